@@ -1,0 +1,35 @@
+package org.ojanewton.internal.io;
+
+import java.util.List;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.ops.DConvertMatrixStruct;
+
+/**
+ * The contents of a file.
+ *
+ * @param values finite numbers, as a {@link DMatrixRMaj} or a {@link DMatrixSparseCSC} with sorted indices
+ * @param columnNames one name for each column of {@code values}, or none if the file has no header
+ * @param rowLabels one label for each row of {@code values}, or none if the file has no text column
+ * @param notes what a user should know of how the file was read, such as the text columns that were left out
+ */
+public record Table(DMatrix values, List<String> columnNames, List<String> rowLabels, List<String> notes) {
+
+  /** Returns a table of bare numbers. */
+  public static Table of(DMatrix values) {
+    return new Table(values, List.of(), List.of(), List.of());
+  }
+
+  /** Returns the values in dense storage, which is a copy only if they are sparse. */
+  public DMatrixRMaj dense() {
+    if (values instanceof DMatrixRMaj matrix) {
+      return matrix;
+    }
+    if ((long) values.getNumRows() * values.getNumCols() > Limits.LONGEST_ARRAY) {
+      throw new IllegalArgumentException(
+          "a " + values.getNumRows() + " x " + values.getNumCols() + " matrix is too large for dense storage");
+    }
+    return DConvertMatrixStruct.convert((DMatrixSparseCSC) values, (DMatrixRMaj) null);
+  }
+}
