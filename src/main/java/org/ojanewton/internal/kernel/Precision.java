@@ -1,0 +1,121 @@
+package org.ojanewton.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * A floating-point format with its kernels.
+ *
+ * @param <T> the array type, {@code double[]} or {@code float[]}
+ */
+public abstract class Precision<T> {
+  /** The unit roundoff of {@code double}. */
+  public static final double U = 0x1p-53;
+
+  private final Gemm<T> gemm;
+  private final RowKernels<T> rows;
+
+  private Precision(Gemm<T> gemm, RowKernels<T> rows) {
+    this.gemm = gemm;
+    this.rows = rows;
+  }
+
+  /** Returns the dense product. */
+  public final Gemm<T> gemm() {
+    return gemm;
+  }
+
+  /** Returns the sparse product and the column-wise updates. */
+  public final RowKernels<T> rows() {
+    return rows;
+  }
+
+  /** Returns the unit roundoff. */
+  public abstract double roundoff();
+
+  /** Returns the entries in 512 bits, of which every block's width is a multiple. */
+  public abstract int granule();
+
+  /** Returns an array of zeros. */
+  public abstract T allocate(int length);
+
+  /** Sets entries {@code from} to {@code to - 1} to zero. */
+  public abstract void clear(T array, int from, int to);
+
+  /** Returns one entry. */
+  public abstract double get(T array, int index);
+
+  /** Rounds and stores one entry. */
+  public abstract void set(T array, int index, double value);
+
+  static final class Doubles extends Precision<double[]> {
+    Doubles(Gemm<double[]> gemm, RowKernels<double[]> rows) {
+      super(gemm, rows);
+    }
+
+    @Override
+    public double roundoff() {
+      return U;
+    }
+
+    @Override
+    public int granule() {
+      return 8;
+    }
+
+    @Override
+    public double[] allocate(int length) {
+      return new double[length];
+    }
+
+    @Override
+    public void clear(double[] array, int from, int to) {
+      Arrays.fill(array, from, to, 0.0);
+    }
+
+    @Override
+    public double get(double[] array, int index) {
+      return array[index];
+    }
+
+    @Override
+    public void set(double[] array, int index, double value) {
+      array[index] = value;
+    }
+  }
+
+  static final class Floats extends Precision<float[]> {
+    Floats(Gemm<float[]> gemm, RowKernels<float[]> rows) {
+      super(gemm, rows);
+    }
+
+    @Override
+    public double roundoff() {
+      return 0x1p-24;
+    }
+
+    @Override
+    public int granule() {
+      return 16;
+    }
+
+    @Override
+    public float[] allocate(int length) {
+      return new float[length];
+    }
+
+    @Override
+    public void clear(float[] array, int from, int to) {
+      Arrays.fill(array, from, to, 0.0f);
+    }
+
+    @Override
+    public double get(float[] array, int index) {
+      return array[index];
+    }
+
+    @Override
+    public void set(float[] array, int index, double value) {
+      array[index] = (float) value;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.ojanewton.internal.kernel;
+
+/**
+ * Operations on rows {@code from} to {@code to - 1} of row-major blocks of width w, a multiple of
+ * {@link Precision#granule()}. Coefficients and sums have one entry a column.
+ *
+ * @param <T> the array type, {@code double[]} or {@code float[]}
+ */
+public interface RowKernels<T> {
+
+  /** Y = A X for A in compressed rows. */
+  void sparse(int[] starts, int[] columns, T values, T x, T y, int w, int from, int to);
+
+  /** Y = Y diag(a) + X diag(b). */
+  void combine(T y, T a, T x, T b, int w, int from, int to);
+
+  /** Y = Y diag(a) + X diag(b) + U diag(c) + V diag(d). */
+  void combine(T y, T a, T x, T b, T u, T c, T v, T d, int w, int from, int to);
+
+  /** Adds the inner product of each column of X with the same column of Y to {@code sums}. */
+  void dots(T x, T y, T sums, int w, int from, int to);
+}

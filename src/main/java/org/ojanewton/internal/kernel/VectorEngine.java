@@ -1,0 +1,23 @@
+package org.ojanewton.internal.kernel;
+
+import jdk.incubator.vector.VectorShape;
+
+/** The way in to the Vector API kernels. No class that names that API is loaded unless its module is present. */
+final class VectorEngine {
+  /** At most 512 bits, so that a whole number of vectors fills a row of a block. */
+  static final VectorShape SHAPE =
+      VectorShape.preferredShape().vectorBitSize() > 512 ? VectorShape.S_512_BIT : VectorShape.preferredShape();
+
+  private VectorEngine() {}
+
+  /** The kernels need a fused multiply-add in hardware, which comes with AVX2 and with every 64-bit Arm. */
+  static boolean suitsProcessor() {
+    return SHAPE.vectorBitSize() >= 256 || "aarch64".equals(System.getProperty("os.arch"));
+  }
+
+  static Engine create() {
+    return new Engine("vector",
+        new Precision.Doubles(new VectorGemmF64(), new VectorRowsF64()),
+        new Precision.Floats(new VectorGemmF32(), new VectorRowsF32()));
+  }
+}

@@ -1,0 +1,63 @@
+package org.ojanewton.internal.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The sparse product and the column-wise updates on the Vector API. */
+final class VectorRowsF64 implements RowKernels<double[]> {
+  private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final int LANES = SPECIES.length();
+
+  @Override
+  public void sparse(int[] starts, int[] columns, double[] values, double[] x, double[] y, int w, int from, int to) {
+    for (int j = 0; j < w; j += LANES) {
+      for (int i = from; i < to; i++) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
+          sum = load(x, columns[e] * w + j).fma(DoubleVector.broadcast(SPECIES, values[e]), sum);
+        }
+        sum.intoArray(y, i * w + j);
+      }
+    }
+  }
+
+  @Override
+  public void combine(double[] y, double[] a, double[] x, double[] b, int w, int from, int to) {
+    for (int j = 0; j < w; j += LANES) {
+      DoubleVector aj = load(a, j);
+      DoubleVector bj = load(b, j);
+      for (int i = from, p = from * w + j; i < to; i++, p += w) {
+        load(x, p).fma(bj, load(y, p).mul(aj)).intoArray(y, p);
+      }
+    }
+  }
+
+  @Override
+  public void combine(double[] y, double[] a, double[] x, double[] b, double[] u, double[] c, double[] v, double[] d,
+      int w, int from, int to) {
+    for (int j = 0; j < w; j += LANES) {
+      DoubleVector aj = load(a, j);
+      DoubleVector bj = load(b, j);
+      DoubleVector cj = load(c, j);
+      DoubleVector dj = load(d, j);
+      for (int i = from, p = from * w + j; i < to; i++, p += w) {
+        load(v, p).fma(dj, load(u, p).fma(cj, load(x, p).fma(bj, load(y, p).mul(aj)))).intoArray(y, p);
+      }
+    }
+  }
+
+  @Override
+  public void dots(double[] x, double[] y, double[] sums, int w, int from, int to) {
+    for (int j = 0; j < w; j += LANES) {
+      DoubleVector sum = DoubleVector.zero(SPECIES);
+      for (int i = from, p = from * w + j; i < to; i++, p += w) {
+        sum = load(x, p).fma(load(y, p), sum);
+      }
+      sum.add(load(sums, j)).intoArray(sums, j);
+    }
+  }
+
+  private static DoubleVector load(double[] array, int index) {
+    return DoubleVector.fromArray(SPECIES, array, index);
+  }
+}

@@ -1,0 +1,103 @@
+package org.ojanewton.internal.kernel;
+
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A parallel loop on the calling thread and a bounded number of shared daemon threads. */
+public final class Workers {
+  private static final int SPINS_BEFORE_PARKING = 1 << 12;
+
+  private final int threads;
+
+  private Workers(int threads) {
+    this.threads = threads;
+  }
+
+  /** Returns workers that use at most this many threads, the caller's included. */
+  public static Workers of(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    return new Workers(threads);
+  }
+
+  /** Returns workers that use every processor. */
+  public static Workers all() {
+    return new Workers(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Returns the number of threads. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Runs tasks 0 to {@code tasks - 1} and returns when all are done. A task's failure is thrown here. */
+  public void run(int tasks, IntConsumer task) {
+    int helpers = Math.min(threads, tasks) - 1;
+    if (helpers <= 0) {
+      for (int i = 0; i < tasks; i++) {
+        task.accept(i);
+      }
+      return;
+    }
+    Loop loop = new Loop(tasks, task);
+    for (int i = 0; i < helpers; i++) {
+      Pool.SHARED.execute(loop);
+    }
+    loop.run();
+    loop.await();
+  }
+
+  private static final class Pool {
+    static final ForkJoinPool SHARED = new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+  }
+
+  /** Threads claim tasks one by one, so the caller never waits for a helper that has not started. */
+  private static final class Loop implements Runnable {
+    private final int tasks;
+    private final IntConsumer task;
+    private final AtomicInteger claimed = new AtomicInteger();
+    private final AtomicInteger finished = new AtomicInteger();
+    private volatile @Nullable Throwable failure;
+
+    Loop(int tasks, IntConsumer task) {
+      this.tasks = tasks;
+      this.task = task;
+    }
+
+    @Override
+    public void run() {
+      for (int i = claimed.getAndIncrement(); i < tasks; i = claimed.getAndIncrement()) {
+        try {
+          if (failure == null) {
+            task.accept(i);
+          }
+        } catch (RuntimeException | Error e) {
+          failure = e;
+        } finally {
+          finished.incrementAndGet();
+        }
+      }
+    }
+
+    void await() {
+      for (long spins = 0; finished.get() < tasks; spins++) {
+        if (spins < SPINS_BEFORE_PARKING) {
+          Thread.onSpinWait();
+        } else {
+          LockSupport.parkNanos(1);
+        }
+      }
+      Throwable thrown = failure;
+      if (thrown instanceof RuntimeException e) {
+        throw e;
+      }
+      if (thrown instanceof Error e) {
+        throw e;
+      }
+    }
+  }
+}

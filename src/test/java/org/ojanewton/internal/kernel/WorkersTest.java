@@ -1,0 +1,35 @@
+package org.ojanewton.internal.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.junit.jupiter.api.Test;
+
+class WorkersTest {
+
+  @Test
+  void everyTaskRunsOnceEvenInNestedLoops() {
+    AtomicIntegerArray runs = new AtomicIntegerArray(400);
+    Workers workers = Workers.of(4);
+    workers.run(20, i -> workers.run(20, j -> runs.incrementAndGet(20 * i + j)));
+    for (int i = 0; i < runs.length(); i++) {
+      assertEquals(1, runs.get(i));
+    }
+  }
+
+  @Test
+  void aFailureReachesTheCaller() {
+    ArithmeticException thrown = assertThrows(ArithmeticException.class, () -> Workers.of(2).run(50, i -> {
+      if (i == 37) {
+        throw new ArithmeticException("task 37");
+      }
+    }));
+    assertEquals("task 37", thrown.getMessage());
+  }
+
+  @Test
+  void theTestsRunOnTheVectorEngineWhereTheProcessorSuitsIt() {
+    assertEquals(VectorEngine.suitsProcessor() ? "vector" : "plain", Engine.best().name());
+  }
+}
