@@ -1,0 +1,5 @@
+/** Vector fields with F(XQ) = F(X)Q, and their horizontal lifts. */
+@NullMarked
+package org.ojanewton.field;
+
+import org.jspecify.annotations.NullMarked;
