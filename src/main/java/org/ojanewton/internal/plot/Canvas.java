@@ -1,0 +1,100 @@
+package org.ojanewton.internal.plot;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.plot.Plot;
+import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.ui.RectangleInsets;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/** Draws a plot under its title, in the style that all our figures share, and gives the SVG text. */
+final class Canvas extends SVGGraphics2D {
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+  static final List<Color> COLOURS = List.of(new Color(0x0072B2), new Color(0xD55E00), new Color(0x009E73),
+      new Color(0xCC79A7));
+  static final Color GRID = new Color(0xE4E4E4);
+
+  private static final int WIDTH = 640;
+  private static final int HEIGHT = 400;
+
+  static {
+    // Otherwise AWT connects to whatever DISPLAY names, and fails if nothing is there.
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
+    // The workaround turns rotated labels into outlines, for which it loads a font.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
+
+  private Canvas(SVGGeneratorContext context) {
+    super(context, false);
+  }
+
+  static String svg(String title, Plot plot, boolean legend) {
+    plot.setOutlineVisible(false);
+    plot.setBackgroundPaint(null);
+    JFreeChart chart = new JFreeChart(title, Typeface.TITLE, plot, legend);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setPadding(new RectangleInsets(6, 4, 4, 12));
+    if (legend) {
+      chart.getLegend().setItemFont(Typeface.TEXT);
+      chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 16));
+    }
+    Canvas canvas = new Canvas(context());
+    chart.draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
+    return canvas.text();
+  }
+
+  @Override
+  public FontMetrics getFontMetrics(Font font) {
+    return (font instanceof Typeface face ? face : Typeface.TEXT).metrics();
+  }
+
+  @Override
+  public void drawString(String text, float x, float y) {
+    // XML cannot hold these characters, not even escaped.
+    super.drawString(text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " "), x, y);
+  }
+
+  private static SVGGeneratorContext context() {
+    Document document;
+    try {
+      document = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException("this Java runtime cannot build the XML document of a figure", e);
+    }
+    SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
+    SVGGeneratorContext.GraphicContextDefaults defaults = new SVGGeneratorContext.GraphicContextDefaults();
+    defaults.setFont(Typeface.TEXT);
+    context.setGraphicContextDefaults(defaults);
+    context.setComment(null);
+    context.setPrecision(1);
+    return context;
+  }
+
+  private String text() {
+    Element root = getRoot();
+    root.setAttribute("width", Integer.toString(WIDTH));
+    root.setAttribute("height", Integer.toString(HEIGHT));
+    root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+    StringWriter out = new StringWriter();
+    try {
+      stream(root, out, false, false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    // Batik names a remote DTD, which no viewer needs, and wraps lines inside tags. Arial alone may be missing.
+    return out.toString().replaceFirst("(?s)^.*?<svg", "<svg").replaceAll("\\R\\s*(/?>)", "$1")
+        .replaceAll("\\R\\s*", " ").replace("&apos;Arial&apos;", "Arial,Helvetica,sans-serif").strip() + "\n";
+  }
+}
