@@ -9,10 +9,17 @@ public record Engine(String name, Precision<double[]> doubles, Precision<float[]
 
   /** Below this many multiplications a call is too short to repay loading and compiling the Vector API. */
   private static final long SMALL_WORK = 1 << 11;
+  /** The same for a whole computation, by the order of its matrix. */
+  private static final int SMALL_ORDER = 256;
 
   /** Returns the Vector API kernels where the JVM offers them and the processor suits them, else the plain ones. */
   public static Engine best() {
     return Best.ENGINE;
+  }
+
+  /** Returns the engine for a whole computation on a matrix of order n. */
+  public static Engine forOrder(int n) {
+    return n <= SMALL_ORDER ? PLAIN : best();
   }
 
   static Engine forWork(long multiplications) {

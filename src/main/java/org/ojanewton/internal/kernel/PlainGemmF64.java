@@ -25,6 +25,13 @@ final class PlainGemmF64 implements Gemm<double[]> {
     }
   }
 
+  /** Long lines of equal length, in an even number. */
+  @Override
+  public int symmetricRowsPerTask(int n) {
+    int tasks = 2 * ((n + 2 * LINE - 1) / (2 * LINE));
+    return (n + tasks - 1) / tasks;
+  }
+
   /** Reads A by its transpose, which puts the long side along memory. */
   @Override
   public void symmetricRows(double[] a, int n, double[] x, double[] y, int w, int from, int to) {

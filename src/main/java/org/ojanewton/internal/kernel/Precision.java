@@ -47,6 +47,28 @@ public abstract class Precision<T> {
   /** Rounds and stores one entry. */
   public abstract void set(T array, int index, double value);
 
+  /** Returns an array that holds one value throughout. */
+  public final T filled(int length, double value) {
+    T array = allocate(length);
+    for (int i = 0; i < length; i++) {
+      set(array, i, value);
+    }
+    return array;
+  }
+
+  /** Stores {@code factor} times each value, and returns the array. */
+  public final T store(double[] values, double factor, T array) {
+    for (int i = 0; i < values.length; i++) {
+      set(array, i, factor * values[i]);
+    }
+    return array;
+  }
+
+  /** Rounds a width up to a multiple of the granule. */
+  public final int padded(int width) {
+    return (width + granule() - 1) / granule() * granule();
+  }
+
   static final class Doubles extends Precision<double[]> {
     Doubles(Gemm<double[]> gemm, RowKernels<double[]> rows) {
       super(gemm, rows);

@@ -1,0 +1,16 @@
+package org.ojanewton.internal.operator;
+
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Slices;
+
+/**
+ * Multiplication of blocks by a fixed matrix.
+ *
+ * @param <T> the array type, {@code double[]} or {@code float[]}
+ */
+@FunctionalInterface
+public interface BlockProduct<T> {
+
+  /** Sets Y to the matrix times X, and runs {@code then} on each chunk of rows once it is ready. X is only read. */
+  void apply(Block<T> x, Block<T> y, Slices.Task then);
+}

@@ -1,0 +1,133 @@
+package org.ojanewton.internal.operator;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ojanewton.internal.kernel.Gemm;
+import org.ojanewton.internal.kernel.Workers;
+
+/** A checked dense symmetric matrix. */
+public final class DenseMatrix extends StoredMatrix {
+  private static final int BAND = 64;
+  /** Orders below this are not worth a second thread. */
+  private static final int PARALLEL_ORDER = 256;
+
+  private final DMatrixRMaj entries;
+
+  private DenseMatrix(DMatrixRMaj a, Survey survey) {
+    super(a, survey);
+    this.entries = survey.needsCopy() ? copy(a, survey) : a;
+  }
+
+  /** Checks a matrix; {@code name} is what an error calls it. */
+  public static DenseMatrix of(String name, DMatrixRMaj a) {
+    Survey.requireSquare(name, a);
+    Survey survey = survey(a);
+    if (!survey.isClean(a)) {
+      checkEachEntry(name, a);
+    }
+    return new DenseMatrix(a, survey);
+  }
+
+  private static Survey survey(DMatrixRMaj a) {
+    int n = a.numRows;
+    Survey[] bands = new Survey[(n + BAND - 1) / BAND];
+    suited(Workers.all(), n).run(bands.length, band -> bands[band] = surveyBand(a.data, n, band * BAND));
+    Survey all = new Survey(0, 0);
+    for (Survey band : bands) {
+      all = all.and(band);
+    }
+    return all;
+  }
+
+  /** Compares a band of rows with its mirror image. As integers, magnitudes order with NaN above infinity. */
+  private static Survey surveyBand(double[] a, int n, int first) {
+    int end = Math.min(n, first + BAND);
+    long largest = 0;
+    long asymmetry = 0;
+    for (int j = first; j < n; j++) {
+      for (int i = first; i < end; i++) {
+        double entry = a[j * n + i];
+        largest = Math.max(largest, Double.doubleToRawLongBits(entry) & Long.MAX_VALUE);
+        asymmetry = Math.max(asymmetry, Double.doubleToRawLongBits(entry - a[i * n + j]) & Long.MAX_VALUE);
+      }
+    }
+    return new Survey(Double.longBitsToDouble(largest), Double.longBitsToDouble(asymmetry));
+  }
+
+  private static void checkEachEntry(String name, DMatrixRMaj a) {
+    int n = a.numRows;
+    double[] rowLargest = new double[n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        Survey.requireFinite(name, i, j, a.unsafe_get(i, j));
+        rowLargest[i] = Math.max(rowLargest[i], Math.abs(a.unsafe_get(i, j)));
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      for (int j = i + 1; j < n; j++) {
+        Survey.requireMirrored(name, i, j, a.unsafe_get(i, j), a.unsafe_get(j, i), rowLargest);
+      }
+    }
+  }
+
+  private static DMatrixRMaj copy(DMatrixRMaj a, Survey survey) {
+    DMatrixRMaj copy = a.createLike();
+    for (int i = 0; i < a.numRows; i++) {
+      for (int j = 0; j < a.numRows; j++) {
+        copy.unsafe_set(i, j, survey.copied(a.unsafe_get(i, j), a.unsafe_get(j, i)));
+      }
+    }
+    return copy;
+  }
+
+  private static Workers suited(Workers workers, int n) {
+    return n < PARALLEL_ORDER ? Workers.of(1) : workers;
+  }
+
+  @Override
+  public DMatrixRMaj entries() {
+    return entries;
+  }
+
+  @Override
+  public long stored() {
+    return (long) size() * size();
+  }
+
+  @Override
+  public int longestRow() {
+    return size();
+  }
+
+  @Override
+  BlockProduct<double[]> unscaled() {
+    return product(entries.data);
+  }
+
+  @Override
+  public BlockProduct<float[]> singles(double factor, Workers workers) {
+    int n = size();
+    float[] copy = new float[n * n];
+    double[] data = entries.data;
+    suited(workers, n).run((n + BAND - 1) / BAND, band -> {
+      for (int e = band * BAND * n, end = Math.min(n, (band + 1) * BAND) * n; e < end; e++) {
+        copy[e] = (float) (factor * data[e]);
+      }
+    });
+    return product(copy);
+  }
+
+  private <T> BlockProduct<T> product(T a) {
+    int n = size();
+    return (x, y, then) -> {
+      Gemm<T> gemm = x.precision().gemm();
+      int rows = gemm.symmetricRowsPerTask(n);
+      suited(x.slices().workers(), n).run((n + rows - 1) / rows, task -> {
+        int from = task * rows;
+        int to = Math.min(n, from + rows);
+        y.clear(from, to);
+        gemm.symmetricRows(a, n, x.data(), y.data(), x.width(), from, to);
+      });
+      y.stream(then);
+    };
+  }
+}

@@ -1,0 +1,109 @@
+package org.ojanewton.internal.operator;
+
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Precision;
+import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.kernel.Workers;
+
+/**
+ * A matrix with known entries that was found square, finite and symmetric up to rounding. It equals
+ * 2^{@link #exponent()} times {@link #entries()}. The entries are the caller's own, not a copy, unless they are
+ * noticeably asymmetric or so extreme that products would overflow or underflow.
+ */
+public abstract sealed class StoredMatrix implements SymmetricOperator permits DenseMatrix, SparseMatrix {
+  private final DMatrix original;
+  private final Survey survey;
+
+  StoredMatrix(DMatrix original, Survey survey) {
+    this.original = original;
+    this.survey = survey;
+  }
+
+  /** Returns the matrix as the caller gave it. */
+  public final DMatrix original() {
+    return original;
+  }
+
+  /** Returns the matrix that products use. */
+  public abstract DMatrix entries();
+
+  /** Returns the power of two that was taken out of the entries. */
+  public final int exponent() {
+    return survey.exponent();
+  }
+
+  /** Returns the largest magnitude among {@link #entries()}, which is at most their 2-norm. */
+  public final double largest() {
+    return Math.scalb(survey.largest(), -exponent());
+  }
+
+  /** Returns the number of stored entries. */
+  public abstract long stored();
+
+  /** Returns the most entries in a row. */
+  public abstract int longestRow();
+
+  /** Returns the diagonal of {@link #entries()}. */
+  public final double[] diagonal() {
+    double[] diagonal = new double[size()];
+    for (int i = 0; i < diagonal.length; i++) {
+      diagonal[i] = entries().get(i, i);
+    }
+    return diagonal;
+  }
+
+  /** Returns the product with {@code factor} times {@link #entries()}. */
+  public final BlockProduct<double[]> doubles(double factor) {
+    BlockProduct<double[]> product = unscaled();
+    if (factor == 1) {
+      return product;
+    }
+    return (x, y, then) -> {
+      double[] factors = y.precision().filled(y.width(), factor);
+      double[] zeros = new double[y.width()];
+      product.apply(x, y, (slice, from, to) -> {
+        y.combine(factors, y, zeros, from, to);
+        then.run(slice, from, to);
+      });
+    };
+  }
+
+  /** Returns the product with a new single-precision copy of {@code factor} times {@link #entries()}. */
+  public abstract BlockProduct<float[]> singles(double factor, Workers workers);
+
+  abstract BlockProduct<double[]> unscaled();
+
+  @Override
+  public final int size() {
+    return original.getNumRows();
+  }
+
+  @Override
+  public final void multiply(DMatrixRMaj block, DMatrixRMaj result) {
+    int n = size();
+    int k = block.numCols;
+    if (block.numRows != n || result.numRows != n || result.numCols != k) {
+      throw new IllegalArgumentException("a matrix of order " + n + " cannot take a " + block.numRows + " x " + k
+          + " block to a " + result.numRows + " x " + result.numCols + " result");
+    }
+    Precision<double[]> precision = Engine.forOrder(n).doubles();
+    int width = precision.padded(k);
+    Slices slices = new Slices(n, width, Workers.all());
+    Block<double[]> x = Block.zeros(precision, slices, width);
+    Block<double[]> y = Block.zeros(precision, slices, width);
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(block.data, i * k, x.data(), i * width, k);
+    }
+    unscaled().apply(x, y, Slices.Task.NONE);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < k; j++) {
+        double entry = y.data()[i * width + j];
+        result.data[i * k + j] = exponent() == 0 ? entry : Math.scalb(entry, exponent());
+      }
+    }
+  }
+}
