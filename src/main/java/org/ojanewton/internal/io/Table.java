@@ -12,13 +12,20 @@ import org.ejml.ops.DConvertMatrixStruct;
  * @param values finite numbers, as a {@link DMatrixRMaj} or a {@link DMatrixSparseCSC} with sorted indices
  * @param columnNames one name for each column of {@code values}, or none if the file has no header
  * @param rowLabels one label for each row of {@code values}, or none if the file has no text column
+ * @param ignoredColumns the names of the columns that hold no numbers and are not in {@code values}
  * @param notes what a user should know of how the file was read, such as the text columns that were left out
  */
-public record Table(DMatrix values, List<String> columnNames, List<String> rowLabels, List<String> notes) {
+public record Table(
+    DMatrix values, List<String> columnNames, List<String> rowLabels, List<String> ignoredColumns, List<String> notes) {
 
   /** Returns a table of bare numbers. */
   public static Table of(DMatrix values) {
-    return new Table(values, List.of(), List.of(), List.of());
+    return of(values, List.of(), List.of());
+  }
+
+  /** Returns a table to write. Either list may be empty. */
+  public static Table of(DMatrix values, List<String> columnNames, List<String> rowLabels) {
+    return new Table(values, columnNames, rowLabels, List.of(), List.of());
   }
 
   /** Returns the values in dense storage, which is a copy only if they are sparse. */

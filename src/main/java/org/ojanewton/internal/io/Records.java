@@ -1,0 +1,92 @@
+package org.ojanewton.internal.io;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** The records of a delimited text, as FastCSV splits them. Blank rows are passed over. */
+final class Records {
+  private final String file;
+  private final char delimiter;
+  private final Row row = new Row();
+  private final Iterator<Row> rows;
+
+  /** The text has one character for each byte. If {@code padded}, spaces may stand around quoted cells. */
+  Records(String file, Reader text, char delimiter, boolean padded) {
+    this.file = file;
+    this.delimiter = delimiter;
+    rows = CsvReader.builder()
+        .fieldSeparator(delimiter)
+        .skipEmptyLines(false)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .trimWhitespacesAroundQuotes(padded)
+        .maxBufferSize(Limits.LONGEST_LINE)
+        .build(new Handler(), text)
+        .iterator();
+  }
+
+  /** Returns the next record, which the following call overwrites, or null at the end. */
+  @Nullable Row next() {
+    try {
+      while (rows.hasNext()) {
+        Row next = rows.next();
+        if (next.firstFilled() < next.size() && !(delimiter == ' ' && next.bytes()[0] == '#' && !next.quoted(0))) {
+          return next;
+        }
+      }
+      return null;
+    } catch (CsvParseException e) {
+      if (e.getCause() instanceof UncheckedIOException failure) {
+        throw failure;
+      }
+      throw new BadFileException(file, row.line(), "column " + (row.size() + 1)
+          + " has a stray or unclosed quotation mark, or is longer than " + Limits.LONGEST_LINE + " bytes");
+    }
+  }
+
+  private final class Handler extends CsvCallbackHandler<Row> {
+    @Override
+    protected RecordType getRecordType() {
+      return RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return row.size();
+    }
+
+    @Override
+    protected void beginRecord(long line) {
+      row.clear(line);
+    }
+
+    @Override
+    protected void addField(char[] text, int offset, int length, boolean quoted) {
+      // A run of spaces is one delimiter.
+      if (length > 0 || quoted || delimiter != ' ') {
+        row.add(text, offset, length, quoted);
+      }
+    }
+
+    @Override
+    protected void setComment(char[] text, int offset, int length) {
+      throw new IllegalStateException("comments are not switched on");
+    }
+
+    @Override
+    protected void setEmpty() {
+      row.clear(row.line());
+    }
+
+    @Override
+    protected Row buildRecord() {
+      return row;
+    }
+  }
+}
