@@ -35,6 +35,11 @@ public final class Verdict {
     return defect <= bound;
   }
 
+  /** Returns the first of the two that is violated, or else the one that is closer to its bound. */
+  Verdict and(Verdict other) {
+    return !holds() || (other.holds() && !(other.defect / other.bound > defect / bound)) ? this : other;
+  }
+
   @Override
   public String toString() {
     return proposition + (holds() ? " holds (" : " is violated (") + claim + "): defect " + defect + ", bound " + bound;

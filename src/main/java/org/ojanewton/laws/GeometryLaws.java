@@ -1,0 +1,99 @@
+package org.ojanewton.laws;
+
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.internal.base.Require;
+
+/** The laws of the projectors, the metric and the Sylvester operator. W is (XᵀX)⁻¹Xᵀ, and κ = ‖X‖‖W‖. */
+final class GeometryLaws {
+  private GeometryLaws() {}
+
+  /** R = sign·Rᵀ and B − R = −sign·(B − R)ᵀ. */
+  static Verdict half(String claim, Matrix b, Matrix r, double sign) {
+    Require.square(b);
+    Require.sameShape(b, r);
+    double defect = 0;
+    for (int i = 0; i < b.rows; i++) {
+      for (int j = 0; j <= i; j++) {
+        double image = r.get(i, j) - sign * r.get(j, i);
+        double kernel = b.get(i, j) - r.get(i, j) + sign * (b.get(j, i) - r.get(j, i));
+        defect = Math.max(defect, Math.abs(image) + Math.abs(kernel));
+      }
+    }
+    return Rounding.verdict(Proposition.DECOMPOSITION, claim, defect, Rounding.epsilon(b) * Rounding.size(b));
+  }
+
+  /**
+   * R has no component outside an image, and Z − R none inside it. The flags tell which of {XᵀZ = 0}, X·Sym and
+   * X·Skew the image is the sum of.
+   */
+  static Verdict projection(String claim, Matrix x, Matrix z, Matrix r, boolean inP, boolean inS, boolean inA) {
+    Require.tangent(x, z);
+    Require.sameShape(x, r);
+    Matrix w = x.pseudoInverse();
+    double[] v = Probe.vector(x.cols);
+    double[] wv = Probe.transposeTimes(w, v);
+    double[] ofImage = Probe.times(r, v);
+    double[] ofKernel = Probe.add(Probe.times(z, v), -1, ofImage);
+    // With M = WR or M = W(Z - R): Mv and Mᵀv.
+    double[] image = Probe.times(w, ofImage);
+    double[] kernel = Probe.times(w, ofKernel);
+    double[] imageTransposed = Probe.transposeTimes(r, wv);
+    double[] kernelTransposed = Probe.add(Probe.transposeTimes(z, wv), -1, imageTransposed);
+
+    double[] perpendicular = Probe.add(inP ? ofKernel : ofImage, -1, Probe.times(x, inP ? kernel : image));
+    double[] symmetric = Probe.add((inS ? kernel : image).clone(), 1, inS ? kernelTransposed : imageTransposed);
+    double[] skew = Probe.add(inA ? kernel : image, -1, inA ? kernelTransposed : imageTransposed);
+    double size = x.norm();
+    double defect = Probe.norm(perpendicular) + size * (Probe.norm(symmetric) + Probe.norm(skew)) / 2;
+    return Rounding.verdict(Proposition.DECOMPOSITION, claim, defect, projectionError(x, z.norm()));
+  }
+
+  /** WZ is symmetric, where Z is the result of projecting a matrix whose norm was {@code norm}. */
+  static Verdict horizontal(String claim, Matrix x, Matrix z, double norm) {
+    double defect = x.norm() * skew(x.pseudoInverse().times(z)).norm();
+    return Rounding.verdict(Proposition.HORIZONTALITY, claim, defect, projectionError(x, norm));
+  }
+
+  /** Returns εκ²‖Z‖, in an order that overflows if WZ may. */
+  static double projectionError(Matrix x, double norm) {
+    double size = x.norm();
+    double inverse = x.pseudoInverse().norm();
+    double coordinates = inverse * (norm + Double.MIN_NORMAL) + Double.MIN_NORMAL;
+    return 4 * coordinates * (size * inverse) * size * Rounding.epsilon(x);
+  }
+
+  static Verdict metric(Matrix x, Matrix z1, Matrix z2, double g) {
+    Require.tangent(x, z1);
+    Require.sameShape(x, z2);
+    Matrix w = x.pseudoInverse();
+    Matrix m1 = w.times(z1);
+    Matrix m2 = w.times(z2);
+    Matrix vertical1 = skew(m1);
+    Matrix vertical2 = skew(m2);
+    double horizontal = z1.dot(z2.minus(x.times(m2))) + m1.minus(vertical1).dot(m2.minus(vertical2));
+    double defect = Math.abs(g - horizontal - vertical1.dot(vertical2));
+    double coordinates = (w.norm() * Rounding.size(z1)) * (w.norm() * Rounding.size(z2)) + Double.MIN_NORMAL;
+    double bound = Rounding.size(z1) * projectionError(x, z2.norm()) + Rounding.epsilon(x) * x.cols * coordinates;
+    return Rounding.verdict(Proposition.ORTHOGONALITY, "g(Z1, Z2) = g(Ph Z1, Ph Z2) + g(Pa Z1, Pa Z2)", defect, bound);
+  }
+
+  static Verdict sylvester(Matrix b, Matrix y, Matrix c) {
+    Require.square(b);
+    Require.sameShape(b, y);
+    Require.sameShape(b, c);
+    double[] v = Probe.vector(b.cols);
+    double[] image = Probe.add(Probe.times(y, Probe.times(b, v)), 1, Probe.times(b, Probe.times(y, v)));
+    double defect = Probe.norm(Probe.add(image, -1, Probe.times(c, v)));
+    double terms = 2 * Rounding.size(b) * Rounding.size(y) + Double.MIN_NORMAL;
+    return Rounding.verdict(Proposition.SYLVESTER, "YB + BY = C", defect, Rounding.epsilon(b) * b.cols * terms);
+  }
+
+  static Matrix skew(Matrix b) {
+    return b.minus(b.transpose()).half();
+  }
+
+  /** Returns Ph(Z). The laws cannot borrow it from the code that they judge. */
+  static Matrix horizontalPart(Matrix x, Matrix z) {
+    return z.minus(x.times(skew(x.pseudoInverse().times(z))));
+  }
+}
