@@ -14,7 +14,7 @@ import org.ojanewton.internal.io.Tables;
  * only, SciPy's sparse {@code .npz}. Any of them may be gzipped.
  *
  * <p>CSV and TSV need the optional dependency {@code de.siegmar:fastcsv}; without it they throw {@link
- * IllegalStateException}. With {@code ch.randelshofer:fastdoubleparser}, long decimals are read several times faster.
+ * IllegalStateException}.
  */
 public final class MatrixFiles {
   private MatrixFiles() {}

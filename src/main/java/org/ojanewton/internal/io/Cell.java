@@ -1,6 +1,7 @@
 package org.ojanewton.internal.io;
 
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -32,6 +33,7 @@ final class Cell {
       Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "-nan", "null", "none", "nil", "?", "-", "--", ".");
   private static final Pattern SPACES = Pattern.compile("[\\p{Z}\\p{Cf}]");
   private static final Pattern DASHES = Pattern.compile("[\\u2212\\u2010-\\u2014]");
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff19]");
   private static final Pattern WRAPPED = Pattern.compile("^(?:'|=\"(?=.*\"$))|\"$");
   private static final Pattern SPACE_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}([ '\\u2019]\\d{3})+([.,]\\d+)?");
   private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{2,3})*,\\d{3}(\\.\\d+)?");
@@ -109,6 +111,7 @@ final class Cell {
   /** Undoes what typography and spreadsheets do to a number. */
   private Kind respell(String original) {
     String text = DASHES.matcher(SPACES.matcher(original).replaceAll(" ")).replaceAll("-").strip();
+    text = FULL_WIDTH.matcher(text).replaceAll(wide -> Normalizer.normalize(wide.group(), Normalizer.Form.NFKC));
     text = WRAPPED.matcher(text).replaceAll("");
     if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
       return Kind.MISSING;

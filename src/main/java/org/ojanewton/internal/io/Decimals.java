@@ -1,18 +1,27 @@
 package org.ojanewton.internal.io;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
-/** Scans decimal numbers as C and Fortran print them, correctly rounded and whatever the locale. */
+/**
+ * Scans decimal numbers as C and Fortran print them, correctly rounded and whatever the locale. Finding the end of a
+ * number and converting it are one pass here, which a library's parser does not offer.
+ */
 final class Decimals {
-  private static final double[] POWERS = {
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-    1e20, 1e21, 1e22
-  };
-  private static final int EXACT_DIGITS = 15;
-  private static final boolean FAST_PARSER = Optionals.present("ch.randelshofer.fastdoubleparser.JavaDoubleParser");
+  private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  /** So many digits fit in 64 bits. */
+  private static final int MOST_DIGITS = 19;
+  /** Between these powers of ten, every significand gives a normal double. */
+  private static final int LEAST_POWER = -307;
+  private static final int GREATEST_POWER = 308 - MOST_DIGITS;
 
+  /** 10^q lies in [m, m + 1) 2^e, where m has exactly 64 bits. Filled in on first use. */
+  private final long[] mantissas = new long[GREATEST_POWER - LEAST_POWER + 1];
+  private final int[] exponents = new int[mantissas.length];
+  private long significand;
   private int end;
 
   /** Returns the index just past the number that was scanned last. */
@@ -25,33 +34,55 @@ final class Decimals {
    * byte that cannot be part of one.
    */
   double scan(byte[] text, int from) {
-    boolean negative = text[from] == '-';
-    int first = negative || text[from] == '+' ? from + 1 : from;
-    int i = first;
-    long significand = 0;
-    for (; isDigit(text[i]); i++) {
-      significand = 10 * significand + (text[i] - '0');
-    }
-    int digits = i - first;
-    int decimals = 0;
-    if (text[i] == '.') {
-      int point = ++i;
-      for (; isDigit(text[i]); i++) {
-        significand = 10 * significand + (text[i] - '0');
-      }
-      decimals = i - point;
-    }
-    end = i;
-    if (digits + decimals == 0) {
+    // Signs come at random, so they are read without a branch: '-' is '+' plus 2, and has the bit of value 4.
+    int signed = (((text[from] - '+') & 0xfd) - 1) >>> 31;
+    long sign = (long) (signed & (text[from] >> 2)) << 63;
+    int first = from + signed;
+    significand = 0;
+    int point = digits(text, first);
+    int mark = text[point] == '.' ? digits(text, eights(text, point + 1)) : point;
+    int decimals = Math.max(0, mark - point - 1);
+    int count = point - first + decimals;
+    end = mark;
+    if (count == 0) {
       return Double.NaN;
     }
-    int power = exponent(text, i, decimals > 0) - decimals;
-    if (digits + decimals <= EXACT_DIGITS && Math.abs(power) < POWERS.length) {
-      // Both operands are exact, so the one rounding is the right one (Clinger).
-      double value = power < 0 ? (double) significand / POWERS[-power] : (double) significand * POWERS[power];
-      return negative ? -value : value;
+    int power = (text[mark] > ' ' ? exponent(text, mark, decimals > 0) : 0) - decimals;
+    for (int i = first; count > MOST_DIGITS && (text[i] == '0' || text[i] == '.'); i++) {
+      count -= text[i] == '0' ? 1 : 0;
     }
-    return end == i || (text[i] | 0x20) == 'e' ? convert(text, from, end - from) : fortran(text, from, i);
+    double size = count > MOST_DIGITS ? Double.NaN : round(significand, power);
+    if (Double.isNaN(size)) {
+      size = Double.parseDouble(
+          new String(text, first, mark - first, StandardCharsets.ISO_8859_1) + "e" + (power + decimals));
+    }
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(size) | sign);
+  }
+
+  /** Appends digits to the significand eight at a time, and returns where fewer than eight are left. */
+  private int eights(byte[] text, int from) {
+    int i = from;
+    for (; i <= text.length - Long.BYTES; i += Long.BYTES) {
+      long lanes = (long) EIGHT_BYTES.get(text, i) ^ 0x3030303030303030L;
+      if ((((lanes + 0x7676767676767676L) | lanes) & 0x8080808080808080L) != 0) {
+        break;
+      }
+      lanes = (lanes * 10 + (lanes >>> 8)) & 0x00ff00ff00ff00ffL;
+      lanes = (lanes * 100 + (lanes >>> 16)) & 0x0000ffff0000ffffL;
+      significand = significand * 100_000_000 + ((lanes * 10_000 + (lanes >>> 32)) & 0xffffffffL);
+    }
+    return i;
+  }
+
+  /** Appends a run of digits to the significand, and returns its end. */
+  private int digits(byte[] text, int from) {
+    long value = significand;
+    int i = from;
+    for (; isDigit(text[i]); i++) {
+      value = 10 * value + (text[i] - '0');
+    }
+    significand = value;
+    return i;
   }
 
   /** Scans E+05, D+05, or the bare +105 to which Fortran shortens an exponent of three digits. */
@@ -71,18 +102,39 @@ final class Decimals {
     return text[sign] == '-' ? -value : value;
   }
 
-  private double fortran(byte[] text, int from, int mark) {
-    int exponent = (text[mark] | 0x20) == 'd' ? mark + 1 : mark;
-    byte[] copy = Arrays.copyOfRange(text, from, mark + 1 + end - exponent);
-    copy[mark - from] = 'e';
-    System.arraycopy(text, exponent, copy, mark - from + 1, end - exponent);
-    return convert(copy, 0, copy.length);
+  /**
+   * Returns the double nearest to w 10^q for an unsigned w, or NaN if 64 bits of the power do not settle it: the first
+   * stage of the Eisel-Lemire algorithm. With w scaled to 64 bits, the true product w 10^q / 2^(64 + e) lies in
+   * [high, high + 2), so high rounds as it does unless a midpoint of two doubles lies in that interval.
+   */
+  private double round(long unsigned, int power) {
+    if (unsigned == 0 || power < LEAST_POWER || power > GREATEST_POWER) {
+      return unsigned == 0 ? 0 : Double.NaN;
+    }
+    int index = power - LEAST_POWER;
+    if (mantissas[index] == 0) {
+      tabulate(power);
+    }
+    int zeros = Long.numberOfLeadingZeros(unsigned);
+    long scaled = unsigned << zeros;
+    // The unsigned product of two numbers whose top bits are set.
+    long high = Math.multiplyHigh(scaled, mantissas[index]) + scaled + mantissas[index];
+    int dropped = 10 + (int) (high >>> 63);
+    long half = 1L << (dropped - 1);
+    if ((((high + 1) & (2 * half - 1)) | 1) == half + 1) {
+      return Double.NaN;
+    }
+    // The leading bit of the 53 adds one to the exponent field, and so does a carry out of them.
+    long field = Double.MAX_EXPONENT + 51L + exponents[index] + Long.SIZE - zeros + dropped;
+    return Double.longBitsToDouble((field << 52) + (((high >>> (dropped - 1)) + 1) >>> 1));
   }
 
-  private static double convert(byte[] text, int from, int length) {
-    return FAST_PARSER
-        ? JavaDoubleParser.parseDouble(text, from, length)
-        : Double.parseDouble(new String(text, from, length, StandardCharsets.ISO_8859_1));
+  private void tabulate(int power) {
+    BigInteger ten = BigInteger.TEN.pow(Math.abs(power));
+    int exponent = power >= 0 ? ten.bitLength() - Long.SIZE : 1 - ten.bitLength() - Long.SIZE;
+    BigInteger mantissa = power >= 0 ? ten.shiftRight(exponent) : BigInteger.ONE.shiftLeft(-exponent).divide(ten);
+    mantissas[power - LEAST_POWER] = mantissa.longValue();
+    exponents[power - LEAST_POWER] = exponent;
   }
 
   static boolean isDigit(byte b) {

@@ -5,14 +5,13 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.io.Cell.Mark;
+import org.ojanewton.internal.io.DecimalMarks.Place;
 import org.ojanewton.internal.io.Layout.Role;
 
 /** Reads CSV, TSV and their kin in one pass, keeping only the numbers and one column of labels. */
@@ -33,8 +32,7 @@ final class DelimitedReader {
   private final List<double[]> chunks = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  /** The first cell seen with each decimal mark. */
-  private final Map<Mark, Place> marks = new EnumMap<>(Mark.class);
+  private final DecimalMarks marks;
   /** For each text column, by how many its cells of text outnumber its numbers. */
   private final long[] textLead;
   private double[] chunk = new double[0];
@@ -44,12 +42,11 @@ final class DelimitedReader {
   private @Nullable Row footer;
   private boolean legacy;
 
-  private record Place(long line, String description) {}
-
   private DelimitedReader(String file, char delimiter, Layout layout) {
     this.file = file;
     this.delimiter = delimiter;
     this.layout = layout;
+    marks = new DecimalMarks(file, delimiter);
     numberColumns = layout.columns(Role.NUMBERS).length;
     int[] candidates = layout.columns(layout.columns(Role.INDEX).length > 0 ? Role.INDEX : Role.TEXT);
     labelColumn = candidates.length > 0 ? candidates[0] : -1;
@@ -66,6 +63,9 @@ final class DelimitedReader {
     Records records =
         dialect.records(source.name(), new InputStreamReader(source.stream(), StandardCharsets.ISO_8859_1));
     Layout layout = new Layout(source.name(), head(records));
+    if (dialect.delimiter() == ',') {
+      layout.requireTwoColumnsAreNotOne();
+    }
     DelimitedReader reader = new DelimitedReader(source.name(), dialect.delimiter(), layout);
     layout.body().forEach(reader::accept);
     for (Row row = records.next(); row != null; row = records.next()) {
@@ -139,8 +139,8 @@ final class DelimitedReader {
         default -> "is text in a column of numbers";
       });
     }
-    if (cell.mark() != Mark.NONE && !marks.containsKey(cell.mark())) {
-      marks.put(cell.mark(), place(row, column));
+    if (cell.mark() != Mark.NONE) {
+      marks.add((int) count, cell.mark(), () -> place(row, column));
     }
     if (count % CHUNK == 0) {
       Limits.require(file, "the table has over " + count + " numbers", (double) count + CHUNK, 16.0 * (double) count);
@@ -184,7 +184,6 @@ final class DelimitedReader {
   }
 
   private Table finish() {
-    requireOneDecimalMark();
     if (rows > 1 && !labels.isEmpty() && SUMMARIES.contains(labels.get(rows - 1).toLowerCase(Locale.ROOT))) {
       throw new BadFileException(file, lastLine, "row " + rows + ", column " + (labelColumn + 1) + " ('"
           + labels.get(rows - 1) + "') looks like a summary of the rows above; remove the row, or relabel it");
@@ -203,6 +202,7 @@ final class DelimitedReader {
     for (int k = 0; k < chunks.size(); k++) {
       System.arraycopy(chunks.get(k), 0, values, k * CHUNK, Math.min(CHUNK, values.length - k * CHUNK));
     }
+    marks.settle(values, notes);
     return new Table(DMatrixRMaj.wrap(rows, numberColumns, values), names, labels, ignored, notes);
   }
 
@@ -238,21 +238,6 @@ final class DelimitedReader {
     }
     if (legacy) {
       notes.add("the text is not UTF-8, so names and labels were read as Windows-1252; numbers are not affected");
-    }
-  }
-
-  private void requireOneDecimalMark() {
-    Place point = marks.getOrDefault(Mark.POINT, marks.get(Mark.LIKELY_POINT));
-    Place comma = marks.getOrDefault(Mark.COMMA, marks.get(Mark.LIKELY_COMMA));
-    String advice = "; use one decimal mark and no thousands separator";
-    if (point != null && comma != null) {
-      Place earlier = point.line() <= comma.line() ? point : comma;
-      throw error(point.line() <= comma.line() ? comma : point, "does not agree with " + earlier.description() + advice);
-    }
-    // A semicolon is the delimiter where the decimal mark is a comma.
-    Place doubtful = delimiter == ';' ? point : comma;
-    if (doubtful != null && !marks.containsKey(delimiter == ';' ? Mark.POINT : Mark.COMMA)) {
-      throw error(doubtful, "could have a decimal mark or a thousands separator; write a fourth decimal, or no mark");
     }
   }
 

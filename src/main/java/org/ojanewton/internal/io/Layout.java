@@ -21,6 +21,7 @@ final class Layout {
     EMPTY
   }
 
+  private static final String PAIR = "-?\\d+,\\d+";
   private static final int EARLIEST_YEAR = 1800;
   private static final int LATEST_YEAR = 2200;
 
@@ -83,6 +84,16 @@ final class Layout {
   String name(int column) {
     String name = header == null || column < shift ? "" : header.text(column - shift);
     return column == 0 && name.startsWith("# ") ? name.substring(2) : name;
+  }
+
+  /** Refuses a lone word above pairs of whole numbers, since a comma between them could be a decimal mark. */
+  void requireTwoColumnsAreNotOne() {
+    Row above = body == 0 ? null : head.get(body - 1);
+    if (above != null && above.size() == 1 && above.line() + 1 == head.get(body).line()
+        && body().stream().allMatch(row -> row.size() == 2 && (row.text(0) + "," + row.text(1)).matches(PAIR))) {
+      throw new BadFileException(file, above.line(), "row 1, column 1 onwards could be one column with decimal commas"
+          + " or two columns under a title; use decimal points, or name both columns");
+    }
   }
 
   /** Returns the first row with numbers, other than a short line such as "Year,2024". */

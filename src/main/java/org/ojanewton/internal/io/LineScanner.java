@@ -64,7 +64,7 @@ final class LineScanner {
     while (!isLineEnd(buffer[position])) {
       position++;
     }
-    return new String(buffer, from, position - from, StandardCharsets.UTF_8);
+    return new String(buffer, from, position - from, StandardCharsets.UTF_8).replace((char) 0xa0, ' ');
   }
 
   /** Requires that nothing but a comment is left of the line. */
@@ -153,8 +153,9 @@ final class LineScanner {
     return isBlank(b) || isLineEnd(b);
   }
 
+  /** The last two are the bytes of a no-break space, which text pasted from a web page has. */
   private static boolean isBlank(byte b) {
-    return b == ' ' || b == '\t' || b == '\f';
+    return b <= ' ' && (b == ' ' || b == '\t' || b == '\f' || b == (byte) 0xc2 || b == (byte) 0xa0);
   }
 
   private static boolean isLineEnd(byte b) {

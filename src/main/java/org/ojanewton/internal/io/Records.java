@@ -36,7 +36,7 @@ final class Records {
     try {
       while (rows.hasNext()) {
         Row next = rows.next();
-        if (next.firstFilled() < next.size() && !(delimiter == ' ' && next.bytes()[0] == '#' && !next.quoted(0))) {
+        if (next.firstFilled() < next.size() && !isDecoration(next)) {
           return next;
         }
       }
@@ -48,6 +48,13 @@ final class Records {
       throw new BadFileException(file, row.line(), "column " + (row.size() + 1)
           + " has a stray or unclosed quotation mark, or is longer than " + Limits.LONGEST_LINE + " bytes");
     }
+  }
+
+  /** Tells a Markdown fence, and a comment that spaces have split into words. */
+  private boolean isDecoration(Row next) {
+    byte first = next.bytes()[0];
+    return !next.quoted(0)
+        && (first == '#' ? delimiter == ' ' : first == '`' && next.size() == 1 && next.text(0).startsWith("```"));
   }
 
   private final class Handler extends CsvCallbackHandler<Row> {
