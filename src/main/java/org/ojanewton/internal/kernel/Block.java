@@ -57,6 +57,14 @@ public record Block<T>(Precision<T> precision, Slices slices, int width, T data)
         x.data, from * x.width, x.width, 1, c, 0, width, data, from * width, width);
   }
 
+  /** This = X C for a row-major C. */
+  public void setProduct(Block<T> x, T c) {
+    compute((slice, from, to) -> {
+      clear(from, to);
+      addProduct(x, c, from, to);
+    });
+  }
+
   /** Adds the transpose of this times Y to the row-major {@code sums}. */
   public void addGram(Block<T> y, T sums, int from, int to) {
     precision.gemm().multiplyAdd(width, to - from, y.width,

@@ -1,0 +1,51 @@
+package org.ojanewton.internal.solver;
+
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Sums;
+
+/**
+ * The projector I - U V' in two halves, so that each can share a pass over memory with other work.
+ *
+ * @param <T> the array type, {@code double[]} or {@code float[]}
+ */
+final class Complement<T> {
+  private final Block<T> along;
+  private final Block<T> against;
+  private final int length;
+  private final Sums<T> sums;
+  private final T coefficients;
+
+  /** Takes U and V, of which the first {@code count} columns are used, for blocks of the given width. */
+  Complement(Block<T> along, Block<T> against, int count, int width) {
+    this.along = along;
+    this.against = against;
+    this.length = count * width;
+    this.sums = new Sums<>(along.precision(), along.slices(), along.width() * width);
+    this.coefficients = along.precision().allocate(along.width() * width);
+  }
+
+  /** Adds these rows' share of V'Y. */
+  void measure(Block<T> y, int slice, int from, int to) {
+    against.addGram(y, sums.of(slice), from, to);
+  }
+
+  /** Ends the first half, once every row has been measured. */
+  void collect() {
+    double[] total = sums.collect();
+    for (int e = 0; e < length; e++) {
+      along.precision().set(coefficients, e, -total[e]);
+    }
+  }
+
+  /** Subtracts U times what was collected from these rows. */
+  void remove(Block<T> y, int from, int to) {
+    y.addProduct(along, coefficients, from, to);
+  }
+
+  /** Projects a whole block. */
+  void apply(Block<T> y) {
+    y.compute((slice, from, to) -> measure(y, slice, from, to));
+    collect();
+    y.compute((slice, from, to) -> remove(y, from, to));
+  }
+}

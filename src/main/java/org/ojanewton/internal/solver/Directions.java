@@ -1,0 +1,119 @@
+package org.ojanewton.internal.solver;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.StoredMatrix;
+
+/** The blocks by which the search space can grow: residuals in the start phase, and then Newton steps. */
+final class Directions {
+  /** An inner solve aims this far below the convergence threshold. */
+  private static final double MARGIN = 0.3;
+  /** Single precision is given up once ||A|| ||k|| / ||r|| is so large that a step could gain only two digits. */
+  private static final double SINGLE_CONDITION = 1e5;
+  private static final int FIRST_BUDGET = 500;
+  private static final int LAST_BUDGET = 16000;
+  private static final double SHIFTED_GOAL = 1e-2;
+
+  private final Problem problem;
+  private final Selection selection;
+  private final Preconditioning preconditioning;
+  private final int wanted;
+  private final Workspace<double[]> doubles;
+  private @Nullable Workspace<float[]> singles;
+  private boolean singlesSuffice;
+  private int budget = FIRST_BUDGET;
+
+  Directions(Problem problem, Selection selection, Preconditioning preconditioning, int wanted) {
+    this.problem = problem;
+    this.selection = selection;
+    this.preconditioning = preconditioning;
+    this.wanted = wanted;
+    this.doubles = Workspace.doubles(problem);
+    this.singlesSuffice = problem.mass == null && problem.width % problem.engine.floats().granule() == 0;
+  }
+
+  /** Returns the preconditioned residuals. Repeated, this is block Lanczos, or LOBPCG with a longer memory. */
+  Block<double[]> residuals(RitzBlock ritz) {
+    return preconditioned(ritz.residual);
+  }
+
+  /** Returns a step of inverse iteration, for a preconditioner that is a factorisation. */
+  Block<double[]> inverseIteration(RitzBlock ritz) {
+    return preconditioned(ritz.weighted);
+  }
+
+  private Block<double[]> preconditioned(Block<double[]> x) {
+    BlockProduct<double[]> preconditioner = preconditioning.current();
+    if (preconditioner == null) {
+      return problem.copy(x);
+    }
+    Block<double[]> result = problem.take();
+    preconditioner.apply(x, result, Slices.Task.NONE);
+    return result;
+  }
+
+  /** Returns a rough solve with A - shift M, which stands in for inverse iteration when there is no factorisation. */
+  Block<double[]> towards(RitzBlock ritz, double shift, int required) {
+    int[] columns = unlocked(ritz, problem.width);
+    double[] goals = new double[columns.length];
+    Arrays.setAll(goals, j -> columns[j] < required ? SHIFTED_GOAL : Double.POSITIVE_INFINITY);
+    double[] shifts = Small.filled(columns.length, shift);
+    return solve(new NewtonEquation(ritz, problem.width, columns, shifts, goals, false, budget), false);
+  }
+
+  /**
+   * Returns the part K of the Newton step K + X S. The part X S stays within the span of X, where the Rayleigh-Ritz
+   * step that follows does better than any S. The first {@code required} columns set the length of the inner solve.
+   */
+  Block<double[]> newton(RitzBlock ritz, int required) {
+    int deflated = selection instanceof Selection.Following ? wanted : problem.width;
+    int[] columns = unlocked(ritz, deflated);
+    double[] shifts = new double[columns.length];
+    double[] goals = new double[columns.length];
+    for (int j = 0; j < columns.length; j++) {
+      int column = columns[j];
+      shifts[j] = ritz.values[column];
+      goals[j] = column < wanted ? MARGIN * ritz.threshold(column) / ritz.norms[column]
+          : column < required ? SHIFTED_GOAL : Double.POSITIVE_INFINITY;
+    }
+    boolean definite = selection instanceof Selection.Lowest;
+    if (definite) {
+      singlesSuffice &= (ritz.values[deflated - 1] - ritz.values[wanted - 1]) * SINGLE_CONDITION > problem.norm();
+    }
+    return solve(new NewtonEquation(ritz, deflated, columns, shifts, goals, definite, budget), true);
+  }
+
+  /** Returns the columns that are not yet well within the convergence test. */
+  private static int[] unlocked(RitzBlock ritz, int count) {
+    return Arrays.stream(Small.range(0, count)).filter(j -> ritz.norms[j] > MARGIN * ritz.threshold(j)).toArray();
+  }
+
+  private Block<double[]> solve(NewtonEquation equation, boolean newton) {
+    Block<double[]> step = problem.take();
+    StoredMatrix entries = problem.stored;
+    NewtonEquation.Solved solved;
+    if (singlesSuffice && entries != null && preconditioning.current() == null) {
+      if (singles == null) {
+        singles = Workspace.singles(problem, entries);
+      }
+      solved = new ConjugateGradients<>(singles, equation, null).solve(step);
+      for (int j = 0; j < equation.columns().length && equation.columns()[j] < wanted; j++) {
+        singlesSuffice &= solved.forcing()[j] < 0.1 || solved.peaks()[j] * problem.norm() < 10 * SINGLE_CONDITION;
+      }
+    } else {
+      singles = null;
+      solved = new ConjugateGradients<>(doubles, equation, preconditioning.current()).solve(step);
+    }
+    if (solved.iterations() >= budget) {
+      budget = Math.min(2 * budget, LAST_BUDGET);
+    }
+    if (Boolean.getBoolean("trace")) { System.out.printf("   inner %d %s forcing %.1e%n", solved.iterations(), solved.roundoff() > 1e-10 ? "f32" : "f64", solved.forcing()[Math.min(wanted, solved.forcing().length) - 1]); }
+    if (newton) {
+      FastPathChecks.newtonStep(problem, equation, solved, step);
+    }
+    return step;
+  }
+}

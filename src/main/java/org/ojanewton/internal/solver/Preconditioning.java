@@ -1,0 +1,182 @@
+package org.ojanewton.internal.solver;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.factor.Factor;
+import org.ojanewton.internal.factor.Pencil;
+import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.StoredMatrix;
+
+/**
+ * Chooses the preconditioner as the solve goes: the caller's, none, the diagonal, or a factorisation of A - shift M.
+ * A factorisation is made once it is predicted to cost less than the products it saves. Costs are counted in
+ * operations, never timed, so that the choice is the same in every run.
+ */
+final class Preconditioning {
+  /** Below this many products, spent or predicted, an ordering is not worth computing. */
+  private static final double HARD = 1500;
+  private static final double SOLVES_PER_FACTOR = 30;
+  /** A factorisation does this many more operations a second than a sparse product. */
+  private static final double FACTOR_SPEED = 2;
+  private static final int MOST_FACTORS = 24;
+  private static final double VARIED_DIAGONAL = 10;
+
+  private final Problem problem;
+  private final int wanted;
+  private @Nullable BlockProduct<double[]> current;
+  private @Nullable Pencil pencil;
+  private boolean factored;
+  private int attempts;
+  private double shift = Double.NEGATIVE_INFINITY;
+
+  Preconditioning(Problem problem, int wanted) {
+    this.problem = problem;
+    this.wanted = wanted;
+    SymmetricOperator own = problem.settings.preconditioner();
+    this.current = own == null ? null : new UserProduct("the preconditioner", own, 1);
+  }
+
+  /** Returns the present approximation of the inverse of A - shift M, if any. */
+  @Nullable BlockProduct<double[]> current() {
+    return current;
+  }
+
+  /** Whether the present preconditioner is a factorisation. */
+  boolean factored() {
+    return factored;
+  }
+
+  /** Reconsiders the choice before a step, and returns whether it changed. */
+  boolean review(RitzBlock ritz, Selection selection) {
+    StoredMatrix a = problem.stored;
+    if (a == null || problem.settings.preconditioner() != null) {
+      return false;
+    }
+    BlockProduct<double[]> before = current;
+    if (selection instanceof Selection.Lowest) {
+      reviewLowEnd(a, ritz);
+    } else if (!factored) {
+      double centre = 0;
+      for (int j = 0; j < wanted; j++) {
+        centre += ritz.values[j] / wanted;
+      }
+      if (selection instanceof Selection.Nearest nearest) {
+        reviewInterior(a, nearest.shift(), Math.max(100 * HARD, problem.products()));
+      } else {
+        reviewInterior(a, centre, problem.mass == null ? 4.0 * problem.products() : Math.max(HARD, problem.products()));
+      }
+    }
+    return current != before;
+  }
+
+  private void reviewInterior(StoredMatrix a, double centre, double expected) {
+    Pencil cheaper = cheaperThan(a, expected);
+    if (cheaper != null) {
+      use(cheaper.indefinite(problem.factor, -centre * problem.massFactor), centre);
+    }
+  }
+
+  private void reviewLowEnd(StoredMatrix a, RitzBlock ritz) {
+    double lowest = ritz.values[0];
+    double spread = Math.max(ritz.values[problem.width - 1] - lowest, ritz.threshold(0) / ritz.weightedLengths[0]);
+    if (factored) {
+      if (pencil != null && lowest - shift > 4 * spread && ritz.excess(wanted) > 1e3) {
+        factorBelow(pencil, lowest, spread);
+      }
+      return;
+    }
+    double expected = expectedProducts(ritz);
+    Pencil cheaper = cheaperThan(a, expected);
+    if (cheaper != null) {
+      factorBelow(cheaper, lowest, spread);
+    } else if (expected >= HARD) {
+      useDiagonal(a, lowest - spread);
+    }
+  }
+
+  /** The Krylov bound from the gap to the last guard, or what was spent so far if that is more. */
+  private double expectedProducts(RitzBlock ritz) {
+    double gap = ritz.values[problem.width - 1] - ritz.values[wanted - 1];
+    double rate = 2 * Math.sqrt(Math.max(gap, 0) * ritz.massNear(wanted - 1) / problem.shiftedNorm(ritz.values[0]));
+    double predicted = Math.log(Math.max(1, ritz.excess(wanted))) / Math.max(rate, 1e-9);
+    // Early Ritz values say little about the gap, so the prediction is trusted in step with the work behind it.
+    double expected = Math.max(Math.min(predicted, 50.0 * problem.products()), problem.products());
+    return problem.mass == null ? expected : Math.max(expected, HARD);
+  }
+
+  /** Returns the ordered pencil if its factor fits in memory and costs less than this many products. */
+  private @Nullable Pencil cheaperThan(StoredMatrix a, double products) {
+    if (products < HARD) {
+      return null;
+    }
+    StoredMatrix m = problem.settings.mass();
+    if (pencil == null) {
+      pencil = Pencil.of(a.entries(), m == null ? null : m.entries(), problem.settings.workers());
+    }
+    double product = (2.0 * a.stored() + 4.0 * problem.order * problem.width) * problem.width;
+    double cost = pencil.flops() / FACTOR_SPEED + SOLVES_PER_FACTOR * 4.0 * pencil.entries() * problem.width;
+    return Solver.fitsInMemory(pencil) && cost < products * product ? pencil : null;
+  }
+
+  /**
+   * Looks for a shift below the spectrum and close to it, where Cholesky succeeds. Most matrices whose low end is
+   * wanted are semidefinite, so a shift just below zero is tried before a lower one.
+   */
+  private void factorBelow(Pencil ordered, double lowest, double spread) {
+    double belowZero = -Math.max(1e-6 * spread, 4 * problem.rounding() * problem.norm());
+    boolean zeroLeft = lowest > belowZero && belowZero > shift;
+    for (double distance = spread; attempts < MOST_FACTORS; attempts++) {
+      double candidate = lowest - distance;
+      if (zeroLeft && (candidate < belowZero || !factored && lowest < 100 * spread)) {
+        candidate = belowZero;
+        zeroLeft = false;
+      } else {
+        distance *= 4;
+      }
+      if (factored && lowest - candidate > (lowest - shift) / 2) {
+        attempts += 2;
+        return;
+      }
+      Optional<Factor> factor = ordered.definite(problem.factor, -candidate * problem.massFactor);
+      if (factor.isPresent()) {
+        attempts++;
+        use(factor.get(), candidate);
+        return;
+      }
+    }
+  }
+
+  private void use(Factor factor, double newShift) {
+    factored = true;
+    shift = newShift;
+    current = (x, y, then) -> {
+      y.stream((slice, from, to) -> y.copy(x, from, to));
+      factor.solve(y.data(), y.width());
+      y.compute(then);
+    };
+  }
+
+  /** Uses the diagonal of A - below M, if it varies enough to matter. */
+  private void useDiagonal(StoredMatrix a, double below) {
+    StoredMatrix m = problem.settings.mass();
+    double[] diagonal = a.diagonal();
+    double[] masses = m == null ? Small.filled(diagonal.length, 1) : m.diagonal();
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < diagonal.length; i++) {
+      diagonal[i] = problem.factor * diagonal[i] - below * problem.massFactor * masses[i];
+      least = Math.min(least, diagonal[i]);
+    }
+    if (least > 0 && Small.largest(diagonal, diagonal.length) > VARIED_DIAGONAL * least) {
+      current = (x, y, then) -> y.compute((slice, from, to) -> {
+        for (int i = from; i < to; i++) {
+          double inverse = 1 / diagonal[i];
+          for (int e = i * y.width(); e < (i + 1) * y.width(); e++) {
+            y.data()[e] = inverse * x.data()[e];
+          }
+        }
+        then.run(slice, from, to);
+      });
+    }
+  }
+}

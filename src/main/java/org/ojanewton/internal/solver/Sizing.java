@@ -1,0 +1,49 @@
+package org.ojanewton.internal.solver;
+
+import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.operator.PassOperator;
+import org.ojanewton.internal.operator.StoredMatrix;
+
+/** The width of the blocks and the size of the search space. */
+final class Sizing {
+  private static final int LEAST_GUARDS = 3;
+  private static final int LEAST_BLOCKS = 3;
+  private static final int MOST_BLOCKS = Integer.getInteger("blocks", 6);
+  /** Beyond this order, the eigenproblem of the search space costs more than a larger space saves. */
+  private static final int LARGEST_PROJECTION = 192;
+  private static final int LEAST_ORDER_FOR_SINGLES = 257;
+
+  private Sizing() {}
+
+  /** Returns the width of a block that holds this many columns and their guards. */
+  static int width(Settings settings, int columns) {
+    int least = columns + Math.max(LEAST_GUARDS, columns / 4);
+    if (settings.matrix() instanceof PassOperator pass) {
+      least = Math.max(least, pass.width(columns));
+    }
+    boolean singles = settings.matrix() instanceof StoredMatrix && settings.mass() == null
+        && settings.matrix().size() >= LEAST_ORDER_FOR_SINGLES;
+    return singles ? Engine.PLAIN.floats().padded(least) : Engine.PLAIN.doubles().padded(least);
+  }
+
+  /** Whether the search space would be so much of the whole that a full decomposition is the better way. */
+  static boolean direct(int order, int width) {
+    return order < (LEAST_BLOCKS + 1L) * width;
+  }
+
+  /** Whether a product costs more than the upkeep of a large search space. An operator is assumed to. */
+  static boolean productsDominate(Problem problem) {
+    return problem.stored == null || problem.stored.stored() > 8L * problem.order * problem.width;
+  }
+
+  static int leastStartSteps(Problem problem) {
+    return productsDominate(problem) ? Integer.getInteger("least", 8) : 2;
+  }
+
+  /** Returns the most blocks in the search space. */
+  static int blocks(Problem problem) {
+    int affordable = problem.settings.matrix() instanceof PassOperator ? MOST_BLOCKS
+        : productsDominate(problem) && problem.stored != null ? Math.min(MOST_BLOCKS, LARGEST_PROJECTION / problem.width) : Integer.getInteger("sblocks", LEAST_BLOCKS);
+    return Math.max(LEAST_BLOCKS, Math.min(affordable, problem.order / problem.width - 1));
+  }
+}
