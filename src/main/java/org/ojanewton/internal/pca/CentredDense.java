@@ -1,0 +1,124 @@
+package org.ojanewton.internal.pca;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ojanewton.internal.kernel.Panel;
+import org.ojanewton.internal.kernel.Products;
+import org.ojanewton.internal.kernel.Workers;
+
+/** A dense table that is centred one tile at a time, in cache, just before the tile is multiplied. */
+final class CentredDense implements CentredTable {
+  private static final int TILE_ROWS = 128;
+  private static final int TILE_COLUMNS = 512;
+  /** Columns of ZᵀZ that one product forms. */
+  private static final int STRIP = 16;
+
+  private final DenseObservations table;
+  private final Workers workers;
+  private final Centring[] bands;
+
+  CentredDense(DenseObservations table, Centring centring, Workers workers) {
+    this.table = table;
+    this.workers = workers;
+    bands = new Centring[Ranges.count(table.columns(), TILE_COLUMNS)];
+    for (int band = 0; band < bands.length; band++) {
+      bands[band] = centring.range(band * TILE_COLUMNS, Math.min(table.columns(), (band + 1) * TILE_COLUMNS));
+    }
+  }
+
+  @Override
+  public DMatrixRMaj times(DMatrixRMaj block) {
+    int k = block.numCols;
+    DMatrixRMaj product = new DMatrixRMaj(table.rows(), k);
+    Ranges.split(workers, table.rows(), Math.min(workers.threads(), table.rows()), (part, from, to) -> {
+      Panel tile = tile(Math.min(TILE_COLUMNS, table.columns()));
+      for (int band = 0; band < bands.length; band++) {
+        for (int i = from; i < to; i += TILE_ROWS) {
+          int count = Math.min(TILE_ROWS, to - i);
+          int width = load(i, count, band, tile, 0);
+          Products.multiplyAdd(count, width, k, tile, rowsOf(block, band * TILE_COLUMNS), rowsOf(product, i));
+        }
+      }
+    });
+    return product;
+  }
+
+  @Override
+  public void addScatterTimes(DMatrixRMaj block, DMatrixRMaj sum) {
+    addTransposedTimes(times(block), sum);
+  }
+
+  /** Adds Zᵀ times an m x k block to {@code sum}. */
+  void addTransposedTimes(DMatrixRMaj block, DMatrixRMaj sum) {
+    Ranges.split(workers, bands.length, Math.min(workers.threads(), bands.length), (part, from, to) -> {
+      Panel tile = tile(Math.min(TILE_COLUMNS, table.columns()));
+      for (int band = from; band < to; band++) {
+        for (int i = 0; i < table.rows(); i += TILE_ROWS) {
+          int count = Math.min(TILE_ROWS, table.rows() - i);
+          int width = load(i, count, band, tile, 0);
+          Products.transposedMultiplyAdd(
+              width, count, block.numCols, tile, rowsOf(block, i), rowsOf(sum, band * TILE_COLUMNS));
+        }
+      }
+    });
+  }
+
+  /** Returns ZᵀZ/(m − 1). Each thread sums the lower triangle over its own rows. */
+  DMatrixRMaj covariance() {
+    int n = table.columns();
+    int padded = STRIP * Ranges.count(n, STRIP);
+    // Together the partial sums take at most a quarter of the table's memory, unless there is only one.
+    Panel[] sums = new Panel[Math.max(1, Math.min(workers.threads(), table.rows() / (4 * padded)))];
+    Ranges.split(workers, table.rows(), sums.length, (part, from, to) -> sums[part] = lowerScatter(from, to, padded));
+    DMatrixRMaj covariance = new DMatrixRMaj(n, n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        double total = 0;
+        for (Panel sum : sums) {
+          total += sum.data()[i * sum.stride() + j];
+        }
+        covariance.unsafe_set(i, j, total / (table.rows() - 1));
+        covariance.unsafe_set(j, i, covariance.unsafe_get(i, j));
+      }
+    }
+    return covariance;
+  }
+
+  private Panel lowerScatter(int from, int to, int padded) {
+    Panel tile = tile(padded);
+    int stride = tile.stride();
+    Panel sum = new Panel(new double[padded * stride], 0, stride);
+    for (int i = from; i < to; i += TILE_ROWS) {
+      int count = Math.min(TILE_ROWS, to - i);
+      for (int band = 0; band < bands.length; band++) {
+        load(i, count, band, tile, band * TILE_COLUMNS);
+      }
+      for (int j = 0; j < padded; j += STRIP) {
+        Panel strip = new Panel(tile.data(), j, stride);
+        Products.transposedMultiplyAdd(
+            padded - j, count, STRIP, strip, strip, new Panel(sum.data(), j * stride + j, stride));
+      }
+    }
+    return sum;
+  }
+
+  /** Centres one band of some rows into a tile, beginning at a column of the tile, and returns the band's width. */
+  private int load(int first, int count, int band, Panel tile, int column) {
+    double[] line = new double[bands[band].mean.length];
+    for (int i = 0; i < count; i++) {
+      table.read(first + i, band * TILE_COLUMNS, line);
+      bands[band].apply(line);
+      System.arraycopy(line, 0, tile.data(), i * tile.stride() + column, line.length);
+    }
+    return line.length;
+  }
+
+  /** Rows lie an odd number of cache lines apart, so that a column of the tile spreads over all the cache's sets. */
+  private Panel tile(int width) {
+    int stride = 8 * (Ranges.count(width, 8) | 1);
+    return new Panel(new double[Math.min(TILE_ROWS, table.rows()) * stride], 0, stride);
+  }
+
+  private static Panel rowsOf(DMatrixRMaj matrix, int first) {
+    return new Panel(matrix.data, first * matrix.numCols, matrix.numCols);
+  }
+}

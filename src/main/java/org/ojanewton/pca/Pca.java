@@ -1,0 +1,228 @@
+package org.ojanewton.pca;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.Eigensolver;
+import org.ojanewton.Step;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.pca.Centring;
+import org.ojanewton.internal.pca.Covariances;
+import org.ojanewton.internal.pca.Moments;
+import org.ojanewton.internal.pca.Observations;
+
+/**
+ * Principal component analysis of a table of m observations (rows) of n variables (columns).
+ *
+ * <pre>{@code
+ * PrincipalComponents top = Pca.of(table).scale(true).fit(3);
+ * DMatrixRMaj scores = top.scores(table);
+ * }</pre>
+ *
+ * <p>A {@code Pca} is immutable and thread-safe: each setting returns a new one. It reads the table in place and never
+ * writes to it, so the table must not change while it is in use. Bad input is an {@link IllegalArgumentException}.
+ */
+public final class Pca {
+  private final Input input;
+  private final boolean scale;
+  private final List<String> names;
+  private final Workers workers;
+  private final @Nullable DMatrixRMaj start;
+  private final UnaryOperator<Eigensolver> settings;
+
+  private Pca(Input input) {
+    this(input, false, List.of(), Workers.all(), null, UnaryOperator.identity());
+  }
+
+  private Pca(Input input, boolean scale, List<String> names, Workers workers, @Nullable DMatrixRMaj start,
+      UnaryOperator<Eigensolver> settings) {
+    this.input = input;
+    this.scale = scale;
+    this.names = names;
+    this.workers = workers;
+    this.start = start;
+    this.settings = settings;
+  }
+
+  /** Analyses a {@code DMatrixRMaj} or a {@code DMatrixSparseCSC} of at least two rows. */
+  public static Pca of(DMatrix table) {
+    return new Pca(new TableInput(Observations.of(table)));
+  }
+
+  /** Analyses an array of at least two rows of equal length. */
+  public static Pca of(double[][] table) {
+    return new Pca(new TableInput(Observations.of(table)));
+  }
+
+  /**
+   * Analyses data that is held elsewhere, from products with its covariance matrix. Such data cannot be scaled.
+   *
+   * @param covariance the covariance matrix of the n columns
+   * @param means the mean of each column
+   * @param variances the diagonal of the covariance matrix
+   */
+  public static Pca ofCovariance(SymmetricOperator covariance, double[] means, double[] variances) {
+    if (means.length != covariance.size() || variances.length != covariance.size()) {
+      throw new IllegalArgumentException("a covariance of order " + covariance.size() + " needs as many means and "
+          + "variances, not " + means.length + " and " + variances.length);
+    }
+    return new Pca(new CovarianceInput(covariance, Centring.of(means, variances)));
+  }
+
+  /**
+   * Sets whether each column is divided by its standard deviation, which analyses the correlation matrix. The default
+   * is not to. A constant column is left as it is: see {@link PrincipalComponents#constantColumns()}.
+   */
+  public Pca scale(boolean scale) {
+    if (scale && input instanceof CovarianceInput) {
+      throw new IllegalArgumentException("only a table can be scaled; scale the data behind the covariance instead");
+    }
+    return new Pca(input, scale, names, workers, start, settings);
+  }
+
+  /** Names the columns, in order. */
+  public Pca columnNames(List<String> names) {
+    if (names.size() != input.columns()) {
+      throw new IllegalArgumentException("got " + names.size() + " names for " + input.columns() + " columns");
+    }
+    return new Pca(input, scale, List.copyOf(names), workers, start, settings);
+  }
+
+  /** Starts from an earlier result for the same columns. A poor start costs time, but does not change the answer. */
+  public Pca start(PrincipalComponents earlier) {
+    return start(earlier.loadings());
+  }
+
+  /** Starts from axes with one row for each column of the table, such as earlier loadings. */
+  public Pca start(DMatrixRMaj axes) {
+    if (axes.numRows != input.columns()) {
+      throw new IllegalArgumentException("the start has " + axes.numRows + " rows, but needs one for each of the "
+          + input.columns() + " columns of the table");
+    }
+    return new Pca(input, scale, names, workers, axes.copy(), settings);
+  }
+
+  /** Sets the most threads to use. The default is one for each processor. */
+  public Pca threads(int threads) {
+    return new Pca(input, scale, names, Workers.of(threads), start, settings);
+  }
+
+  /** Sets the tolerance, as {@link Eigensolver#tolerance} does. */
+  public Pca tolerance(double tolerance) {
+    return with(solver -> solver.tolerance(tolerance));
+  }
+
+  /** Limits the steps, as {@link Eigensolver#maxSteps} does. */
+  public Pca maxSteps(int maxSteps) {
+    return with(solver -> solver.maxSteps(maxSteps));
+  }
+
+  /** Sets the seed, as {@link Eigensolver#seed} does. */
+  public Pca seed(long seed) {
+    return with(solver -> solver.seed(seed));
+  }
+
+  /** Reports each step, as {@link Eigensolver#listener} does. */
+  public Pca listener(Consumer<Step> listener) {
+    return with(solver -> solver.listener(listener));
+  }
+
+  /** Finds the p components of largest variance, for p from 1 to the lesser of m and n. */
+  public PrincipalComponents fit(int p) {
+    if (p < 1 || p > input.mostComponents()) {
+      throw new IllegalArgumentException(
+          "p must be between 1 and " + input.mostComponents() + " for " + input.describe() + ", not " + p);
+    }
+    Centring centring = input.centring(scale, workers);
+    Eigensolver solver = settings.apply(input.solver(centring, p, workers)).threads(workers.threads());
+    return new PrincipalComponents((start == null ? solver : solver.start(start)).largest(p), centring, names, workers);
+  }
+
+  private Pca with(UnaryOperator<Eigensolver> setting) {
+    // The solver refuses a bad value now, and not after a long pass over the table.
+    setting.apply(Eigensolver.of(new double[][] {{1}}));
+    return new Pca(input, scale, names, workers, start, solver -> setting.apply(settings.apply(solver)));
+  }
+
+  /** What is analysed. */
+  private sealed interface Input {
+    int columns();
+
+    int mostComponents();
+
+    String describe();
+
+    Centring centring(boolean scale, Workers workers);
+
+    Eigensolver solver(Centring centring, int p, Workers workers);
+  }
+
+  private record TableInput(Observations table) implements Input {
+    TableInput {
+      if (table.rows() < 2 || table.columns() < 1) {
+        throw new IllegalArgumentException(
+            "a variance needs at least 2 rows and 1 column, but the table is " + table.rows() + " x " + table.columns());
+      }
+    }
+
+    @Override
+    public int columns() {
+      return table.columns();
+    }
+
+    @Override
+    public int mostComponents() {
+      return Math.min(table.rows(), table.columns());
+    }
+
+    @Override
+    public String describe() {
+      return "a table of " + table.rows() + " rows and " + table.columns() + " columns";
+    }
+
+    @Override
+    public Centring centring(boolean scale, Workers workers) {
+      Moments moments = table.moments(workers);
+      if (!moments.finite()) {
+        table.requireFinite();
+      }
+      return Centring.of(moments, scale);
+    }
+
+    @Override
+    public Eigensolver solver(Centring centring, int p, Workers workers) {
+      return Covariances.solver(table, centring, p, workers);
+    }
+  }
+
+  private record CovarianceInput(SymmetricOperator covariance, Centring given) implements Input {
+    @Override
+    public int columns() {
+      return covariance.size();
+    }
+
+    @Override
+    public int mostComponents() {
+      return columns();
+    }
+
+    @Override
+    public String describe() {
+      return columns() + " columns";
+    }
+
+    @Override
+    public Centring centring(boolean scale, Workers workers) {
+      return given;
+    }
+
+    @Override
+    public Eigensolver solver(Centring centring, int p, Workers workers) {
+      return Eigensolver.of(covariance);
+    }
+  }
+}
