@@ -111,6 +111,16 @@ public final class Matrix {
     return scale(0.5);
   }
 
+  /** Returns this / divisor, for a positive divisor. */
+  public Matrix over(int divisor) {
+    if (divisor < 1) {
+      throw new IllegalArgumentException("the divisor must be positive, not " + divisor);
+    }
+    DMatrixRMaj result = entries.createLike();
+    CommonOps_DDRM.divide(entries, divisor, result);
+    return new Matrix(result);
+  }
+
   /** Returns factor · this. */
   public Matrix scale(double factor) {
     DMatrixRMaj result = entries.createLike();
@@ -195,10 +205,16 @@ public final class Matrix {
 
   /** Returns an orthogonal matrix nearest to this square one: UVᵀ, where this = UΣVᵀ. */
   public Matrix polarFactor() {
-    if (rows != cols || !isFinite()) {
-      throw new IllegalArgumentException("the polar factor needs a finite square matrix; this one is " + shape());
+    return identity(rows).rotationTo(this);
+  }
+
+  /** Returns an orthogonal Q that makes ‖this · Q − B‖ least: the polar factor of thisᵀ · B. */
+  public Matrix rotationTo(Matrix b) {
+    requireFit(rows == b.rows && cols == b.cols, "align", b);
+    if (!isFinite() || !b.isFinite()) {
+      throw new IllegalArgumentException("cannot align matrices that hold NaN or infinity");
     }
-    return new Matrix(Polar.factor(entries));
+    return new Matrix(Procrustes.rotation(entries, b.entries));
   }
 
   @Override

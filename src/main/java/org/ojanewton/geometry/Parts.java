@@ -2,9 +2,13 @@ package org.ojanewton.geometry;
 
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.internal.base.Require;
+import org.ojanewton.internal.check.Checks;
+import org.ojanewton.internal.spec.Paper;
+import org.ojanewton.laws.Laws;
 
 /** The symmetric and skew-symmetric parts of a square matrix. */
-public final class Parts {
+public /*+KEY@ strictly_pure @*/ final class Parts {
+  /** The contracts speak of {@link Paper} and {@link Laws}. */
   private Parts() {}
 
   /** Returns sym(B) = (B + Bᵀ)/2. */
@@ -12,10 +16,13 @@ public final class Parts {
     @   requires b.rows == b.cols;
     @   ensures \result.rows == b.rows && \result.cols == b.cols;
     @*/
-  //-RAC@ ensures \result.val == Matrix.SYM(b.val);
+  //-RAC@ ensures \result.val == Paper.SYM(b.val);
+  //+RAC@ ensures Laws.sym(b, \result).holds();
   public static /*@ pure @*/ Matrix sym(Matrix b) {
     Require.square(b);
-    return b.plus(b.transpose()).half();
+    Matrix result = b.plus(b.transpose()).half();
+    Checks.sym(b, result);
+    return result;
   }
 
   /** Returns skew(B) = (B − Bᵀ)/2. */
@@ -23,9 +30,12 @@ public final class Parts {
     @   requires b.rows == b.cols;
     @   ensures \result.rows == b.rows && \result.cols == b.cols;
     @*/
-  //-RAC@ ensures \result.val == Matrix.SKEW(b.val);
+  //-RAC@ ensures \result.val == Paper.SKEW(b.val);
+  //+RAC@ ensures Laws.skew(b, \result).holds();
   public static /*@ pure @*/ Matrix skew(Matrix b) {
     Require.square(b);
-    return b.minus(b.transpose()).half();
+    Matrix result = b.minus(b.transpose()).half();
+    Checks.skew(b, result);
+    return result;
   }
 }

@@ -2,6 +2,10 @@ package org.ojanewton.geometry;
 
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.internal.base.Require;
+import org.ojanewton.internal.check.Checks;
+import org.ojanewton.internal.spec.Lemmas;
+import org.ojanewton.internal.spec.Paper;
+import org.ojanewton.laws.Laws;
 
 /**
  * The projectors that split a direction Z at a point X as Z = Pp(Z) + Ps(Z) + Pa(Z).
@@ -9,50 +13,89 @@ import org.ojanewton.internal.base.Require;
  * <p>X is n x p of full rank, Z is n x p, and X⁺ = (XᵀX)⁻¹Xᵀ. Ps and Pa are oblique unless X is orthonormal, and
  * rounding errors grow with cond(X).
  */
-public final class Projectors {
+public /*+KEY@ strictly_pure @*/ final class Projectors {
+  /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
   private Projectors() {}
 
   /** Returns Pp(Z) = Z − XX⁺Z, the part with XᵀZ = 0. */
-  //@ public normal_behavior
-  //@ requires x.rows == z.rows && x.cols == z.cols;
-  //-RAC@ requires Matrix.FULLRANK(x.val, x.cols);
-  //@ ensures \result.rows == x.rows && \result.cols == x.cols;
-  //-RAC@ ensures \result.val == Matrix.PP(x.val, z.val);
+  /*@ public normal_behavior
+    @   requires x.rows == z.rows && x.cols == z.cols;
+    @   ensures \result.rows == x.rows && \result.cols == x.cols;
+    @*/
+  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
+    @   ensures \result.val == Paper.PP(x.val, z.val);
+    @   ensures Paper.MUL(Paper.T(x.val), \result.val) == Paper.ZERO();
+    @   ensures Paper.PP(x.val, \result.val) == \result.val;
+    @   ensures Paper.PS(x.val, \result.val) == Paper.ZERO() && Paper.PA(x.val, \result.val) == Paper.ZERO();
+    @*/
+  //+RAC@ ensures Laws.perpendicularPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix perpendicular(Matrix x, Matrix z) {
     Require.tangent(x, z);
-    return z.minus(x.times(x.pseudoInverse().times(z)));
+    Matrix result = z.minus(x.times(x.pseudoInverse().times(z)));
+    //-RAC@ assert Lemmas.PERPENDICULAR(x.val, z.val, x.cols);
+    Checks.perpendicularPart(x, z, result);
+    return result;
   }
 
   /** Returns Ps(Z) = X sym(X⁺Z), the part in X·Sym. */
-  //@ public normal_behavior
-  //@ requires x.rows == z.rows && x.cols == z.cols;
-  //-RAC@ requires Matrix.FULLRANK(x.val, x.cols);
-  //@ ensures \result.rows == x.rows && \result.cols == x.cols;
-  //-RAC@ ensures \result.val == Matrix.PS(x.val, z.val);
+  /*@ public normal_behavior
+    @   requires x.rows == z.rows && x.cols == z.cols;
+    @   ensures \result.rows == x.rows && \result.cols == x.cols;
+    @*/
+  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
+    @   ensures \result.val == Paper.PS(x.val, z.val);
+    @   ensures Paper.IN_X_SYM(x.val, \result.val);
+    @   ensures Paper.PS(x.val, \result.val) == \result.val;
+    @   ensures Paper.PP(x.val, \result.val) == Paper.ZERO() && Paper.PA(x.val, \result.val) == Paper.ZERO();
+    @*/
+  //+RAC@ ensures Laws.symmetricPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix symmetric(Matrix x, Matrix z) {
     Require.tangent(x, z);
-    return x.times(Parts.sym(x.pseudoInverse().times(z)));
+    Matrix result = x.times(Parts.sym(x.pseudoInverse().times(z)));
+    //-RAC@ assert Lemmas.SYMMETRIC(x.val, z.val, x.cols);
+    Checks.symmetricPart(x, z, result);
+    return result;
   }
 
   /** Returns Pa(Z) = X skew(X⁺Z), the vertical part, which only rotates X. */
-  //@ public normal_behavior
-  //@ requires x.rows == z.rows && x.cols == z.cols;
-  //-RAC@ requires Matrix.FULLRANK(x.val, x.cols);
-  //@ ensures \result.rows == x.rows && \result.cols == x.cols;
-  //-RAC@ ensures \result.val == Matrix.PA(x.val, z.val);
+  /*@ public normal_behavior
+    @   requires x.rows == z.rows && x.cols == z.cols;
+    @   ensures \result.rows == x.rows && \result.cols == x.cols;
+    @*/
+  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
+    @   ensures \result.val == Paper.PA(x.val, z.val);
+    @   ensures Paper.IN_X_SKEW(x.val, \result.val);
+    @   ensures Paper.PA(x.val, \result.val) == \result.val;
+    @   ensures Paper.PP(x.val, \result.val) == Paper.ZERO() && Paper.PS(x.val, \result.val) == Paper.ZERO();
+    @*/
+  //+RAC@ ensures Laws.verticalPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix antisymmetric(Matrix x, Matrix z) {
     Require.tangent(x, z);
-    return x.times(Parts.skew(x.pseudoInverse().times(z)));
+    Matrix result = x.times(Parts.skew(x.pseudoInverse().times(z)));
+    //-RAC@ assert Lemmas.VERTICAL(x.val, z.val, x.cols);
+    Checks.verticalPart(x, z, result);
+    return result;
   }
 
   /** Returns Ph(Z) = Z − X skew(X⁺Z) = Pp(Z) + Ps(Z), the horizontal part. */
-  //@ public normal_behavior
-  //@ requires x.rows == z.rows && x.cols == z.cols;
-  //-RAC@ requires Matrix.FULLRANK(x.val, x.cols);
-  //@ ensures \result.rows == x.rows && \result.cols == x.cols;
-  //-RAC@ ensures \result.val == Matrix.PH(x.val, z.val);
+  /*@ public normal_behavior
+    @   requires x.rows == z.rows && x.cols == z.cols;
+    @   ensures \result.rows == x.rows && \result.cols == x.cols;
+    @*/
+  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
+    @   ensures \result.val == Paper.PH(x.val, z.val);
+    @   ensures \result.val == Paper.ADD(Paper.PP(x.val, z.val), Paper.PS(x.val, z.val));
+    @   ensures z.val == Paper.ADD(Paper.ADD(Paper.PP(x.val, z.val), Paper.PS(x.val, z.val)), Paper.PA(x.val, z.val));
+    @   ensures Paper.PH(x.val, \result.val) == \result.val && Paper.PA(x.val, \result.val) == Paper.ZERO();
+    @   ensures Paper.PH(Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols)) == Paper.TURN(\result.val, x.cols);
+    @*/
+  //+RAC@ ensures Laws.horizontalPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix horizontal(Matrix x, Matrix z) {
     Require.tangent(x, z);
-    return z.minus(x.times(Parts.skew(x.pseudoInverse().times(z))));
+    Matrix result = z.minus(x.times(Parts.skew(x.pseudoInverse().times(z))));
+    //-RAC@ assert Lemmas.DECOMPOSITION(x.val, z.val) && Lemmas.HORIZONTAL(x.val, z.val, x.cols);
+    //-RAC@ assert Lemmas.ROTATES(x.val, z.val, x.val, z.val, x.cols);
+    Checks.horizontalPart(x, z, result);
+    return result;
   }
 }

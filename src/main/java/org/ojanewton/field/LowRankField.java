@@ -1,0 +1,65 @@
+package org.ojanewton.field;
+
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.base.Require;
+import org.ojanewton.internal.check.Checks;
+import org.ojanewton.internal.spec.Lemmas;
+import org.ojanewton.internal.spec.Paper;
+import org.ojanewton.laws.Laws;
+
+/**
+ * The field F(X) = AX − X(XᵀX), which is −1/4 of the gradient of ‖A − XXᵀ‖². At a full-rank zero, XXᵀ keeps p positive
+ * eigenpairs of A. When they are the largest and A is positive semidefinite, it is a best approximation of rank p.
+ */
+public final class LowRankField implements EquivariantField {
+  /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
+  private final /*@ spec_public @*/ SymmetricOperator a;
+  //-RAC@ public represents map = Paper.LOW_RANK_MAP(Paper.MATRIX(a));
+  //-RAC@ public represents order = Paper.ORDER(a);
+
+  /** Creates the field of A, which it uses only through block products. */
+  /*@ public normal_behavior
+    @   ensures this.a == a;
+    @*/
+  //+RAC@ ensures Laws.symmetry(a).holds();
+  public /*@ pure @*/ LowRankField(SymmetricOperator a) {
+    Checks.symmetry(a);
+    this.a = a;
+  }
+
+  /** Returns F(X) = AX − X(XᵀX). */
+  /*@ also public normal_behavior
+    @   ensures \result.rows == x.rows && \result.cols == x.cols;
+    @*/
+  /*-RAC@ requires x.rows == order;
+    @   ensures \result.val == Paper.LOW_RANK(Paper.MATRIX(a), x.val);
+    @   ensures Paper.LOW_RANK(Paper.MATRIX(a), Paper.TURN(x.val, x.cols)) == Paper.TURN(\result.val, x.cols);
+    @   ensures Paper.EQUIVARIANT(map, x.val, x.cols);
+    @*/
+  @Override
+  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Matrix value(Matrix x) {
+    Matrix result = x.imageUnder(a).minus(x.times(x.transposeTimes(x)));
+    //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), x.val, x.val);
+    //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), Paper.TURN(x.val, x.cols), x.val);
+    //-RAC@ assert Lemmas.FIELD_ROTATES(Paper.MATRIX(a), x.val, x.val, x.cols);
+    return result;
+  }
+
+  /** Returns DF(X)[Z] = AZ − Z(XᵀX) − X(ZᵀX + XᵀZ). */
+  /*@ also public normal_behavior
+    @   requires x.rows == z.rows && x.cols == z.cols;
+    @   ensures \result.rows == x.rows && \result.cols == x.cols;
+    @*/
+  /*-RAC@ requires x.rows == order;
+    @   ensures \result.val == Paper.DLOW_RANK(Paper.MATRIX(a), x.val, z.val);
+    @*/
+  @Override
+  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Matrix derivative(Matrix x, Matrix z) {
+    Require.sameShape(x, z);
+    Matrix result = z.imageUnder(a).minus(z.times(x.transposeTimes(x)))
+        .minus(x.times(z.transposeTimes(x).plus(x.transposeTimes(z))));
+    //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), x.val, z.val);
+    return result;
+  }
+}

@@ -1,0 +1,72 @@
+package org.ojanewton.newton;
+
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.field.EquivariantField;
+import org.ojanewton.geometry.Projectors;
+import org.ojanewton.internal.base.Cancellation;
+import org.ojanewton.internal.base.History;
+import org.ojanewton.internal.base.Require;
+import org.ojanewton.internal.spec.Paper;
+
+/** The stopping rules and the bookkeeping of all three iterations. */
+/*+KEY@ strictly_pure @*/ final class Iteration {
+  /** The contracts speak of {@link Paper}. */
+  private Iteration() {}
+
+  /**
+   * Returns why to stop at X, or null to go on. DF(X)[X] makes the test relative for any field. The weight R⁻¹, from
+   * X = QR, keeps columns that shrink to zero from passing as converged.
+   */
+  /*@ normal_behavior
+    @   requires x.rows == residual.rows && x.cols == residual.cols;
+    @   ensures \result == null ==> 0 < stepsLeft;
+    @   ensures \result == Outcome.STEP_LIMIT ==> stepsLeft <= 0;
+    @*/
+  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
+    @   ensures (\result == Outcome.CONVERGED) == Paper.SMALL(field.map, x.val, residual.val, tolerance);
+    @*/
+  //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);
+  static /*@ pure nullable @*/ @Nullable Outcome outcome(
+      EquivariantField field, Matrix x, Matrix residual, double tolerance, int stepsLeft) {
+    Require.sameShape(x, residual);
+    Matrix weight = x.orthonormalizer();
+    if (residual.times(weight).isWithin(tolerance, field.derivative(x, x).times(weight))) {
+      return Outcome.CONVERGED;
+    }
+    if (!residual.isFinite()) {
+      return Outcome.DIVERGED;
+    }
+    if (stepsLeft <= 0) {
+      return Outcome.STEP_LIMIT;
+    }
+    return Cancellation.requested() ? Outcome.INTERRUPTED : null;
+  }
+
+  /** Returns what keeps X from being the next iterate, or null. */
+  /*@ normal_behavior
+    @   ensures \result != Outcome.CONVERGED;
+    @*/
+  //-RAC@ ensures (\result == null) == Paper.FULLRANK(x.val, x.cols);
+  //+KEY@ requires \static_invariant_for(Outcome);
+  static /*@ pure nullable @*/ @Nullable Outcome obstacle(Matrix x) {
+    if (x.hasFullRank()) {
+      return null;
+    }
+    return x.isFinite() ? Outcome.RANK_LOST : Outcome.DIVERGED;
+  }
+
+  /** Records the update Z = K + XS + XΩ at X, and the residual after it. */
+  /*@ normal_behavior
+    @   requires x.rows == z.rows && x.cols == z.cols && history.steps < Integer.MAX_VALUE;
+    @   ensures \result.steps == history.steps + 1;
+    @*/
+  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
+    @   ensures \result.lastK == Paper.PP(x.val, z.val) && \result.lastXs == Paper.PS(x.val, z.val);
+    @   ensures \result.lastXOmega == Paper.PA(x.val, z.val) && \result.lastResidual == residual.val;
+    @*/
+  static /*@ pure @*/ History extend(History history, Matrix x, Matrix z, double duration, Matrix residual) {
+    return history.then(
+        Projectors.perpendicular(x, z), Projectors.symmetric(x, z), Projectors.antisymmetric(x, z), duration, residual);
+  }
+}

@@ -1,0 +1,97 @@
+package org.ojanewton.newton;
+
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.internal.base.History;
+
+/** The result of an iteration: where it ended, why, and the way there. Norms are Frobenius norms. */
+public final class Run {
+  private final /*@ spec_public @*/ Matrix point;
+  private final /*@ spec_public @*/ Outcome outcome;
+  private final /*@ spec_public @*/ History history;
+
+  /*@ normal_behavior
+    @   ensures this.point == point && this.outcome == outcome && this.history == history;
+    @*/
+  /*@ pure @*/ Run(Matrix point, Outcome outcome, History history) {
+    this.point = point;
+    this.outcome = outcome;
+    this.history = history;
+  }
+
+  /** Returns the last iterate as it is, not orthonormalised. It is finite and has full rank. */
+  /*@ public normal_behavior
+    @   ensures \result == point;
+    @*/
+  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Matrix point() {
+    return point;
+  }
+
+  /** Returns why the iteration stopped. */
+  /*@ public normal_behavior
+    @   ensures \result == outcome;
+    @*/
+  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Outcome status() {
+    return outcome;
+  }
+
+  /** Tells whether the last iterate passes the stopping test. */
+  /*@ public normal_behavior
+    @   ensures \result == (outcome == Outcome.CONVERGED);
+    @*/
+  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ boolean converged() {
+    return outcome == Outcome.CONVERGED;
+  }
+
+  /** Returns the number of updates. */
+  /*@ public normal_behavior
+    @   ensures \result == history.steps;
+    @*/
+  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ int steps() {
+    return history.steps;
+  }
+
+  /** Returns, from the start on, ‖ξ(X)‖ at each iterate of geometric Newton, and otherwise ‖F(X)‖. */
+  /*@ public normal_behavior
+    @   ensures \result.length == history.steps + 1;
+    @*/
+  //-RAC@ ensures \fresh(\result);
+  public /*@ pure @*/ double[] residuals() {
+    return history.residuals();
+  }
+
+  /** Returns the time of each iterate, from 0 at the start. A Newton step counts as one unit. */
+  /*@ public normal_behavior
+    @   ensures \result.length == history.steps + 1;
+    @*/
+  //-RAC@ ensures \fresh(\result);
+  public /*@ pure @*/ double[] times() {
+    return history.times();
+  }
+
+  /** Returns ‖K‖ for each update Z = K + XS + XΩ. */
+  /*@ public normal_behavior
+    @   ensures \result.length == history.steps;
+    @*/
+  //-RAC@ ensures \fresh(\result);
+  public /*@ pure @*/ double[] perpendicularNorms() {
+    return history.perpendicularNorms();
+  }
+
+  /** Returns ‖XS‖ for each update Z = K + XS + XΩ. */
+  /*@ public normal_behavior
+    @   ensures \result.length == history.steps;
+    @*/
+  //-RAC@ ensures \fresh(\result);
+  public /*@ pure @*/ double[] symmetricNorms() {
+    return history.symmetricNorms();
+  }
+
+  /** Returns ‖XΩ‖ for each update Z = K + XS + XΩ: the part that only rotates X. */
+  /*@ public normal_behavior
+    @   ensures \result.length == history.steps;
+    @*/
+  //-RAC@ ensures \fresh(\result);
+  public /*@ pure @*/ double[] antisymmetricNorms() {
+    return history.antisymmetricNorms();
+  }
+}
