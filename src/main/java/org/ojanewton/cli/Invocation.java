@@ -81,6 +81,10 @@ final class Invocation implements AutoCloseable {
     notes.add(note);
   }
 
+  boolean watched() {
+    return progress != null;
+  }
+
   /** Says what is being done, to a person who is watching. */
   void progress(String activity) {
     if (progress != null) {

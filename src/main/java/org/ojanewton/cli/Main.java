@@ -21,7 +21,11 @@ public final class Main {
   private static final int INTERNAL_ERROR = 70;
 
   private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
-      );
+      EndCommand.Largest.class,
+      EndCommand.Smallest.class,
+      NearestCommand.class,
+      RefineCommand.class,
+      CertifyCommand.class);
 
   @Command(
       name = "oja",

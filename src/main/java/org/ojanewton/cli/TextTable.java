@@ -22,6 +22,11 @@ final class TextTable {
     return String.format(Locale.ROOT, "%.13g", value);
   }
 
+  /** Returns a result with enough digits to identify the double. */
+  static String exact(double value) {
+    return String.format(Locale.ROOT, "%.17g", value);
+  }
+
   /** Returns an error or a residual to two digits. */
   static String rough(double value) {
     return String.format(Locale.ROOT, "%.1e", value);

@@ -1,0 +1,31 @@
+package org.ojanewton.cli;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ojanewton.algebra.SymmetricOperator;
+
+/** An operator that counts its products and shows them as progress. */
+final class CountedOperator implements SymmetricOperator {
+  private final SymmetricOperator matrix;
+  private final Invocation call;
+  private long products;
+
+  CountedOperator(SymmetricOperator matrix, Invocation call) {
+    this.matrix = matrix;
+    this.call = call;
+  }
+
+  long products() {
+    return products;
+  }
+
+  @Override
+  public int size() {
+    return matrix.size();
+  }
+
+  @Override
+  public void multiply(DMatrixRMaj block, DMatrixRMaj result) {
+    call.progress("block product " + ++products);
+    matrix.multiply(block, result);
+  }
+}

@@ -1,0 +1,46 @@
+package org.ojanewton.cli;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.geometry.Parts;
+
+/** Approximate eigenpairs, as a command shows them. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the command.
+record Pairs(double[] values, double[] residuals, DMatrixRMaj basis, double orthogonality) {
+
+  /** Returns the Ritz pairs of the span of any X of full rank, with the orthogonality of X itself. */
+  static Pairs ofSpan(SymmetricOperator a, Matrix x, boolean descending) {
+    Matrix q = x.polarFactor();
+    Matrix image = q.imageUnder(a);
+    DMatrixRMaj projected = Parts.sym(q.transposeTimes(image)).toEjml();
+    double scale = Math.scalb(1.0, Math.getExponent(CommonOps_DDRM.elementMaxAbs(projected)));
+    CommonOps_DDRM.divide(projected, scale);
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(x.cols, true, true);
+    if (!Double.isFinite(scale) || !eigen.decompose(projected)) {
+      throw new IllegalArgumentException("the entries are so large that the eigenvalues overflow");
+    }
+    Comparator<Integer> ascending = Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real);
+    List<Integer> order = IntStream.range(0, x.cols).boxed().sorted(descending ? ascending.reversed() : ascending).toList();
+    double[] values = new double[x.cols];
+    double[] residuals = new double[x.cols];
+    DMatrixRMaj basis = new DMatrixRMaj(x.rows, x.cols);
+    for (int j = 0; j < x.cols; j++) {
+      Matrix coefficients = Matrix.of(eigen.getEigenVector(order.get(j)));
+      Matrix vector = q.times(coefficients);
+      values[j] = scale * eigen.getEigenvalue(order.get(j)).real;
+      residuals[j] = NormOps_DDRM.normF(image.times(coefficients).minus(vector.scale(values[j])).toEjml());
+      DMatrixRMaj column = vector.toEjml();
+      boolean flip = -CommonOps_DDRM.elementMin(column) > CommonOps_DDRM.elementMax(column);
+      CommonOps_DDRM.insert(flip ? vector.negate().toEjml() : column, basis, 0, j);
+    }
+    return new Pairs(values, residuals, basis, x.transposeTimes(x).minus(Matrix.identity(x.cols)).norm());
+  }
+}

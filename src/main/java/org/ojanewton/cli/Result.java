@@ -1,0 +1,157 @@
+package org.ojanewton.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.Eigenspace;
+import org.ojanewton.Step;
+import org.ojanewton.certificate.Certificate;
+import org.ojanewton.internal.io.Table;
+import org.ojanewton.internal.report.Report;
+
+/**
+ * What a command found, and its forms as a table, as JSON and as a page.
+ *
+ * @param status "converged", or the reason for which the work stopped
+ */
+record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate certificate) {
+  static final String CONVERGED = "converged";
+  static final String CERTIFIED = "certified";
+
+  /** The work that a result took. */
+  record Effort(int newtonSteps, long products, double seconds, List<Step> history) {}
+
+  static Result of(Eigenspace space, double seconds) {
+    return new Result(word(space.status()),
+        new Pairs(space.eigenvalues(), space.residuals(), space.basis(), space.orthogonality()),
+        new Effort(space.newtonSteps(), space.products(), seconds, space.history()), null);
+  }
+
+  /** Returns the spelling of a status or a phase in the output. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static double secondsSince(long nanoTime) {
+    return 1e-9 * (double) (System.nanoTime() - nanoTime);
+  }
+
+  /** The radius is proved around the certificate's own values, whose last bits may differ from the solver's. */
+  Result with(Certificate proof, double seconds) {
+    return new Result(status, new Pairs(proof.eigenvalues(), pairs.residuals(), pairs.basis(), pairs.orthogonality()),
+        new Effort(effort.newtonSteps(), effort.products(), effort.seconds() + seconds, effort.history()), proof);
+  }
+
+  int exitStatus() {
+    boolean done = status.equals(CONVERGED) || status.equals(CERTIFIED);
+    return done && (certificate == null || certificate.extremal()) ? 0 : 1;
+  }
+
+  /** Gives the result in every form that the options ask for, and returns the exit status. */
+  int deliver(String title, SharedOptions options, Invocation call) throws IOException {
+    if (options.vectors != null) {
+      call.write(options.vectors, Table.of(pairs.basis()));
+    }
+    if (options.report != null) {
+      call.progress("drawing " + options.report);
+      call.write(options.report, page(title));
+    }
+    if (options.json) {
+      call.print(json());
+    } else {
+      print(title, call.out());
+    }
+    return exitStatus();
+  }
+
+  JsonObject json() {
+    JsonObject json = new JsonObject();
+    json.addProperty("status", status);
+    json.add("eigenvalues", array(pairs.values()));
+    json.add("residuals", array(pairs.residuals()));
+    json.addProperty("orthogonality", pairs.orthogonality());
+    json.addProperty("newtonSteps", effort.newtonSteps());
+    json.addProperty("products", effort.products());
+    json.addProperty("seconds", effort.seconds());
+    JsonArray history = new JsonArray();
+    for (Step step : effort.history()) {
+      JsonObject entry = new JsonObject();
+      entry.addProperty("phase", word(step.phase()));
+      entry.addProperty("residual", step.residual());
+      history.add(entry);
+    }
+    json.add("history", history);
+    if (certificate != null) {
+      JsonObject proof = new JsonObject();
+      proof.addProperty("radius", certificate.radius());
+      proof.addProperty("extremal", certificate.extremal());
+      proof.addProperty("angle", certificate.angle());
+      proof.addProperty("reason", certificate.reason());
+      json.add("certificate", proof);
+    }
+    return json;
+  }
+
+  static JsonArray array(double[] values) {
+    JsonArray array = new JsonArray(values.length);
+    Arrays.stream(values).forEach(array::add);
+    return array;
+  }
+
+  /** Returns the status and the work in one line. */
+  String summary() {
+    return String.format(Locale.ROOT, "%s: %s, %s, %.2f s; orthogonality %.1e", status.replace('_', ' '),
+        counted(effort.newtonSteps(), "Newton step"), counted(effort.products(), "block product"), effort.seconds(),
+        pairs.orthogonality());
+  }
+
+  static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private void print(String title, PrintWriter out) {
+    out.println(title);
+    out.println();
+    TextTable table = new TextTable("#", "eigenvalue", "residual");
+    for (int j = 0; j < pairs.values().length; j++) {
+      double value = pairs.values()[j];
+      // Rounding to fewer digits could move a value by more than the radius.
+      table.row(Integer.toString(j + 1), certificate == null ? TextTable.number(value) : TextTable.exact(value),
+          TextTable.rough(pairs.residuals()[j]));
+    }
+    table.print(out);
+    out.println();
+    out.println(summary());
+    if (certificate == null) {
+      return;
+    }
+    out.println(Double.isFinite(certificate.radius())
+        ? "proved: each value is within " + TextTable.bound(certificate.radius()) + " of an eigenvalue of its own"
+        : "not proved: any distance to the eigenvalues");
+    out.println(certificate.extremal()
+        ? "proved: none was skipped, and the angle to the true subspace is at most " + TextTable.bound(certificate.angle())
+        : "not proved: " + certificate.reason());
+  }
+
+  private String page(String title) {
+    Report report = new Report(title)
+        .fact("Status", summary())
+        .fact("Order of the matrix", Integer.toString(pairs.basis().numRows))
+        .eigenvalues(pairs.values(), pairs.residuals());
+    if (certificate != null) {
+      report.certificate(certificate.radius(), certificate.extremal(), certificate.angle(), certificate.reason());
+    }
+    return convergence(report).html();
+  }
+
+  /** Adds the plot of the history to a page. */
+  Report convergence(Report report) {
+    return report.convergence(effort.history().stream().map(step -> word(step.phase())).toList(),
+        effort.history().stream().mapToDouble(Step::residual).toArray());
+  }
+}
