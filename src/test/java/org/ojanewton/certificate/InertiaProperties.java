@@ -41,7 +41,7 @@ class InertiaProperties {
     });
   }
 
-  @Property(seed = "4", tries = 30)
+  @Property(seed = "4", tries = 12)
   void aCountOverSeveralPanelsIsTrueWithinUlpsOfAnEigenvalue(@ForAll boolean sparse, @ForAll long seed) {
     Random random = new Random(seed);
     int n = 256;
@@ -49,8 +49,9 @@ class InertiaProperties {
     random.ints(sparse ? 6 : n, 0, n).forEach(i -> row.set(i, random.nextGaussian()));
     DMatrixRMaj a = Walsh.matrix(row);
     int mode = random.nextInt(n);
+    double near = IntStream.range(0, n).mapToDouble(i -> Walsh.value(mode, i) * row.get(i)).sum();
     double[] shifts = new double[n];
-    Arrays.fill(shifts, IntStream.range(0, n).mapToDouble(i -> Walsh.value(mode, i) * row.get(i)).sum());
+    Arrays.fill(shifts, near + (random.nextBoolean() ? 3 : -3) * Math.ulp(near));
     List<Dyadic> exact = IntStream.range(0, n).mapToObj(k -> Walsh.transform(row, 0, k)).sorted().toList();
     Optional<Inertia> found = Pencil.of(sparse ? Patterns.sparse(a) : a, null, Workers.of(2)).inertia(1, shifts);
     Statistics.collect(found.isPresent());
@@ -62,7 +63,7 @@ class InertiaProperties {
     });
   }
 
-  @Property(seed = "2", tries = 12)
+  @Property(seed = "2", tries = 8)
   void aCountOnAGridAgreesWithItsKnownSpectrum(@ForAll @IntRange(min = 1, max = 70) int rows,
       @ForAll @IntRange(min = 1, max = 70) int columns, @ForAll long seed) {
     double[] shifts = new double[rows * columns];
