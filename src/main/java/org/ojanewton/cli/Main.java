@@ -25,7 +25,8 @@ public final class Main {
       EndCommand.Smallest.class,
       NearestCommand.class,
       RefineCommand.class,
-      CertifyCommand.class);
+      CertifyCommand.class,
+      NewtonCommand.class);
 
   @Command(
       name = "oja",

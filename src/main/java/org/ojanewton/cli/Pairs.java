@@ -18,7 +18,9 @@ record Pairs(double[] values, double[] residuals, DMatrixRMaj basis, double orth
 
   /** Returns the Ritz pairs of the span of any X of full rank, with the orthogonality of X itself. */
   static Pairs ofSpan(SymmetricOperator a, Matrix x, boolean descending) {
-    Matrix q = x.polarFactor();
+    // The second pass removes the error that the condition of X leaves in the first.
+    Matrix once = x.times(x.orthonormalizer());
+    Matrix q = once.times(once.orthonormalizer());
     Matrix image = q.imageUnder(a);
     DMatrixRMaj projected = Parts.sym(q.transposeTimes(image)).toEjml();
     double scale = Math.scalb(1.0, Math.getExponent(CommonOps_DDRM.elementMaxAbs(projected)));
