@@ -43,7 +43,7 @@ final class FieldLaws {
     // Q is its own inverse, and Ph at XQ of F(XQ) is (Ph at X of F(XQ)Q)Q: no second factorisation is needed.
     Matrix q = Probe.reflection(x.cols);
     double defect = GeometryLaws.horizontalPart(x, field.value(x.times(q)).times(q)).minus(xi).norm();
-    double bound = GeometryLaws.projectionError(x, value.norm() + noise) + condition() * noise;
+    double bound = GeometryLaws.projectionError(x, value.norm()) + condition() * noise;
     return GeometryLaws.horizontal("the lift is horizontal", x, xi, value.norm())
         .and(Rounding.verdict(Proposition.EQUIVARIANCE, "the lift at XQ is the lift at X times Q", defect, bound));
   }

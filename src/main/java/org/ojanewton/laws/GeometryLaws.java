@@ -59,7 +59,7 @@ final class GeometryLaws {
     double size = x.norm();
     double inverse = x.pseudoInverse().norm();
     double coordinates = inverse * (norm + Double.MIN_NORMAL) + Double.MIN_NORMAL;
-    return 4 * coordinates * (size * inverse) * size * Rounding.epsilon(x);
+    return coordinates * (size * inverse) * size * Rounding.epsilon(x);
   }
 
   static Verdict metric(Matrix x, Matrix z1, Matrix z2, double g) {
@@ -72,7 +72,8 @@ final class GeometryLaws {
     Matrix vertical2 = skew(m2);
     double horizontal = z1.dot(z2.minus(x.times(m2))) + m1.minus(vertical1).dot(m2.minus(vertical2));
     double defect = Math.abs(g - horizontal - vertical1.dot(vertical2));
-    double coordinates = (w.norm() * Rounding.size(z1)) * (w.norm() * Rounding.size(z2)) + Double.MIN_NORMAL;
+    // ‖W‖²‖Z1‖‖Z2‖, in both orders, since either may be the one to overflow or underflow.
+    double coordinates = (chain(z1, w, w, z2) + chain(z2, w, w, z1)) / 2;
     double bound = Rounding.size(z1) * projectionError(x, z2.norm()) + Rounding.epsilon(x) * x.cols * coordinates;
     return Rounding.verdict(Proposition.ORTHOGONALITY, "g(Z1, Z2) = g(Ph Z1, Ph Z2) + g(Pa Z1, Pa Z2)", defect, bound);
   }
@@ -86,6 +87,15 @@ final class GeometryLaws {
     double defect = Probe.norm(Probe.add(image, -1, Probe.times(c, v)));
     double terms = 2 * Rounding.size(b) * Rounding.size(y) + Double.MIN_NORMAL;
     return Rounding.verdict(Proposition.SYLVESTER, "YB + BY = C", defect, Rounding.epsilon(b) * b.cols * terms);
+  }
+
+  /** Returns the product of the norms from the left, with room for an underflow after each factor. */
+  private static double chain(Matrix... factors) {
+    double product = 1;
+    for (Matrix factor : factors) {
+      product = product * factor.norm() + Double.MIN_NORMAL;
+    }
+    return product;
   }
 
   static Matrix skew(Matrix b) {

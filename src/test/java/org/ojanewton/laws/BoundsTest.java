@@ -1,0 +1,135 @@
+package org.ojanewton.laws;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.ojanewton.geometry.Projectors.horizontal;
+import static org.ojanewton.geometry.Projectors.perpendicular;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.field.Lift;
+import org.ojanewton.field.OjaField;
+import org.ojanewton.propositions.model.Sample;
+import org.ojanewton.propositions.model.Sample.Spectrum;
+
+/** Each bound is the one that docs/assertions.md derives, so that none can be widened unseen. */
+class BoundsTest {
+  private static final double U = Math.ulp(1.0) / 2;
+
+  private final Sample s = new Sample(7, 3, 2, Spectrum.EVEN, 1, 2, -1, 5);
+  private final Matrix x = s.x();
+  private final Matrix z = s.z();
+  private final Matrix ax = s.a().times(x);
+  private final Matrix zero = Matrix.zero(7, 3);
+  private final OjaField field = new OjaField(s.operator());
+  private final double epsilon = 4 * (7 + 3) * U;
+  private final double delta = (7 + 3) * 0x1p-35;
+  private final double inverse = x.pseudoInverse().norm();
+  private final double kappa = x.norm() * inverse;
+  private final double noise =
+      delta * (field.value(x).norm() + field.value(Probe.matrix(7, 3).scale(2 * x.norm())).norm());
+
+  @Test
+  void ofTheGeometry() {
+    Matrix b = x.transposeTimes(z);
+    double small = 4 * (3 + 3) * U;
+    assertBound(small * b.norm(), Laws.sym(b, b));
+    assertBound(epsilon * kappa * kappa * z.norm(), Laws.horizontalPart(x, z, zero));
+    assertBound(epsilon * (kappa * kappa + 3 * inverse * inverse) * s.y().norm() * z.norm(),
+        Laws.metric(x, s.y(), z, 0));
+    assertBound(2 * small * 3 * b.norm() * s.s().norm(), Laws.sylvester(b, s.s(), b));
+  }
+
+  @Test
+  void ofOjasField() {
+    Matrix az = s.a().times(z);
+    assertBound(epsilon * ax.norm() * (1 + x.dot(x)), Laws.ojaField(x, ax, zero));
+    assertBound(epsilon * (az.norm() * (1 + x.dot(x)) + 2 * x.norm() * z.norm() * ax.norm()),
+        Laws.ojaDerivative(x, ax, z, az, zero));
+    assertBound(delta * s.a().times(Probe.matrix(7, 3)).norm(), Laws.symmetry(s.operator()));
+  }
+
+  @Test
+  void ofAnyField() {
+    double f = field.value(x).norm();
+    assertBound(noise, Laws.equivariance(field, x, s.q()));
+    assertBound(epsilon * kappa * kappa * f, Laws.lift(field, x, x.times(s.omega())));
+    assertBound(epsilon * kappa * kappa * f + kappa * noise, Laws.lift(field, x, zero));
+    Matrix step = horizontal(x, z);
+    double reach = 1 + step.norm() * inverse;
+    assertBound(1e-6 * Lift.value(field, x).norm() + kappa * reach * noise
+        + epsilon * kappa * kappa * (field.derivative(x, step).norm() + reach * f),
+        Laws.newtonStep(field, x, 1e-6, step));
+    assertBound(epsilon * kappa * kappa * z.norm(), Laws.newtonStep(field, x, 1e-6, z));
+  }
+
+  /** The third-order term of Oja's field along H is −HHᵀAH, and doubling the step adds three of them. */
+  @Test
+  void ofADifferenceQuotient() {
+    Matrix h = z.scale(Math.cbrt(delta) * x.norm() / z.norm());
+    double cubic = h.times(h.transposeTimes(s.a().times(h))).norm();
+    Verdict verdict = Laws.derivative(field, x, z);
+    assertEquals(1, verdict.bound() / (3 * cubic + noise), 1e-5);
+    assertEquals(1, verdict.defect() / cubic, 1e-3);
+  }
+
+  @Test
+  void ofTheStoppingTest() {
+    double threshold = 0.25 * field.derivative(x, x).times(x.orthonormalizer()).norm();
+    assertEquals(threshold * (1 + epsilon), Laws.convergence(field, x, 0.25, true).bound());
+  }
+
+  @Test
+  void aDefectIsMeasuredInTheUnitsOfTheResult() {
+    double[] v = Probe.vector(3);
+    Matrix k = perpendicular(x, z);
+    assertEquals(1, Laws.symmetricPart(x, zero, k).defect() / Probe.norm(Probe.times(k, v)), 1e-9);
+    for (Matrix m : List.of(s.s(), s.omega())) {
+      assertEquals(1, Laws.perpendicularPart(x, zero, x.times(m)).defect() / Probe.norm(Probe.times(m, v)) / x.norm(),
+          1e-9);
+    }
+    assertEquals(x.norm() * s.omega().norm(), Laws.lift(field, x, x.times(s.omega())).defect(), 1e-9);
+  }
+
+  @Test
+  void anUnderflowIsCoveredAndAnOverflowVoidsTheVerdict() {
+    assertTrue(Laws.horizontalPart(x, zero, zero).bound() > 0);
+    assertTrue(Laws.metric(x.scale(1e200), zero, zero, Double.MIN_VALUE).holds());
+    assertTrue(Laws.sylvester(s.s().scale(0), s.s().scale(0), s.s().scale(Double.MIN_VALUE)).holds());
+    Verdict overflow = Laws.horizontalPart(x.scale(1e-200), z.scale(1e200), z.scale(Double.NaN));
+    assertTrue(overflow.holds());
+    assertEquals(Double.POSITIVE_INFINITY, overflow.bound());
+  }
+
+  @Test
+  void aProbeWeighsAllColumnsAlmostAlikeButNoTwoTheSame() {
+    for (int p : new int[] {1, 2, 10, 1000}) {
+      double[] v = Probe.vector(p);
+      assertEquals(p, Arrays.stream(v).distinct().count());
+      assertTrue(Arrays.stream(v).allMatch(entry -> 0.5 <= entry * Math.sqrt(p) && entry * Math.sqrt(p) < 1));
+    }
+    assertEquals(1, Probe.matrix(7, 3).norm(), 1e-15);
+    assertEquals(5e-200, Probe.norm(new double[] {3e-200, 4e-200}), 1e-214);
+    assertEquals(5e200, Probe.norm(new double[] {3e200, 4e200}), 1e186);
+  }
+
+  @Test
+  void ofSeveralVerdictsTheFirstViolatedOrElseTheClosestCallIsGiven() {
+    Verdict easy = new Verdict(Proposition.ZEROS, "easy", 10, 100);
+    Verdict close = new Verdict(Proposition.ZEROS, "close", 1, 2);
+    Verdict broken = new Verdict(Proposition.ZEROS, "broken", 3, 2);
+    Verdict lost = new Verdict(Proposition.ZEROS, "lost", Double.NaN, 2);
+    assertSame(close, easy.and(close));
+    assertSame(close, close.and(easy));
+    assertSame(lost, easy.and(lost));
+    assertSame(broken, broken.and(new Verdict(Proposition.ZEROS, "worse", 4, 2)));
+    assertEquals("ZEROS holds (close): defect 1.0, bound 2.0", close.toString());
+  }
+
+  private static void assertBound(double expected, Verdict verdict) {
+    assertEquals(1, verdict.bound() / expected, 1e-9, verdict::toString);
+  }
+}
