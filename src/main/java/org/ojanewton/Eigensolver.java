@@ -16,6 +16,7 @@ import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
+import org.ojanewton.internal.solver.MassMatrices;
 import org.ojanewton.internal.solver.Outcome;
 import org.ojanewton.internal.solver.Settings;
 import org.ojanewton.internal.solver.Solver;
@@ -167,7 +168,7 @@ public final class Eigensolver {
 
   private Eigensolver withMass(StoredMatrix m) {
     requireSize(MASS, m);
-    Solver.requireDefinite(m, options.workers);
+    MassMatrices.requireDefinite(m, options.workers);
     return with(changed -> changed.mass = m);
   }
 

@@ -20,8 +20,8 @@ final class Basis {
     return blocks.size();
   }
 
-  Block<double[]> last() {
-    return blocks.get(blocks.size() - 1);
+  Block<double[]> get(int index) {
+    return blocks.get(index);
   }
 
   /** Appends a block, which this basis then owns. */

@@ -93,14 +93,7 @@ final class ConjugateGradients<T> {
     double[] products = progress.gradientSquares();
     if (preconditioner != null || workspace.mass != null) {
       descent = image;
-      Slices.Task measure = (slice, from, to) -> domain.measure(image, slice, from, to);
-      BlockProduct<T> inverse = preconditioner != null ? preconditioner : ConjugateGradients::copy;
-      inverse.apply(gradient, image, measure);
-      domain.collect();
-      image.compute((slice, from, to) -> {
-        domain.remove(image, from, to);
-        image.addDots(gradient, first.of(slice), from, to);
-      });
+      precondition();
       products = first.collect();
     }
     Block<T> z = descent;
@@ -108,11 +101,17 @@ final class ConjugateGradients<T> {
     direction.stream((slice, from, to) -> direction.combine(a, z, ones, from, to));
   }
 
-  private static <T> void copy(Block<T> x, Block<T> y, Slices.Task then) {
-    y.compute((slice, from, to) -> {
-      y.copy(x, from, to);
-      then.run(slice, from, to);
-    });
+  /** Leaves the preconditioned gradient in the image block, and sums its product with the gradient. */
+  private void precondition() {
+    if (preconditioner == null) {
+      image.stream((slice, from, to) -> image.copy(gradient, from, to));
+    } else {
+      // A nearly singular preconditioner returns mostly X, more than one projection can remove.
+      preconditioner.apply(gradient, image, Slices.Task.NONE);
+      domain.apply(image);
+    }
+    domain.apply(image);
+    image.stream((slice, from, to) -> image.addDots(gradient, first.of(slice), from, to));
   }
 
   /** Applies A - shift M to the direction, and sums the curvature along it. */

@@ -37,22 +37,23 @@ final class Directions {
 
   /** Returns the preconditioned residuals. Repeated, this is block Lanczos, or LOBPCG with a longer memory. */
   Block<double[]> residuals(RitzBlock ritz) {
-    return preconditioned(ritz.residual);
-  }
-
-  /** Returns a step of inverse iteration, for a preconditioner that is a factorisation. */
-  Block<double[]> inverseIteration(RitzBlock ritz) {
-    return preconditioned(ritz.weighted);
-  }
-
-  private Block<double[]> preconditioned(Block<double[]> x) {
     BlockProduct<double[]> preconditioner = preconditioning.current();
     if (preconditioner == null) {
-      return problem.copy(x);
+      return problem.copy(ritz.residual);
     }
     Block<double[]> result = problem.take();
-    preconditioner.apply(x, result, Slices.Task.NONE);
+    preconditioner.apply(ritz.residual, result, Slices.Task.NONE);
     return result;
+  }
+
+  /** Returns what a filter of this degree changes. */
+  Block<double[]> filtered(RitzBlock ritz, ChebyshevFilter filter, int degree) {
+    requireGapForSingles(ritz);
+    Block<double[]> change = problem.take();
+    Workspace<?> cheaper = singles();
+    Workspace<?> workspace = cheaper != null ? cheaper : doubles;
+    filter.apply(workspace, degree, change);
+    return change;
   }
 
   /** Returns a rough solve with A - shift M, which stands in for inverse iteration when there is no factorisation. */
@@ -69,7 +70,7 @@ final class Directions {
    * step that follows does better than any S. The first {@code required} columns set the length of the inner solve.
    */
   Block<double[]> newton(RitzBlock ritz, int required) {
-    int deflated = selection instanceof Selection.Following ? wanted : problem.width;
+    int deflated = ritz.count;
     int[] columns = unlocked(ritz, deflated);
     double[] shifts = new double[columns.length];
     double[] goals = new double[columns.length];
@@ -81,7 +82,7 @@ final class Directions {
     }
     boolean definite = selection instanceof Selection.Lowest;
     if (definite) {
-      singlesSuffice &= (ritz.values[deflated - 1] - ritz.values[wanted - 1]) * SINGLE_CONDITION > problem.norm();
+      requireGapForSingles(ritz);
     }
     return solve(new NewtonEquation(ritz, deflated, columns, shifts, goals, definite, budget), true);
   }
@@ -91,20 +92,31 @@ final class Directions {
     return Arrays.stream(Small.range(0, count)).filter(j -> ritz.norms[j] > MARGIN * ritz.threshold(j)).toArray();
   }
 
+  /** Returns the workspace in single precision, unless that would not do. */
+  private @Nullable Workspace<float[]> singles() {
+    StoredMatrix entries = problem.stored;
+    if (!singlesSuffice || entries == null || preconditioning.current() != null) {
+      singles = null;
+    } else if (singles == null) {
+      singles = Workspace.singles(problem, entries);
+    }
+    return singles;
+  }
+
+  private void requireGapForSingles(RitzBlock ritz) {
+    singlesSuffice &= (ritz.values[ritz.count - 1] - ritz.values[wanted - 1]) * SINGLE_CONDITION > problem.norm();
+  }
+
   private Block<double[]> solve(NewtonEquation equation, boolean newton) {
     Block<double[]> step = problem.take();
-    StoredMatrix entries = problem.stored;
+    Workspace<float[]> cheaper = singles();
     NewtonEquation.Solved solved;
-    if (singlesSuffice && entries != null && preconditioning.current() == null) {
-      if (singles == null) {
-        singles = Workspace.singles(problem, entries);
-      }
-      solved = new ConjugateGradients<>(singles, equation, null).solve(step);
+    if (cheaper != null) {
+      solved = new ConjugateGradients<>(cheaper, equation, null).solve(step);
       for (int j = 0; j < equation.columns().length && equation.columns()[j] < wanted; j++) {
         singlesSuffice &= solved.forcing()[j] < 0.1 || solved.peaks()[j] * problem.norm() < 10 * SINGLE_CONDITION;
       }
     } else {
-      singles = null;
       solved = new ConjugateGradients<>(doubles, equation, preconditioning.current()).solve(step);
     }
     if (solved.iterations() >= budget) {

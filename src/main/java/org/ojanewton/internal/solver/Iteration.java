@@ -5,31 +5,41 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.solver.Outcome.Ending;
 
-/**
- * The outer loop. Each step adds one block of {@link Directions} to the search space and takes the best block of Ritz
- * vectors from it, so the Newton steps are accelerated by those before them.
- */
+/** The outer loop: each step hands one block of {@link Directions} to a {@link Search}, at the {@link Pace} set. */
 final class Iteration {
   private final Problem problem;
   private final Selection selection;
   private final int wanted;
-  private final RitzSearch search;
+  private final SearchSpace space;
   private final RitzBlock ritz;
   private final Preconditioning preconditioning;
   private final Directions directions;
-  private final Pace pace;
+  private final StartPhase startPhase;
+  private Search search;
+  private Pace pace;
+  private boolean newton;
+  private boolean tied;
   private @Nullable Outcome best;
 
-  /** Prepares a solve for p pairs from the columns of {@code start}, if any, and random ones. */
+  /** Prepares a solve for p pairs from the orthonormal columns of {@code start}, if any. */
   Iteration(Problem problem, Selection selection, int p, @Nullable DMatrixRMaj start) {
     this.problem = problem;
     this.selection = selection;
     this.wanted = p;
-    this.search = new RitzSearch(problem, selection, start);
-    this.ritz = search.ritz;
-    this.preconditioning = new Preconditioning(problem, p);
+    this.space = new SearchSpace(problem);
+    this.ritz = new RitzBlock(problem);
+    this.preconditioning = new Preconditioning(problem, selection, p);
     this.directions = new Directions(problem, selection, preconditioning, p);
+    this.startPhase = new StartPhase(problem, ritz, p);
     this.pace = new Pace(problem, selection, ritz, p, start == null ? 0 : start.numCols);
+    if (selection instanceof Selection.Following && start != null) {
+      if (problem.stored == null) {
+        space.probe();
+      }
+      this.search = new Retraction(problem, space, ritz, Starts.block(problem, start), p);
+    } else {
+      this.search = new RitzSearch(problem, space, ritz, selection, start);
+    }
   }
 
   Outcome run() {
@@ -38,23 +48,27 @@ final class Iteration {
         // Images that were carried along have drifted, so only a new product can show convergence.
         search.renew();
       }
-      problem.settings.progress().step(pace.inNewtonPhase(), problem.callersResidual(Small.largest(ritz.norms, wanted)));
-      if (Boolean.getBoolean("trace")) { System.out.printf("%3d %s prod %d excess %.1e  th %.6e %.6e %.6e rp %.1e fact %s t %d%n", step, pace.inNewtonPhase() ? "N" : "s", problem.products(), ritz.excess(wanted), ritz.values[0], ritz.values[wanted - 1], ritz.values[problem.width - 1], ritz.norms[wanted - 1], preconditioning.factored(), System.nanoTime() / 1000000 % 100000); }
+      double residual = problem.callersResidual(Small.largest(ritz.norms, wanted));
+      problem.settings.progress().step(newton, residual);
+      if (Boolean.getBoolean("trace")) { System.out.printf("%3d %s prod %d excess %.1e  th %.6e %.6e %.6e rp %.1e fact %s t %d%n", step, newton ? "N" : "s", problem.products(), ritz.excess(wanted), ritz.values[0], ritz.values[wanted - 1], ritz.values[problem.width - 1], ritz.norms[wanted - 1], preconditioning.factored(), System.nanoTime() / 1000000 % 100000); }
       if (pace.settled()) {
         FastPathChecks.result(problem, ritz, wanted);
-        return ritz.outcome(Ending.CONVERGED, selection, wanted);
+        return outcome(Ending.CONVERGED);
       }
-      if (pace.record() && !(selection instanceof Selection.Lowest)) {
-        best = ritz.outcome(Ending.STALLED, selection, wanted);
+      if (pace.record() && search instanceof Retraction) {
+        best = outcome(Ending.STALLED);
       }
       if (Thread.currentThread().isInterrupted()) {
         return bestSoFar(Ending.INTERRUPTED);
+      }
+      if (selection instanceof Selection.Nearest && search instanceof RitzSearch && pace.identified()) {
+        followFromHere();
       }
       if (step >= problem.settings.maxSteps() || pace.stalled()) {
         return bestSoFar(pace.stalled() ? Ending.STALLED : Ending.STEP_LIMIT);
       }
       try {
-        advance(step);
+        advance();
       } catch (CancellationException e) {
         if (!Thread.currentThread().isInterrupted()) {
           throw e;
@@ -64,29 +78,48 @@ final class Iteration {
     }
   }
 
-  private void advance(int step) {
+  /** Once it is clear which pairs are the nearest, the rest is to refine them. */
+  private void followFromHere() {
+    tied = ritz.tied(selection, wanted);
+    search = new Retraction(problem, space, ritz, problem.copy(ritz.x), wanted);
+    pace = new Pace(problem, new Selection.Following(), ritz, wanted, wanted);
+  }
+
+  private void advance() {
     boolean wasFactored = preconditioning.factored();
-    preconditioning.review(ritz, selection);
+    preconditioning.review(ritz);
     if (preconditioning.factored() && !wasFactored) {
       pace.startAgain();
+      startPhase.startAgain();
     }
-    pace.choosePhase(preconditioning.factored());
-    if (pace.inNewtonPhase()) {
-      search.add(directions.newton(ritz, pace.required()));
-    } else if (!(selection instanceof Selection.Nearest nearest)) {
-      search.add(directions.residuals(ritz));
-    } else if (!preconditioning.factored()) {
+    if (selection instanceof Selection.Lowest) {
+      descend();
+    } else if (search instanceof Retraction) {
+      newton = true;
+      search.add(directions.newton(ritz, wanted));
+    } else if (selection instanceof Selection.Nearest nearest && !preconditioning.factored()) {
       search.add(directions.towards(ritz, nearest.shift(), pace.required()));
-    } else if (step < 2) {
-      // Random columns would stay in the space and spoil the residuals by which pairs are ranked.
-      search.replace(directions.inverseIteration(ritz));
     } else {
       search.add(directions.residuals(ritz));
     }
   }
 
-  /** At the low end the Ritz values only fall, so the last iterate is the best; elsewhere the least residual is. */
+  private void descend() {
+    StartPhase.Move move = startPhase.next(pace, preconditioning, space.highestSeen());
+    newton = move == StartPhase.Move.NEWTON;
+    search.add(switch (move) {
+      case RESIDUALS -> directions.residuals(ritz);
+      case FILTER -> startPhase.filter(directions);
+      case NEWTON -> directions.newton(ritz, pace.required());
+    });
+  }
+
+  private Outcome outcome(Ending ending) {
+    return ritz.outcome(ending, wanted, tied || ritz.tied(selection, wanted));
+  }
+
+  /** In a search space each iterate improves on the last. Plain Newton steps may not, so the best one is kept. */
   private Outcome bestSoFar(Ending ending) {
-    return best == null ? ritz.outcome(ending, selection, wanted) : best.endedBy(ending, problem.products());
+    return best == null ? outcome(ending) : best.endedBy(ending, problem.products());
   }
 }

@@ -1,14 +1,10 @@
 package org.ojanewton.internal.solver;
 
-import org.ojanewton.internal.operator.PassOperator;
-
-/** Watches the iterate, and says when to hand over to Newton's method, when to stop, and when to give up. */
+/** Watches the iterate, and says when to stop and when to give up. */
 final class Pace {
-  static final double BASIN = Double.parseDouble(System.getProperty("basin", "0.1"));
-  /** A start phase that gains less than this factor over three steps is slow. */
-  static final double SLOW = Double.parseDouble(System.getProperty("slow", "4"));
+  private static final double BASIN = 0.1;
+  private static final double TIE = 1e-5;
   private static final int PATIENCE = 25;
-  private static final int MOST_START_STEPS = 40;
 
   private final Problem problem;
   private final Selection selection;
@@ -16,9 +12,7 @@ final class Pace {
   private final int wanted;
   /** The wanted pairs, and the guards that must be seen to lie beyond them. */
   private final int watched;
-  private final double[] recent = Small.filled(4, Double.POSITIVE_INFINITY);
-  private boolean newton;
-  private int startSteps;
+  private final double[] recent = Small.filled(3, Double.POSITIVE_INFINITY);
   private int idleSteps;
   private double leastExcess = Double.POSITIVE_INFINITY;
   private double markedExcess = Double.POSITIVE_INFINITY;
@@ -31,10 +25,6 @@ final class Pace {
     this.wanted = wanted;
     boolean doubtful = selection instanceof Selection.Nearest || selection instanceof Selection.Lowest && given > 0;
     this.watched = doubtful ? Math.max(wanted, given) + 1 : wanted;
-  }
-
-  boolean inNewtonPhase() {
-    return newton;
   }
 
   boolean settled() {
@@ -77,10 +67,11 @@ final class Pace {
     double sum = 0;
     double noise = 0;
     for (int j = 0; j < watched; j++) {
-      sum += ritz.values[j];
+      sum += selection instanceof Selection.Nearest ? Math.hypot(selection.key(ritz.values[j]), ritz.uncertainty(j))
+          : ritz.values[j];
       noise += ritz.threshold(j) / ritz.weightedLengths[j];
     }
-    boolean descended = selection instanceof Selection.Lowest && sum < markedSum - noise;
+    boolean descended = !(selection instanceof Selection.Following) && sum < markedSum - noise;
     if (descended || excess < 0.9 * markedExcess) {
       markedExcess = excess;
       markedSum = sum;
@@ -93,33 +84,38 @@ final class Pace {
     return least;
   }
 
+  /**
+   * Whether it is clear which pairs are nearest to the target. Pairs that tie across the target may never quite
+   * separate in the start phase; then it is enough that they are accurate beside their distance.
+   */
+  boolean identified() {
+    if (!stalled()) {
+      return guardExcess() <= 1 && inBasin(BASIN) && ritz.excess(wanted) > 1;
+    }
+    for (int j = 0; j < watched; j++) {
+      if (!ritz.converged(j) && ritz.uncertainty(j) > TIE * selection.key(ritz.values[j])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean stalled() {
     return idleSteps >= PATIENCE;
   }
 
-  /** Returns to the start phase, which a new factorisation makes fast. */
+  /** Forgives the idle steps so far, since a new factorisation changes the prospects. */
   void startAgain() {
-    newton = false;
-    startSteps = 0;
     idleSteps = 0;
   }
 
-  /** Decides the phase of the next step. */
-  void choosePhase(boolean factored) {
-    if (selection instanceof Selection.Following) {
-      newton = true;
-    } else if (selection instanceof Selection.Nearest) {
-      newton = startSteps >= 3 && inBasin() && guardExcess() <= 1;
-    } else if (!(problem.settings.matrix() instanceof PassOperator)) {
-      boolean slow = factored ? startSteps >= MOST_START_STEPS
-          : startSteps >= Sizing.leastStartSteps(problem) && (recent[0] * SLOW > recent[3] || !Sizing.productsDominate(problem));
-      newton |= startSteps >= 2 && inBasin() || slow;
-    }
-    startSteps += newton ? 0 : 1;
+  /** Returns the factor by which the residuals fell over the last two steps. */
+  double recentGain() {
+    return recent[2] / recent[0];
   }
 
   /** Whether the residuals are small beside the gap that the guards reveal. */
-  private boolean inBasin() {
+  boolean inBasin(double share) {
     double edge = Double.NEGATIVE_INFINITY;
     double uncertainty = 0;
     for (int j = 0; j < wanted; j++) {
@@ -127,6 +123,6 @@ final class Pace {
       uncertainty = Math.max(uncertainty, ritz.converged(j) ? 0 : ritz.uncertainty(j));
     }
     int guard = selection instanceof Selection.Lowest ? problem.width - 1 : wanted;
-    return uncertainty < BASIN * (selection.key(ritz.values[guard]) - edge);
+    return uncertainty < share * (selection.key(ritz.values[guard]) - edge);
   }
 }

@@ -6,6 +6,7 @@ import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /**
@@ -14,8 +15,11 @@ import org.ojanewton.internal.operator.StoredMatrix;
  * operations, never timed, so that the choice is the same in every run.
  */
 final class Preconditioning {
-  /** Below this many products, spent or predicted, an ordering is not worth computing. */
+  /** Products, spent or predicted, from which a problem is worth the time and memory of a large factor. */
   private static final double HARD = 1500;
+  /** The same for a sparse matrix of at most {@link #MODEST_ENTRIES}, which is ordered in milliseconds. */
+  private static final double HARD_IF_MODEST = 250;
+  private static final long MODEST_ENTRIES = 300_000;
   private static final double SOLVES_PER_FACTOR = 30;
   /** A factorisation does this many more operations a second than a sparse product. */
   private static final double FACTOR_SPEED = 2;
@@ -23,6 +27,7 @@ final class Preconditioning {
   private static final double VARIED_DIAGONAL = 10;
 
   private final Problem problem;
+  private final Selection selection;
   private final int wanted;
   private @Nullable BlockProduct<double[]> current;
   private @Nullable Pencil pencil;
@@ -30,8 +35,9 @@ final class Preconditioning {
   private int attempts;
   private double shift = Double.NEGATIVE_INFINITY;
 
-  Preconditioning(Problem problem, int wanted) {
+  Preconditioning(Problem problem, Selection selection, int wanted) {
     this.problem = problem;
+    this.selection = selection;
     this.wanted = wanted;
     SymmetricOperator own = problem.settings.preconditioner();
     this.current = own == null ? null : new UserProduct("the preconditioner", own, 1);
@@ -47,27 +53,20 @@ final class Preconditioning {
     return factored;
   }
 
-  /** Reconsiders the choice before a step, and returns whether it changed. */
-  boolean review(RitzBlock ritz, Selection selection) {
+  /** Reconsiders the choice before a step. */
+  void review(RitzBlock ritz) {
     StoredMatrix a = problem.stored;
     if (a == null || problem.settings.preconditioner() != null) {
-      return false;
+      return;
     }
-    BlockProduct<double[]> before = current;
     if (selection instanceof Selection.Lowest) {
       reviewLowEnd(a, ritz);
+    } else if (!factored && selection instanceof Selection.Nearest nearest) {
+      reviewInterior(a, nearest.shift(), Math.max(100 * HARD, problem.products()));
     } else if (!factored) {
-      double centre = 0;
-      for (int j = 0; j < wanted; j++) {
-        centre += ritz.values[j] / wanted;
-      }
-      if (selection instanceof Selection.Nearest nearest) {
-        reviewInterior(a, nearest.shift(), Math.max(100 * HARD, problem.products()));
-      } else {
-        reviewInterior(a, centre, problem.mass == null ? 4.0 * problem.products() : Math.max(HARD, problem.products()));
-      }
+      double expected = Math.max(problem.mass == null ? 0 : HARD, 4.0 * problem.products());
+      reviewInterior(a, ritz.values[wanted / 2], expected);
     }
-    return current != before;
   }
 
   private void reviewInterior(StoredMatrix a, double centre, double expected) {
@@ -107,7 +106,7 @@ final class Preconditioning {
 
   /** Returns the ordered pencil if its factor fits in memory and costs less than this many products. */
   private @Nullable Pencil cheaperThan(StoredMatrix a, double products) {
-    if (products < HARD) {
+    if (products < (a instanceof SparseMatrix && a.stored() <= MODEST_ENTRIES ? HARD_IF_MODEST : HARD)) {
       return null;
     }
     StoredMatrix m = problem.settings.mass();
@@ -116,7 +115,7 @@ final class Preconditioning {
     }
     double product = (2.0 * a.stored() + 4.0 * problem.order * problem.width) * problem.width;
     double cost = pencil.flops() / FACTOR_SPEED + SOLVES_PER_FACTOR * 4.0 * pencil.entries() * problem.width;
-    return Solver.fitsInMemory(pencil) && cost < products * product ? pencil : null;
+    return Sizing.fitsInMemory(pencil) && cost < products * product ? pencil : null;
   }
 
   /**

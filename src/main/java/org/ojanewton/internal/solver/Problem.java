@@ -188,6 +188,12 @@ final class Problem {
     }
   }
 
+  Block<double[]> random() {
+    Block<double[]> block = take();
+    randomise(block, Small.range(0, width));
+    return block;
+  }
+
   /** Fills the chosen columns with seeded random numbers. */
   void randomise(Block<double[]> block, int[] columns) {
     double[] data = block.data();

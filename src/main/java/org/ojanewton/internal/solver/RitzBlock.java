@@ -1,6 +1,7 @@
 package org.ojanewton.internal.solver;
 
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Sums;
 
@@ -11,6 +12,8 @@ final class RitzBlock {
   final Block<double[]> weighted;
   final Block<double[]> residual;
   final double[] values;
+  /** The columns in use; the others are zero. */
+  int count;
   /** The norm of each column of R. */
   double[] norms;
   /** The norm of each column of X. */
@@ -32,7 +35,10 @@ final class RitzBlock {
   }
 
   /** Sets X = V C. The values are Rayleigh quotients, which keep more digits than the eigenvalues of V'AV do. */
-  void extract(SearchSpace space, DMatrixRMaj c) {
+  void extract(SearchSpace space, DMatrixRMaj coordinates) {
+    count = coordinates.numCols;
+    DMatrixRMaj c = new DMatrixRMaj(space.blocks() * x.width(), x.width());
+    CommonOps_DDRM.insert(coordinates, c, 0, 0);
     Sums<double[]> quotients = new Sums<>(x.precision(), x.slices(), x.width());
     Sums<double[]> squares = new Sums<>(x.precision(), x.slices(), x.width());
     x.compute((slice, from, to) -> {
@@ -51,7 +57,7 @@ final class RitzBlock {
     double[] denominators = squares.collect();
     double[] negated = new double[values.length];
     for (int j = 0; j < values.length; j++) {
-      values[j] = numerators[j] / denominators[j];
+      values[j] = j < count ? numerators[j] / denominators[j] : 0;
       negated[j] = -values[j];
     }
     double[] ones = Small.filled(values.length, 1);
@@ -97,8 +103,21 @@ final class RitzBlock {
     return excess;
   }
 
+  /** Whether a later pair ranks with one of the first p, as far as the convergence test can tell. */
+  boolean tied(Selection selection, int p) {
+    for (int j = 0; j < p; j++) {
+      for (int guard = p; guard < count; guard++) {
+        double blur = 2 * threshold(j) / weightedLengths[j];
+        if (Math.abs(selection.key(values[guard]) - selection.key(values[j])) <= blur) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** Returns the first p pairs in the caller's units. */
-  Outcome outcome(Outcome.Ending ending, Selection selection, int p) {
+  Outcome outcome(Outcome.Ending ending, int p, boolean tied) {
     DMatrixRMaj basis = new DMatrixRMaj(problem.order, p);
     double factor = problem.vectorFactor();
     x.stream((slice, from, to) -> {
@@ -110,14 +129,9 @@ final class RitzBlock {
     });
     double[] callersValues = new double[p];
     double[] residuals = new double[p];
-    boolean tied = false;
     for (int j = 0; j < p; j++) {
       callersValues[j] = problem.callersValue(values[j]);
       residuals[j] = problem.callersResidual(norms[j]);
-      for (int guard = p; guard < Math.min(values.length, problem.order); guard++) {
-        tied |= Math.abs(selection.key(values[guard]) - selection.key(values[j]))
-            <= 2 * threshold(j) / weightedLengths[j];
-      }
     }
     double orthogonality = Small.distanceFromIdentity(x.gram(weighted), x.width(), p);
     return new Outcome(ending, callersValues, basis, residuals, orthogonality, tied, problem.products());

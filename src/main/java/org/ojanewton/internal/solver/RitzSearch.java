@@ -1,6 +1,5 @@
 package org.ojanewton.internal.solver;
 
-import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -8,15 +7,13 @@ import org.ejml.interfaces.decomposition.QRDecomposition;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
 
-/** Keeps a search space of bounded size, and the wanted block of Ritz vectors from it. */
-final class RitzSearch implements Selection.Candidates {
-  final RitzBlock ritz;
-
+/** Subspace acceleration: keeps the directions in a search space of bounded size, and takes its best block. */
+final class RitzSearch implements Search {
   private final Problem problem;
-  private final Selection selection;
   private final SearchSpace space;
+  private final RitzBlock ritz;
+  private final @Nullable Folding folding;
   private final int mostBlocks;
-  private final @Nullable Block<double[]> anchor;
   private Eigenpairs pairs = new Eigenpairs(new double[0], new DMatrixRMaj(0, 0));
   private int[] order = new int[0];
   /** The coordinates of the iterate before this one; later blocks of the space count as zeros. */
@@ -24,36 +21,19 @@ final class RitzSearch implements Selection.Candidates {
   private boolean fresh;
 
   /** Starts from the given orthonormal columns, if any, and random ones. */
-  RitzSearch(Problem problem, Selection selection, @Nullable DMatrixRMaj start) {
+  RitzSearch(Problem problem, SearchSpace space, RitzBlock ritz, Selection selection, @Nullable DMatrixRMaj start) {
     this.problem = problem;
-    this.selection = selection;
-    this.space = new SearchSpace(problem);
-    this.ritz = new RitzBlock(problem);
-    this.mostBlocks = Sizing.blocks(problem);
-    int given = start == null ? 0 : start.numCols;
+    this.space = space;
+    this.ritz = ritz;
+    this.folding = selection instanceof Selection.Nearest nearest ? new Folding(problem, nearest) : null;
+    this.mostBlocks = Sizing.blocks(problem, folding != null);
     Block<double[]> first = start == null ? problem.take() : Starts.block(problem, start);
-    this.anchor = selection instanceof Selection.Following ? Starts.orthonormalCopy(problem, first, given) : null;
-    problem.randomise(first, Small.range(given, problem.width));
+    problem.randomise(first, Small.range(start == null ? 0 : start.numCols, problem.width));
     replace(first);
   }
 
-  /** Makes one block the whole space. */
-  void replace(Block<double[]> block) {
-    space.clear();
-    space.extend(block);
-    select();
-    fresh = true;
-  }
-
-  /** Recomputes the iterate from a new product, unless it came from one. */
-  void renew() {
-    if (!fresh) {
-      replace(problem.copy(ritz.x));
-    }
-  }
-
-  /** Adds a block to the space, first shrinking that if it is full. */
-  void add(Block<double[]> block) {
+  @Override
+  public void add(Block<double[]> directions) {
     int w = problem.width;
     DMatrixRMaj current = pairs.columns(order, 0, w);
     if (space.blocks() == mostBlocks) {
@@ -61,21 +41,34 @@ final class RitzSearch implements Selection.Candidates {
       current = CommonOps_DDRM.identity(w);
     }
     previous = current;
-    space.extend(block);
+    space.extend(directions);
     select();
     fresh = false;
   }
 
-  /** The best Ritz vectors, and one block for the direction that the iterate came from, as in LOBPCG. */
+  @Override
+  public void renew() {
+    if (!fresh) {
+      replace(problem.copy(ritz.x));
+    }
+  }
+
+  private void replace(Block<double[]> block) {
+    space.clear();
+    space.extend(block);
+    select();
+    fresh = true;
+  }
+
+  /** The best vectors, and one block for the direction that the iterate came from, as in LOBPCG. */
   private DMatrixRMaj kept() {
     int w = problem.width;
-    int best = mostBlocks / 2 * w - (mostBlocks > 3 ? w : 0);
-    best = Math.max(best, w);
+    int best = Math.max(1, mostBlocks / 2 - 1) * w;
     DMatrixRMaj rest = pairs.columns(order, best, order.length);
     DMatrixRMaj padded = new DMatrixRMaj(order.length, w);
     CommonOps_DDRM.insert(previous, padded, 0, 0);
     DMatrixRMaj parts = CommonOps_DDRM.multTransA(rest, padded, null);
-    // The identity keeps the rank full where the iterate has stopped moving.
+    // Where the iterate has stopped moving, the next best vectors fill in.
     for (int j = 0; j < w; j++) {
       parts.add(j, j, 1e-15);
     }
@@ -88,27 +81,8 @@ final class RitzSearch implements Selection.Candidates {
   }
 
   private void select() {
-    pairs = Eigenpairs.of(space.projected(space.blocks() * problem.width));
-    order = selection.order(pairs, this);
+    pairs = folding == null ? space.ritzPairs() : folding.rank(space);
+    order = Small.ascending(pairs.values);
     ritz.extract(space, pairs.columns(order, 0, problem.width));
-  }
-
-  @Override
-  public double[] uncertainties(Eigenpairs all) {
-    int w = problem.width;
-    int[] natural = Small.range(0, all.values.length);
-    double[] uncertainties = new double[natural.length];
-    for (int first = 0; first < natural.length; first += w) {
-      ritz.extract(space, all.columns(natural, first, first + w));
-      for (int j = 0; j < w; j++) {
-        uncertainties[first + j] = ritz.uncertainty(j);
-      }
-    }
-    return uncertainties;
-  }
-
-  @Override
-  public DMatrixRMaj overlaps() {
-    return space.weighted.gram(Objects.requireNonNull(anchor));
   }
 }

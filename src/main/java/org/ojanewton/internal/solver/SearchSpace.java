@@ -15,6 +15,7 @@ final class SearchSpace {
   private final Problem problem;
   private final Orthonormaliser orthonormaliser;
   private DMatrixRMaj projected = new DMatrixRMaj(0, 0);
+  private double highestSeen = Double.NEGATIVE_INFINITY;
 
   SearchSpace(Problem problem) {
     this.problem = problem;
@@ -26,6 +27,18 @@ final class SearchSpace {
 
   int blocks() {
     return vectors.blocks();
+  }
+
+  /** Returns all Ritz values, with the coordinates of their vectors. */
+  Eigenpairs ritzPairs() {
+    Eigenpairs pairs = Eigenpairs.of(projected);
+    highestSeen = Math.max(highestSeen, Small.largest(pairs.values, pairs.values.length));
+    return pairs;
+  }
+
+  /** Returns the highest value that {@link #ritzPairs} ever gave. */
+  double highestSeen() {
+    return highestSeen;
   }
 
   /** Returns the leading part of H of this order. */
@@ -74,6 +87,12 @@ final class SearchSpace {
     }
     projected = CommonOps_DDRM.multTransA(c, CommonOps_DDRM.mult(projected, c, null), null);
     Small.symmetrise(projected);
+  }
+
+  /** Spends one product on a random block, which shows an operator's size and whether it is symmetric. */
+  void probe() {
+    extend(problem.random());
+    clear();
   }
 
   void clear() {

@@ -13,19 +13,18 @@ final class Sides {
   /** Returns 1 if the target is above every Ritz value of a short Krylov search, -1 if below them, or else 0. */
   static int likely(Problem probe, double target) {
     SearchSpace space = new SearchSpace(probe);
-    Block<double[]> next = probe.take();
-    probe.randomise(next, Small.range(0, PROBE_WIDTH));
+    Block<double[]> next = probe.random();
     int side = 0;
     for (int step = 1; step <= Math.min(PROBE_STEPS, probe.order / PROBE_WIDTH - 1); step++) {
       space.extend(next);
-      double[] values = Eigenpairs.of(space.projected(step * PROBE_WIDTH)).values;
+      double[] values = space.ritzPairs().values;
       double shift = probe.workingValue(target);
       side = Arrays.stream(values).allMatch(value -> value < shift) ? 1
           : Arrays.stream(values).allMatch(value -> value > shift) ? -1 : 0;
       if (side == 0) {
         break;
       }
-      next = probe.copy(space.images.last());
+      next = probe.copy(space.images.get(step - 1));
     }
     return side;
   }

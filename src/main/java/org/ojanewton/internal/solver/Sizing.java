@@ -1,5 +1,6 @@
 package org.ojanewton.internal.solver;
 
+import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.StoredMatrix;
@@ -12,6 +13,7 @@ final class Sizing {
   /** Beyond this order, the eigenproblem of the search space costs more than a larger space saves. */
   private static final int LARGEST_PROJECTION = 192;
   private static final int LEAST_ORDER_FOR_SINGLES = 257;
+  private static final int BYTES_PER_FACTOR_ENTRY = 12;
 
   private Sizing() {}
 
@@ -21,6 +23,11 @@ final class Sizing {
     if (settings.matrix() instanceof PassOperator pass) {
       least = Math.max(least, pass.width(columns));
     }
+    return padded(settings, least);
+  }
+
+  /** Rounds a width up to whole vectors of the narrowest precision that may be used. */
+  static int padded(Settings settings, int least) {
     boolean singles = settings.matrix() instanceof StoredMatrix && settings.mass() == null
         && settings.matrix().size() >= LEAST_ORDER_FOR_SINGLES;
     return singles ? Engine.PLAIN.floats().padded(least) : Engine.PLAIN.doubles().padded(least);
@@ -36,13 +43,14 @@ final class Sizing {
     return problem.stored == null || problem.stored.stored() > 8L * problem.order * problem.width;
   }
 
-  static int leastStartSteps(Problem problem) {
-    return productsDominate(problem) ? Integer.getInteger("least", 8) : 2;
+  /** A factor may take a quarter of the heap, since the old one lives on while a new shift is tried. */
+  static boolean fitsInMemory(Pencil pencil) {
+    return pencil.entries() < Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_FACTOR_ENTRY;
   }
 
   /** Returns the most blocks in the search space. */
-  static int blocks(Problem problem) {
-    int affordable = problem.settings.matrix() instanceof PassOperator ? MOST_BLOCKS
+  static int blocks(Problem problem, boolean interior) {
+    int affordable = problem.settings.matrix() instanceof PassOperator ? MOST_BLOCKS : interior ? 4
         : productsDominate(problem) && problem.stored != null ? Math.min(MOST_BLOCKS, LARGEST_PROJECTION / problem.width) : Integer.getInteger("sblocks", LEAST_BLOCKS);
     return Math.max(LEAST_BLOCKS, Math.min(affordable, problem.order / problem.width - 1));
   }

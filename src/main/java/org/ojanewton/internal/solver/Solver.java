@@ -4,14 +4,10 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Engine;
-import org.ojanewton.internal.kernel.Workers;
-import org.ojanewton.internal.operator.StoredMatrix;
 
 /** The ways in to the fast path. A start is the result of {@link Starts#checked}. */
 public final class Solver {
-  private static final int BYTES_PER_FACTOR_ENTRY = 12;
   /** Eigenvalues this close, relative to their size, may be copies of one. */
   private static final double CLUSTER = 1e-6;
 
@@ -43,7 +39,8 @@ public final class Solver {
 
   /** Returns the invariant subspace near the start. */
   public static Outcome refine(Settings settings, DMatrixRMaj start) {
-    return run(settings, 1, Selection.Following::new, start.numCols, Sizing.width(settings, start.numCols), start);
+    int p = start.numCols;
+    return run(settings, 1, problem -> new Selection.Following(), p, Sizing.padded(settings, p), start);
   }
 
   private static Outcome search(Settings settings, double sign, Function<Problem, Selection> selection, int p,
@@ -86,35 +83,5 @@ public final class Solver {
     Problem problem = new Problem(settings, sign, columns);
     return direct ? new DirectSolve(problem, selection.apply(problem), start).run(p)
         : new Iteration(problem, selection.apply(problem), p, start).run();
-  }
-
-  /**
-   * Refuses a mass matrix that is not positive definite. One that is too large to factorise is judged by its diagonal
-   * here, and by the vectors that a solve meets.
-   */
-  public static void requireDefinite(StoredMatrix mass, Workers workers) {
-    double[] diagonal = mass.diagonal();
-    for (int i = 0; i < diagonal.length; i++) {
-      if (diagonal[i] <= 0) {
-        throw new IllegalArgumentException("the mass matrix is not positive definite: entry (" + (i + 1) + ", "
-            + (i + 1) + ") is " + mass.original().get(i, i) + " (counting from 1)");
-      }
-    }
-    boolean interrupted = Thread.interrupted();
-    try {
-      Pencil pencil = Pencil.of(mass.entries(), null, workers);
-      if (fitsInMemory(pencil) && pencil.definite(1 / mass.largest(), 0).isEmpty()) {
-        throw new IllegalArgumentException("the mass matrix is not positive definite: its Cholesky factorisation fails");
-      }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
-
-  /** A factor may take a quarter of the heap, since the old one lives on while a new shift is tried. */
-  static boolean fitsInMemory(Pencil pencil) {
-    return pencil.entries() < Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_FACTOR_ENTRY;
   }
 }

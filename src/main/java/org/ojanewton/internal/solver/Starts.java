@@ -12,6 +12,9 @@ import org.ojanewton.internal.kernel.Workers;
 public final class Starts {
   /** Unit columns whose smallest singular value is below this are dependent to working precision. */
   private static final double DEPENDENT = 1e-13;
+  /** A pass that starts from a Gram matrix with no eigenvalue below this leaves errors of a few u. */
+  private static final double WELL_CONDITIONED = 0.25;
+  private static final int MOST_PASSES = 6;
 
   private Starts() {}
 
@@ -37,7 +40,7 @@ public final class Starts {
     }
     Block<double[]> y = Block.zeros(precision, x.slices(), width);
     double shrinkage = 1;
-    for (double least = 0; least < 0.5; ) {
+    for (double least = 0; least < WELL_CONDITIONED; ) {
       least = normalise(x, x, y, q);
       shrinkage *= Math.sqrt(Math.max(least, InverseRoot.UNRESOLVED));
       if (shrinkage < DEPENDENT) {
@@ -80,23 +83,30 @@ public final class Starts {
     return block;
   }
 
-  /** Returns a new block with an M-orthonormal basis of the first q columns, which are orthonormal, and zeros. */
-  static Block<double[]> orthonormalCopy(Problem problem, Block<double[]> x, int q) {
-    Block<double[]> result = problem.take();
-    Block<double[]> weighted = problem.weighted(x);
-    normalise(x, weighted, result, q);
-    problem.releaseWeighted(weighted);
-    return result;
+  /** Takes over a block; returns one with an M-orthonormal basis of its first q columns, and zeros after them. */
+  static Block<double[]> orthonormal(Problem problem, Block<double[]> block, int q) {
+    Block<double[]> x = block;
+    double least = 0;
+    for (int pass = 0; least < WELL_CONDITIONED && pass < MOST_PASSES; pass++) {
+      Block<double[]> next = problem.take();
+      Block<double[]> weighted = problem.weighted(x);
+      least = normalise(x, weighted, next, q);
+      problem.releaseWeighted(weighted);
+      problem.release(x);
+      x = next;
+    }
+    return x;
   }
 
-  /** Sets Y to X times an inverse root of X'MX; returns the least eigenvalue of that matrix with unit diagonal. */
+  /** Sets Y to X times an inverse root of X'MX; returns a lower bound on the eigenvalues of that matrix. */
   private static double normalise(Block<double[]> x, Block<double[]> weighted, Block<double[]> y, int q) {
     int w = x.width();
     DMatrixRMaj gram = CommonOps_DDRM.extract(DMatrixRMaj.wrap(w, w, x.gram(weighted)), 0, q, 0, q);
+    double shortest = Math.min(1, CommonOps_DDRM.elementMin(CommonOps_DDRM.extractDiag(gram, null)));
     InverseRoot root = new InverseRoot(gram);
     DMatrixRMaj t = new DMatrixRMaj(w, w);
     CommonOps_DDRM.insert(root.matrix(false), t, 0, 0);
     y.setProduct(x, t.data);
-    return root.least();
+    return shortest * root.least();
   }
 }
