@@ -11,15 +11,13 @@ import org.ojanewton.internal.kernel.Sums;
 final class Complement<T> {
   private final Block<T> along;
   private final Block<T> against;
-  private final int length;
   private final Sums<T> sums;
   private final T coefficients;
 
-  /** Takes U and V, of which the first {@code count} columns are used, for blocks of the given width. */
-  Complement(Block<T> along, Block<T> against, int count, int width) {
+  /** Takes U and V, to project blocks of the given width. */
+  Complement(Block<T> along, Block<T> against, int width) {
     this.along = along;
     this.against = against;
-    this.length = count * width;
     this.sums = new Sums<>(along.precision(), along.slices(), along.width() * width);
     this.coefficients = along.precision().allocate(along.width() * width);
   }
@@ -31,10 +29,7 @@ final class Complement<T> {
 
   /** Ends the first half, once every row has been measured. */
   void collect() {
-    double[] total = sums.collect();
-    for (int e = 0; e < length; e++) {
-      along.precision().set(coefficients, e, -total[e]);
-    }
+    along.precision().store(sums.collect(), -1, coefficients);
   }
 
   /** Subtracts U times what was collected from these rows. */

@@ -57,8 +57,8 @@ final class ConjugateGradients<T> {
     this.weighted = workspace.mass == null ? direction : workspace.take(width);
     Block<T> x = workspace.view(equation.ritz().x);
     Block<T> weightedX = workspace.mass == null ? x : workspace.view(equation.ritz().weighted);
-    this.range = new Complement<>(weightedX, x, equation.deflated(), width);
-    this.domain = workspace.mass == null ? range : new Complement<>(x, weightedX, equation.deflated(), width);
+    this.range = new Complement<>(weightedX, x, width);
+    this.domain = workspace.mass == null ? range : new Complement<>(x, weightedX, width);
     this.first = new Sums<>(precision, x.slices(), width);
     this.second = new Sums<>(precision, x.slices(), width);
     this.ones = precision.filled(width, 1);

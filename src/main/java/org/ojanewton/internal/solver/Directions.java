@@ -58,11 +58,11 @@ final class Directions {
 
   /** Returns a rough solve with A - shift M, which stands in for inverse iteration when there is no factorisation. */
   Block<double[]> towards(RitzBlock ritz, double shift, int required) {
-    int[] columns = unlocked(ritz, problem.width);
+    int[] columns = unlocked(ritz);
     double[] goals = new double[columns.length];
     Arrays.setAll(goals, j -> columns[j] < required ? SHIFTED_GOAL : Double.POSITIVE_INFINITY);
     double[] shifts = Small.filled(columns.length, shift);
-    return solve(new NewtonEquation(ritz, problem.width, columns, shifts, goals, false, budget), false);
+    return solve(new NewtonEquation(ritz, columns, shifts, goals, false, budget), false);
   }
 
   /**
@@ -70,8 +70,7 @@ final class Directions {
    * step that follows does better than any S. The first {@code required} columns set the length of the inner solve.
    */
   Block<double[]> newton(RitzBlock ritz, int required) {
-    int deflated = ritz.count;
-    int[] columns = unlocked(ritz, deflated);
+    int[] columns = unlocked(ritz);
     double[] shifts = new double[columns.length];
     double[] goals = new double[columns.length];
     for (int j = 0; j < columns.length; j++) {
@@ -84,12 +83,12 @@ final class Directions {
     if (definite) {
       requireGapForSingles(ritz);
     }
-    return solve(new NewtonEquation(ritz, deflated, columns, shifts, goals, definite, budget), true);
+    return solve(new NewtonEquation(ritz, columns, shifts, goals, definite, budget), true);
   }
 
   /** Returns the columns that are not yet well within the convergence test. */
-  private static int[] unlocked(RitzBlock ritz, int count) {
-    return Arrays.stream(Small.range(0, count)).filter(j -> ritz.norms[j] > MARGIN * ritz.threshold(j)).toArray();
+  private static int[] unlocked(RitzBlock ritz) {
+    return Arrays.stream(Small.range(0, ritz.count)).filter(j -> ritz.norms[j] > MARGIN * ritz.threshold(j)).toArray();
   }
 
   /** Returns the workspace in single precision, unless that would not do. */

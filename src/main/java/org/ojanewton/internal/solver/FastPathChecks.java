@@ -44,7 +44,7 @@ final class FastPathChecks {
     Block<double[]> left = defect(problem, k, ritz.values);
     double[] ones = Small.filled(w, 1);
     left.stream((slice, from, to) -> left.combine(ones, ritz.residual, ones, from, to));
-    new Complement<>(ritz.weighted, ritz.x, equation.deflated(), w).apply(left);
+    new Complement<>(ritz.weighted, ritz.x, w).apply(left);
     double[] defects = Small.roots(left.dots(left));
     problem.release(left);
     double[] along = ritz.weighted.gram(k);
@@ -56,7 +56,7 @@ final class FastPathChecks {
       double bound = solved.forcing()[s] * ritz.norms[j] + roundings * (problem.order + w) * ritz.norms[j]
           + (roundings * (problem.longestRow() + w) + noise(problem)) * problem.shiftedNorm(ritz.values[j]) * peak;
       Assertions.require(Proposition.NEWTON_EQUATION, "P(A - theta)k = -r", defects[j], bound);
-      for (int i = 0; i < equation.deflated(); i++) {
+      for (int i = 0; i < ritz.count; i++) {
         Assertions.require(Proposition.HORIZONTALITY, "X'K = 0", Math.abs(along[i * w + j]),
             roundings * (problem.order + w) * ritz.weightedLengths[i] * (peak + ritz.norms[j]));
       }

@@ -4,8 +4,7 @@ package org.ojanewton.internal.solver;
  * The systems P'(A - shift M)k = -r, with k = Pk and P = I - X (MX)', for some columns r of a Ritz block. With the
  * Ritz values as shifts, they are the Newton equation on the complement of X. Arrays have one entry a system.
  *
- * @param ritz the iterate
- * @param deflated how many leading columns of the iterate make up X
+ * @param ritz the iterate, whose columns in use make up X
  * @param columns the column of the iterate that each system belongs to; the others are locked
  * @param shifts the shifts
  * @param goals the fraction of ||r|| at which a system has been solved well enough; infinite for a guard
@@ -13,7 +12,7 @@ package org.ojanewton.internal.solver;
  * @param mostIterations the most products to spend
  */
 @SuppressWarnings("ArrayRecordComponent") // built for one solve and never compared
-record NewtonEquation(RitzBlock ritz, int deflated, int[] columns, double[] shifts, double[] goals, boolean definite,
+record NewtonEquation(RitzBlock ritz, int[] columns, double[] shifts, double[] goals, boolean definite,
     int mostIterations) {
 
   /**

@@ -1,0 +1,139 @@
+package org.ojanewton.internal.solver;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.ojanewton.Eigensolver;
+import org.ojanewton.Eigenspace;
+import org.ojanewton.Step;
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.field.Lift;
+import org.ojanewton.field.OjaField;
+import org.ojanewton.geometry.Parts;
+import org.ojanewton.geometry.Sylvester;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.operator.DenseMatrix;
+import org.ojanewton.testing.Matrices;
+
+/** The fast path's step is the paper's Newton step, as the proved code defines it. */
+class StructuredStepProperties {
+  private static final int WIDTH = 16;
+  /** The chosen eigenvalues lie in [2, 3], and the others at least this far from them. */
+  private static final double GAP = 0.5;
+
+  /** A start at distance 10^-digits from an invariant subspace at the low end, or inside the spectrum. */
+  record Start(int n, int p, boolean interior, int digits, int seed) {
+    DMatrixRMaj eigenvectors() {
+      return RandomMatrices_DDRM.orthogonal(n, n, new Random(seed));
+    }
+
+    DenseMatrix matrix() {
+      double[] values = new Random(seed).doubles(n).toArray();
+      for (int i = 0; i < n; i++) {
+        values[i] += i < p ? 2 : interior && i % 2 == 0 ? 1 - GAP : 3 + GAP;
+      }
+      return DenseMatrix.of("A", Matrices.withSpectrum(eigenvectors(), values));
+    }
+
+    DMatrixRMaj columns() {
+      return Matrices.near(eigenvectors(), Small.range(0, p), Math.pow(10, -digits), new Random(~seed));
+    }
+  }
+
+  /** One inner solve, in the solver's working units. */
+  private static final class Solve {
+    final Problem problem;
+    final RitzBlock ritz;
+    final NewtonEquation equation;
+    final NewtonEquation.Solved solved;
+    final Block<double[]> k;
+
+    Solve(Start start, double forcing, boolean single) {
+      DenseMatrix a = start.matrix();
+      problem = new Problem(new Settings(a, null, null, 1e-10, 1, 1, Workers.of(1), (newton, r) -> { }), 1, WIDTH);
+      ritz = new RitzBlock(problem);
+      new Retraction(problem, new SearchSpace(problem), ritz, Starts.block(problem, start.columns()), start.p);
+      equation = new NewtonEquation(ritz, Small.range(0, start.p), Arrays.copyOf(ritz.values, start.p),
+          Small.filled(start.p, forcing), !start.interior, 500);
+      k = problem.take();
+      solved = single ? new ConjugateGradients<>(Workspace.singles(problem, a), equation, null).solve(k)
+          : new ConjugateGradients<>(Workspace.doubles(problem), equation, null).solve(k);
+    }
+
+    Matrix matrix(Block<double[]> block) {
+      DMatrixRMaj whole = DMatrixRMaj.wrap(problem.order, WIDTH, block.data());
+      return Matrix.of(CommonOps_DDRM.extract(whole, 0, problem.order, 0, ritz.count));
+    }
+  }
+
+  @Provide
+  Arbitrary<Start> starts() {
+    return Combinators.combine(Arbitraries.integers().between(40, 70), Arbitraries.integers().between(1, 8),
+        Arbitraries.of(false, true), Arbitraries.integers().between(2, 5), Arbitraries.integers()).as(Start::new);
+  }
+
+  /** The term R S that the structured step drops is of third order, so it is far below the square of the lift. */
+  @Property(seed = "1", tries = 50)
+  void theStructuredStepSatisfiesTheLiteralNewtonEquationToItsForcingTerm(@ForAll("starts") Start start,
+      @ForAll @IntRange(min = 1, max = 5) int digits, @ForAll boolean single) {
+    double forcing = Math.pow(10, -digits);
+    Solve solve = new Solve(start, forcing, single);
+    Matrix x = solve.matrix(solve.ritz.x);
+    Matrix k = solve.matrix(solve.k);
+    OjaField field = new OjaField(start.matrix());
+    Matrix lift = Lift.value(field, x);
+    Matrix s = Sylvester.solve(x.transposeTimes(x.imageUnder(start.matrix())),
+        Parts.sym(k.transposeTimes(lift)).negate());
+
+    double defect = Lift.jacobian(field, x, k.plus(x.times(s))).plus(lift).norm();
+
+    assertEquals(0, defect, (forcing + lift.norm() * lift.norm() / (GAP * GAP)) * lift.norm() + 1e-14);
+  }
+
+  @Property(seed = "2", tries = 40)
+  void convergenceIsQuadratic(@ForAll("starts") Start start) {
+    Eigenspace result = Eigensolver.of(start.matrix()).tolerance(1e-13).refine(start.columns());
+    assertTrue(result.converged() && result.newtonSteps() > 0);
+    List<Step> history = result.history();
+    for (int step = 1; step < history.size(); step++) {
+      double before = history.get(step - 1).residual();
+      assertEquals(0, history.get(step).residual(), before * before / GAP + 3e-13, history::toString);
+    }
+  }
+
+  @Example
+  void theRuntimeChecksCatchAWrongStepAndAFalseClaimOfConvergence() {
+    Solve solve = new Solve(new Start(50, 3, false, 3, 1), 1e-4, false);
+    Runnable check = () -> FastPathChecks.newtonStep(solve.problem, solve.equation, solve.solved, solve.k);
+    check.run();
+    double[] ones = Small.filled(WIDTH, 1);
+    solve.k.combine(ones, solve.ritz.x, Small.filled(WIDTH, 1e-9), 0, 50);
+    assertViolates("HORIZONTALITY", check);
+    solve.k.combine(Small.filled(WIDTH, 1.01), solve.k, new double[WIDTH], 0, 50);
+    assertViolates("NEWTON_EQUATION", check);
+    assertViolates("CONVERGENCE", () -> FastPathChecks.result(solve.problem, solve.ritz, 3));
+    solve.ritz.x.data()[0] += 1e-9;
+    assertViolates("ZEROS", () -> FastPathChecks.result(solve.problem, solve.ritz, 3));
+  }
+
+  private static void assertViolates(String proposition, Runnable check) {
+    String message = assertThrows(AssertionError.class, check::run).getMessage();
+    assertTrue(message.startsWith(proposition), message);
+  }
+}
