@@ -24,7 +24,7 @@ public final class Tracking {
     for (int k = 0; k < PAIRS; k++) {
       a.set(20 + 45 * k, 20 + 45 * k, 3 + 0.2 * k + 0.05 * Math.sin(0.1 * time * (k % 3)));
     }
-    a.set(SITES - 20, SITES - 20, 2.505 + 0.015 * time);
+    a.set(SITES - 20, SITES - 20, 2.512 + 0.015 * time);
     return a;
   }
 
