@@ -53,7 +53,8 @@ public final class Reading {
     if (format.equals("mtx")) {
       writeBanded(file, entries / PER_COLUMN, random);
     } else {
-      MatrixFiles.write(file, DMatrixRMaj.wrap(entries / TABLE_COLUMNS, TABLE_COLUMNS, random.doubles(entries).toArray()));
+      MatrixFiles.write(file,
+          DMatrixRMaj.wrap(entries / TABLE_COLUMNS, TABLE_COLUMNS, random.doubles(entries).toArray()));
     }
     Cost ours = best(MatrixFiles::read, file);
     System.out.printf(Locale.ROOT, "%-6s %10d %8.3f %9.1f %22.1f", format, entries, ours.seconds(),
@@ -63,14 +64,16 @@ public final class Reading {
       if (!Arrays.equals(sparse.nz_values, 0, entries, ((DMatrixSparseCSC) ejml.matrix()).nz_values, 0, entries)) {
         throw new IllegalStateException("the two loaders disagree");
       }
-      System.out.printf(Locale.ROOT, "   EJML %.3f s, %.1f times ours", ejml.seconds(), ejml.seconds() / ours.seconds());
+      System.out.printf(Locale.ROOT, "   EJML %.3f s, %.1f times ours", ejml.seconds(),
+          ejml.seconds() / ours.seconds());
     }
     System.out.println();
   }
 
   private static void writeBanded(Path file, int order, Random random) throws IOException {
     try (BufferedWriter out = Files.newBufferedWriter(file)) {
-      out.write("%%MatrixMarket matrix coordinate real general\n" + order + " " + order + " " + order * PER_COLUMN + "\n");
+      out.write("%%MatrixMarket matrix coordinate real general\n" + order + " " + order + " " + order * PER_COLUMN
+          + "\n");
       for (int j = 0; j < order; j++) {
         for (int k = 1; k <= PER_COLUMN; k++) {
           out.write((Math.min(j, order - PER_COLUMN) + k) + " " + (j + 1) + " " + random.nextGaussian() + "\n");
@@ -93,7 +96,8 @@ public final class Reading {
       long allocated = threads.getCurrentThreadAllocatedBytes();
       long start = System.nanoTime();
       DMatrix matrix = loader.load(file);
-      Cost cost = new Cost(1e-9 * (System.nanoTime() - start), threads.getCurrentThreadAllocatedBytes() - allocated, matrix);
+      Cost cost =
+          new Cost(1e-9 * (System.nanoTime() - start), threads.getCurrentThreadAllocatedBytes() - allocated, matrix);
       best = best == null || cost.seconds() < best.seconds() ? cost : best;
     }
     return best;

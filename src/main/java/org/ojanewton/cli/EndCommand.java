@@ -30,7 +30,8 @@ abstract class EndCommand extends MatrixCommand {
       name = "largest",
       header = "The algebraically largest eigenpairs, in descending order.",
       customSynopsis = "oja largest FILE -p N [--start X] [--mass M] [--certify] [OPTIONS]",
-      footer = {"", "Examples:", "  oja largest a.mtx -p 6 --certify", "  oja largest a.npz -p 6 --vectors top.npy --json"})
+      footer = {"", "Examples:", "  oja largest a.mtx -p 6 --certify",
+          "  oja largest a.npz -p 6 --vectors top.npy --json"})
   static final class Largest extends EndCommand {
     Largest() {
       super(End.LARGEST);
@@ -60,7 +61,8 @@ abstract class EndCommand extends MatrixCommand {
   @Option(names = "--mass", paramLabel = "M", order = 3, description = MASS)
   @Nullable String mass;
 
-  @Option(names = "--certify", order = 4, description = "Prove a bound on the error, and that no eigenvalue was skipped.")
+  @Option(names = "--certify", order = 4,
+      description = "Prove a bound on the error, and that no eigenvalue was skipped.")
   boolean certify;
 
   EndCommand(End end) {
@@ -75,13 +77,15 @@ abstract class EndCommand extends MatrixCommand {
   @Override
   Result compute(SymmetricOperator matrix, Invocation call) throws IOException {
     Eigensolver solver = started(solver(matrix, mass, call), matrix, call);
-    Result result = solve(solver, ready -> end == End.LARGEST ? ready.largest(count) : ready.smallest(count), file, call);
+    Result result =
+        solve(solver, ready -> end == End.LARGEST ? ready.largest(count) : ready.smallest(count), file, call);
     if (!certify) {
       return result;
     }
     call.progress("certifying");
     long began = System.nanoTime();
-    return result.with(call.blaming(file, () -> end.certify(solver, result.pairs().basis())), Result.secondsSince(began));
+    return result.with(call.blaming(file, () -> end.certify(solver, result.pairs().basis())),
+        Result.secondsSince(began));
   }
 
   private Eigensolver started(Eigensolver solver, SymmetricOperator matrix, Invocation call) throws IOException {

@@ -57,7 +57,8 @@ abstract class MatrixCommand extends Subcommand {
     int rows = table.values().getNumRows();
     int columns = table.values().getNumCols();
     if (rows != matrix.size() || columns > rows) {
-      throw new BadFileException(Invocation.name(name), "the shape is " + rows + " x " + columns + ", but a basis needs "
+      throw new BadFileException(Invocation.name(name),
+          "the shape is " + rows + " x " + columns + ", but a basis needs "
           + matrix.size() + " rows, the order of the matrix, and one column for each of at most as many vectors");
     }
     return call.blaming(name, table::dense);

@@ -30,7 +30,8 @@ record Pairs(double[] values, double[] residuals, DMatrixRMaj basis, double orth
       throw new IllegalArgumentException("the entries are so large that the eigenvalues overflow");
     }
     Comparator<Integer> ascending = Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real);
-    List<Integer> order = IntStream.range(0, x.cols).boxed().sorted(descending ? ascending.reversed() : ascending).toList();
+    List<Integer> order =
+        IntStream.range(0, x.cols).boxed().sorted(descending ? ascending.reversed() : ascending).toList();
     double[] values = new double[x.cols];
     double[] residuals = new double[x.cols];
     DMatrixRMaj basis = new DMatrixRMaj(x.rows, x.cols);

@@ -134,7 +134,8 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate c
         ? "proved: each value is within " + TextTable.bound(certificate.radius()) + " of an eigenvalue of its own"
         : "not proved: any distance to the eigenvalues");
     out.println(certificate.extremal()
-        ? "proved: none was skipped, and the angle to the true subspace is at most " + TextTable.bound(certificate.angle())
+        ? "proved: none was skipped, and the angle to the true subspace is at most "
+            + TextTable.bound(certificate.angle())
         : "not proved: " + certificate.reason());
   }
 

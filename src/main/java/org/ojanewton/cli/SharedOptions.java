@@ -35,7 +35,8 @@ final class SharedOptions {
 
   /** Checks the options and the names of the outputs, so that a slip is found before any long work. */
   void reserve(Invocation call) throws IOException {
-    require(tolerance == null || (tolerance >= 0 && tolerance < 1), "--tol must be from 0 to below 1, not " + tolerance);
+    require(tolerance == null || (tolerance >= 0 && tolerance < 1),
+        "--tol must be from 0 to below 1, not " + tolerance);
     require(maxSteps == null || maxSteps >= 0, "--max-steps must be at least 0, not " + maxSteps);
     require(threads == null || threads >= 1, "--threads must be at least 1, not " + threads);
     if (vectors != null) {

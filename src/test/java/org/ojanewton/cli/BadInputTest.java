@@ -98,7 +98,8 @@ class BadInputTest {
   @Test
   void aFailedRunLeavesEarlierOutputsAsTheyWere() throws IOException {
     Path vectors = Files.writeString(directory.resolve("x.npy"), "old");
-    Oja.run("largest", matrix, "-p", 5, "--vectors", vectors, "--report", directory.resolve("r.html")).assertRefused("5");
+    Oja.run("largest", matrix, "-p", 5, "--vectors", vectors, "--report", directory.resolve("r.html"))
+        .assertRefused("5");
     assertEquals("old", Files.readString(vectors));
     assertEquals(Set.of("a.csv", "x.npy"), Set.of(directory.toFile().list()));
   }

@@ -58,8 +58,10 @@ class CommandTest {
     assertEquals(List.of("status", "eigenvalues", "residuals", "orthogonality", "newtonSteps", "products", "seconds",
         "history", "certificate"), List.copyOf(json.keySet()));
     assertEquals("converged", json.get("status").getAsString());
-    assertEquals(List.of("phase", "residual"), List.copyOf(json.getAsJsonArray("history").get(0).getAsJsonObject().keySet()));
-    assertEquals(List.of("radius", "extremal", "angle", "reason"), List.copyOf(json.getAsJsonObject("certificate").keySet()));
+    assertEquals(List.of("phase", "residual"),
+        List.copyOf(json.getAsJsonArray("history").get(0).getAsJsonObject().keySet()));
+    assertEquals(List.of("radius", "extremal", "angle", "reason"),
+        List.copyOf(json.getAsJsonObject("certificate").keySet()));
     assertEquals("", run.err());
   }
 
@@ -99,7 +101,8 @@ class CommandTest {
   void aMassMatrixGivesModesThatAreOrthonormalInIt() throws IOException {
     Path mass = file("m.csv", "1,0,0\n0,2,0\n0,0,3\n");
     Path modes = directory.resolve("modes.npy");
-    assertEigenvalues(Oja.piping(DIAGONAL, "smallest", "-", "-p", 3, "--mass", mass, "--vectors", modes, "--json"), 2, 3, 4);
+    assertEigenvalues(Oja.piping(DIAGONAL, "smallest", "-", "-p", 3, "--mass", mass, "--vectors", modes, "--json"), 2,
+        3, 4);
     assertEquals(Math.sqrt(0.5), MatrixFiles.read(modes).get(1, 1), 1e-12);
     assertEigenvalues(Oja.piping(DIAGONAL, "nearest", "-", "-p", 1, "--target", 3.9, "--mass", mass, "--json"), 4);
   }
@@ -109,7 +112,8 @@ class CommandTest {
     Path basis = file("x.csv", "-3,1\n0,0\n0,-2\n");
     Path vectors = directory.resolve("ritz.csv");
     JsonObject json =
-        Oja.piping(DIAGONAL, "certify", "-", "--basis", basis, "--as", "largest", "--vectors", vectors, "--json").json(1);
+        Oja.piping(DIAGONAL, "certify", "-", "--basis", basis, "--as", "largest", "--vectors", vectors, "--json")
+            .json(1);
     assertEquals("not_certified", json.get("status").getAsString());
     assertFalse(json.getAsJsonObject("certificate").get("extremal").getAsBoolean());
     assertFalse(json.getAsJsonObject("certificate").get("reason").getAsString().isEmpty());
@@ -158,7 +162,8 @@ class CommandTest {
     MatrixFiles.write(directory.resolve("a.npy"), a);
     Path vectors = directory.resolve("x.npy");
     JsonObject json =
-        Oja.run("largest", directory.resolve("a.npy"), "-p", 2, "--max-steps", 0, "--vectors", vectors, "--json").json(1);
+        Oja.run("largest", directory.resolve("a.npy"), "-p", 2, "--max-steps", 0, "--vectors", vectors, "--json")
+            .json(1);
     assertEquals("step_limit", json.get("status").getAsString());
     assertEquals(2, MatrixFiles.read(vectors).getNumCols());
   }
@@ -167,7 +172,8 @@ class CommandTest {
   void theTableShowsTheValuesAndTheStatus() {
     List<String> lines = Oja.piping(DIAGONAL, "largest", "-", "-p", 2).out().lines().map(String::strip).toList();
     assertEquals("2 largest eigenvalues of standard input", lines.get(0));
-    assertTrue(lines.get(3).startsWith("1  12.00000000000  ") && lines.get(6).startsWith("converged"), lines.toString());
+    assertTrue(lines.get(3).startsWith("1  12.00000000000  ") && lines.get(6).startsWith("converged"),
+        lines.toString());
   }
 
   @Test

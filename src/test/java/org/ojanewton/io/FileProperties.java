@@ -33,7 +33,8 @@ import org.ojanewton.internal.io.Table;
 import org.ojanewton.internal.io.Tables;
 
 class FileProperties {
-  private static final String MARKET = "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 1 2.5\n3 1 -1D2\n2 2 7\n";
+  private static final String MARKET =
+      "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 1 2.5\n3 1 -1D2\n2 2 7\n";
   private static final String TABLE = "Title\n\n\"\";a;\"b c\";d\nx;1,5;2.000,5;u\n\"y\";-3;4e2;v\nz;5;6;w\n";
   private static final List<String> INSERTS = List.of(
       "\n", "\r", "\"", ",", ";", " ", "\t", "#", "%", "-", ".", "e", "0", "7", "99999999999", "NaN", "é", "(", "\0");
@@ -129,7 +130,8 @@ class FileProperties {
     Arrays.setAll(decimals, k -> {
       double below = Math.scalb(random.nextDouble(1, 2), k % 2 == 0 ? random.nextInt(-1074, 1023) : k % 70);
       BigDecimal midpoint = new BigDecimal(Math.ulp(below)).multiply(new BigDecimal("0.5")).add(new BigDecimal(below));
-      return midpoint.round(new MathContext(random.nextInt(15, 22), RoundingMode.values()[random.nextInt(2)])).toString();
+      return midpoint.round(new MathContext(random.nextInt(15, 22), RoundingMode.values()[random.nextInt(2)]))
+          .toString();
     });
     Samples.assertValues(new double[][] {Arrays.stream(decimals).mapToDouble(Double::parseDouble).toArray()},
         Samples.read("%%MatrixMarket matrix array real general\n1 500\n" + String.join("\n", decimals)));

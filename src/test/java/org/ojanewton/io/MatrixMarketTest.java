@@ -69,7 +69,8 @@ class MatrixMarketTest {
   @Test
   void linesAreCountedAcrossBuffers() {
     int count = 30_000;
-    String entries = GENERAL + "% " + "x".repeat(200_000) + "\r\n1 1 " + count + "\r\n" + "1 1 0.5\r\n".repeat(count - 1);
+    String entries =
+        GENERAL + "% " + "x".repeat(200_000) + "\r\n1 1 " + count + "\r\n" + "1 1 0.5\r\n".repeat(count - 1);
     assertValues(new double[][] {{count / 2.0}}, read(entries + "1 1 0.5"));
     assertRefused(entries + "1 1 x", "line " + (count + 3) + ": ");
   }

@@ -32,9 +32,11 @@ class SciPyIT {
     for (String extension : List.of("mtx", "mtx.gz", "csv", "tsv", "npy")) {
       MatrixFiles.write(directory.resolve("ours." + extension), matrix);
     }
-    MatrixFiles.write(directory.resolve("sparse.mtx"), DConvertMatrixStruct.convert(matrix, (DMatrixSparseCSC) null, 0));
+    MatrixFiles.write(directory.resolve("sparse.mtx"),
+        DConvertMatrixStruct.convert(matrix, (DMatrixSparseCSC) null, 0));
 
-    Processes.run(directory, "python3", Path.of("src/test/python/scipy_files.py").toAbsolutePath().toString()).success();
+    Processes.run(directory, "python3", Path.of("src/test/python/scipy_files.py").toAbsolutePath().toString())
+        .success();
 
     Path theirs = directory.resolve("theirs");
     String[] samples = theirs.toFile().list((folder, name) -> !name.endsWith(".bin"));

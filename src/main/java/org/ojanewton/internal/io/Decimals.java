@@ -11,7 +11,8 @@ import java.nio.charset.StandardCharsets;
  * number and converting it are one pass here, which a library's parser does not offer.
  */
 final class Decimals {
-  private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   /** So many digits fit in 64 bits. */
   private static final int MOST_DIGITS = 19;
   /** Between these powers of ten, every significand gives a normal double. */

@@ -84,7 +84,8 @@ final class NpyArray {
     double[] values = new double[(int) count()];
     for (int done = 0; done < values.length; ) {
       int size = Math.min(BLOCK / width, values.length - done);
-      ByteBuffer block = bytes(size * width).order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer block =
+          bytes(size * width).order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
       for (int k = 0; k < size; k++, done++) {
         values[columnMajor ? rowMajorIndex(done) : done] = kind == 'f' ? real(block, width) : whole(block, width, kind);
       }
