@@ -21,7 +21,8 @@ import org.ojanewton.io.MatrixFiles;
 public final class Reading {
   private static final int PER_COLUMN = 10;
   private static final int TABLE_COLUMNS = 100;
-  private static final int ROUNDS = 3;
+  /** Each loader reads a file as often as it takes to see so many entries, and its best time counts. */
+  private static final int ENTRIES_SEEN = 30_000_000;
 
   private interface Loader {
     DMatrix load(Path file) throws IOException;
@@ -56,11 +57,11 @@ public final class Reading {
       MatrixFiles.write(file,
           DMatrixRMaj.wrap(entries / TABLE_COLUMNS, TABLE_COLUMNS, random.doubles(entries).toArray()));
     }
-    Cost ours = best(MatrixFiles::read, file);
+    Cost ours = best(MatrixFiles::read, file, entries);
     System.out.printf(Locale.ROOT, "%-6s %10d %8.3f %9.1f %22.1f", format, entries, ours.seconds(),
         1e9 * ours.seconds() / entries, ours.bytes() / entries);
     if (ours.matrix() instanceof DMatrixSparseCSC sparse) {
-      Cost ejml = best(Reading::loadWithEjml, file);
+      Cost ejml = best(Reading::loadWithEjml, file, entries);
       if (!Arrays.equals(sparse.nz_values, 0, entries, ((DMatrixSparseCSC) ejml.matrix()).nz_values, 0, entries)) {
         throw new IllegalStateException("the two loaders disagree");
       }
@@ -89,15 +90,19 @@ public final class Reading {
     }
   }
 
-  private static Cost best(Loader loader, Path file) throws IOException {
+  private static long allocatedBytes() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    return Arrays.stream(threads.getThreadAllocatedBytes(threads.getAllThreadIds())).sum();
+  }
+
+  private static Cost best(Loader loader, Path file, int entries) throws IOException {
     Cost best = null;
-    for (int round = 0; round < ROUNDS; round++) {
-      long allocated = threads.getCurrentThreadAllocatedBytes();
+    for (int round = 0; round < Math.max(1, ENTRIES_SEEN / entries); round++) {
+      long allocated = allocatedBytes();
       long start = System.nanoTime();
       DMatrix matrix = loader.load(file);
       Cost cost =
-          new Cost(1e-9 * (System.nanoTime() - start), threads.getCurrentThreadAllocatedBytes() - allocated, matrix);
+          new Cost(1e-9 * (System.nanoTime() - start), allocatedBytes() - allocated, matrix);
       best = best == null || cost.seconds() < best.seconds() ? cost : best;
     }
     return best;

@@ -66,13 +66,15 @@ class MatrixMarketTest {
     assertValues(new double[][] {{0, -7}, {7, 0}}, read("%%MatrixMarket matrix array real skew-symmetric\n2 2\n7\n"));
   }
 
-  @Test
-  void linesAreCountedAcrossBuffers() {
-    int count = 30_000;
-    String entries =
-        GENERAL + "% " + "x".repeat(200_000) + "\r\n1 1 " + count + "\r\n" + "1 1 0.5\r\n".repeat(count - 1);
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void linesAreCountedAcrossBlocks(String end) {
+    int count = 300_000;
+    String entries = (GENERAL + "% " + "x".repeat(200_000) + "\n1 1 " + count + "\n" + "1 1 0.5\n".repeat(count - 1))
+        .replace("\n", end);
     assertValues(new double[][] {{count / 2.0}}, read(entries + "1 1 0.5"));
     assertRefused(entries + "1 1 x", "line " + (count + 3) + ": ");
+    assertRefused(entries.replace("1 1 " + count, "1 1 200000"), "line 200004: the file goes on");
   }
 
   static Stream<Arguments> faults() {

@@ -1,26 +1,33 @@
 package org.ojanewton.internal.io;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
-/** Walks lines of blank-separated numbers without making a string of any. Lines end in LF, CR LF or CR. */
+/**
+ * Walks whole lines of blank-separated numbers without making a string of any. Lines end in LF, CR LF or CR; the last
+ * has its end too, so that a scan within a line needs no other test for one.
+ */
 final class LineScanner {
   private static final int END_OF_FILE_MARK = 0x1a;
 
-  private final Source source;
+  private final String file;
+  private final byte[] buffer;
+  private final int limit;
   private final Decimals decimals = new Decimals();
-  private byte[] buffer = new byte[1 << 16];
   private int position;
-  /** The end of the last whole line in the buffer, so that a scan within a line needs no test for the end. */
-  private int limit;
-  private int filled;
-  private boolean exhausted;
-  private boolean afterReturn;
-  private long line = 1;
+  private long line;
 
-  LineScanner(Source source) {
-    this.source = source;
+  LineScanner(String file, byte[] buffer, int from, int to) {
+    this.file = file;
+    this.buffer = buffer;
+    position = from;
+    limit = to;
+  }
+
+  /** Returns a scanner of what is left, which gives its first line that number. */
+  LineScanner numberedFrom(long first) {
+    LineScanner copy = new LineScanner(file, buffer, position, limit);
+    copy.line = first;
+    return copy;
   }
 
   long line() {
@@ -28,27 +35,24 @@ final class LineScanner {
   }
 
   BadFileException error(String problem) {
-    return new BadFileException(source.name(), line, problem);
+    return new BadFileException(file, line, problem);
   }
 
   /** Moves over white space and line ends, and tells whether anything is left. */
-  boolean nextLine() throws IOException {
-    while (position < limit || refill()) {
+  boolean nextLine() {
+    for (; position < limit; position++) {
       byte b = buffer[position];
-      if (b == '\r' || (b == '\n' && !afterReturn)) {
+      if (b == '\n' || (b == '\r' && buffer[position + 1] != '\n')) {
         line++;
-      } else if (b != '\n' && b != END_OF_FILE_MARK && !isBlank(b)) {
-        afterReturn = false;
+      } else if (b > ' ' || (b != '\r' && b != END_OF_FILE_MARK && !isBlank(b))) {
         return true;
       }
-      afterReturn = b == '\r';
-      position++;
     }
     return false;
   }
 
   /** Like {@link #nextLine}, but also moves over comments. */
-  boolean nextData() throws IOException {
+  boolean nextData() {
     while (nextLine()) {
       if (buffer[position] != '%' && buffer[position] != '#') {
         return true;
@@ -67,8 +71,13 @@ final class LineScanner {
     return new String(buffer, from, position - from, StandardCharsets.UTF_8).replace((char) 0xa0, ' ');
   }
 
-  /** Requires that nothing but a comment is left of the line. */
+  /** Requires that nothing but a comment is left of the line, and may move on to the next. */
   void endLine(String expected) {
+    if (buffer[position] == '\n') {
+      position++;
+      line++;
+      return;
+    }
     if (!isLineEnd(buffer[skipBlanks()])) {
       String extra = rest();
       if (extra.charAt(0) != '%' && extra.charAt(0) != '#') {
@@ -81,18 +90,19 @@ final class LineScanner {
   long whole(String what) {
     byte[] text = buffer;
     int from = skipBlanks();
-    int i = from;
-    long value = 0;
-    for (; Decimals.isDigit(text[i]); i++) {
-      value = 10 * value + (text[i] - '0');
-    }
+    long value = decimals.whole(text, from);
+    int i = decimals.end();
     if (i > from && i - from <= 18 && endsWord(text[i])) {
-      position = i;
+      position = text[i] == ' ' ? i + 1 : i;
       return value;
     }
-    // Programs that hold everything in doubles print the index 3 as 3.0e+00.
-    double real = decimals.scan(text, from);
-    if (!(real >= 0 && real < 1e15 && real == Math.rint(real) && endsWord(text[decimals.end()]))) {
+    return wholeSpelledAsReal(what);
+  }
+
+  /** Programs that hold everything in doubles print the index 3 as 3.0e+00. */
+  private long wholeSpelledAsReal(String what) {
+    double real = decimals.scan(buffer, position);
+    if (!(real >= 0 && real < 1e15 && real == Math.rint(real) && endsWord(buffer[decimals.end()]))) {
       throw expected(what, real >= 1e15 ? ", which is too large" : "");
     }
     position = decimals.end();
@@ -117,36 +127,14 @@ final class LineScanner {
 
   private int skipBlanks() {
     int i = position;
+    if (buffer[i] > ' ') {
+      return i;
+    }
     while (isBlank(buffer[i])) {
       i++;
     }
     position = i;
     return i;
-  }
-
-  private boolean refill() throws IOException {
-    filled -= limit;
-    System.arraycopy(buffer, limit, buffer, 0, filled);
-    position = 0;
-    limit = 0;
-    while (limit == 0 && !exhausted) {
-      if (filled == buffer.length) {
-        if (filled >= Limits.LONGEST_LINE) {
-          throw error("the line is longer than " + Limits.LONGEST_LINE + " bytes");
-        }
-        buffer = Arrays.copyOf(buffer, 2 * filled);
-      }
-      filled += source.stream().readNBytes(buffer, filled, buffer.length - filled);
-      exhausted = filled < buffer.length;
-      if (exhausted) {
-        buffer[filled++] = '\n';
-      }
-      limit = filled;
-      while (limit > 0 && !isLineEnd(buffer[limit - 1])) {
-        limit--;
-      }
-    }
-    return limit > 0;
   }
 
   private static boolean endsWord(byte b) {

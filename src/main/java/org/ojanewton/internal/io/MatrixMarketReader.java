@@ -1,11 +1,19 @@
 package org.ojanewton.internal.io;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ojanewton.internal.kernel.Workers;
 
 /** Reads NIST's Matrix Market exchange format: a banner, a size line, and one entry a line. */
 final class MatrixMarketReader {
@@ -15,7 +23,10 @@ final class MatrixMarketReader {
   private static final String EXAMPLE = "'%%MatrixMarket matrix coordinate real symmetric'";
 
   private final Source source;
-  private final LineScanner lines;
+  private final LineBlocks blocks;
+  /** The pieces of the current block that come after {@link #lines}. */
+  private final Deque<LineScanner> ahead = new ArrayDeque<>();
+  private LineScanner lines;
   private boolean coordinate;
   private boolean pattern;
   /** What multiplies an entry to give its image across the diagonal; 0 if the file lists every entry. */
@@ -26,7 +37,8 @@ final class MatrixMarketReader {
 
   private MatrixMarketReader(Source source) {
     this.source = source;
-    lines = new LineScanner(source);
+    blocks = new LineBlocks(source);
+    lines = new LineScanner(source.name(), new byte[0], 0, 0).numberedFrom(1);
   }
 
   static DMatrix read(Source source) throws IOException {
@@ -64,7 +76,7 @@ final class MatrixMarketReader {
 
   /** Passes over a title, but not over numbers. */
   private String findBanner() throws IOException {
-    while (lines.nextLine()) {
+    while (advance(LineScanner::nextLine)) {
       String line = lines.rest();
       if (BANNER.matcher(line).lookingAt()) {
         return line;
@@ -76,12 +88,23 @@ final class MatrixMarketReader {
     throw new BadFileException(source.name(), 1, "expected a Matrix Market banner such as " + EXAMPLE);
   }
 
+  /** Moves from piece to piece until one has what is sought. */
+  private boolean advance(Predicate<LineScanner> seek) throws IOException {
+    while (!seek.test(lines)) {
+      if (ahead.isEmpty() && !ahead.addAll(blocks.next())) {
+        return false;
+      }
+      lines = ahead.remove().numberedFrom(lines.line());
+    }
+    return true;
+  }
+
   private BadFileException unsupported(String what, String word, String choices) {
     return lines.error("the " + what + " " + BadFileException.quote(word) + " is not supported; it must be " + choices);
   }
 
   private void readShape() throws IOException {
-    if (!lines.nextData()) {
+    if (!advance(LineScanner::nextData)) {
       throw new BadFileException(source.name(), "the file ends before the line that gives the size");
     }
     sizeLine = lines.line();
@@ -101,22 +124,8 @@ final class MatrixMarketReader {
     String promise = promise() + " with " + count + " entries";
     requireInFile(promise, (double) count);
     Triplets entries = new Triplets(source.name(), promise, rows, columns, count);
-    boolean below = false;
-    boolean above = false;
-    for (long k = 0; k < count; k++) {
-      nextEntry(k, count);
-      long i = lines.whole("a row index");
-      long j = lines.whole("a column index");
-      if (i < 1 || i > rows || j < 1 || j > columns) {
-        throw lines.error("entry (" + i + ", " + j + ") is outside the " + shape() + " matrix; indices start at 1");
-      }
-      entries.add((int) i - 1, (int) j - 1, pattern ? 1 : lines.real());
-      lines.endLine(pattern ? "the indices of a pattern entry" : "the value");
-      below |= i > j;
-      above |= i < j;
-    }
-    requireEnd(count);
-    if (mirror != 0 && below && above) {
+    readEntries(count, batch -> entries.addAll(batch.row, batch.column, batch.value, batch.size));
+    if (mirror != 0 && !entries.isTriangular()) {
       requireNoMirrorImages(entries.compress(0));
     }
     return entries.compress(mirror);
@@ -142,33 +151,113 @@ final class MatrixMarketReader {
     requireInFile(promise(), listed);
     Limits.require(source.name(), promise(), cells, Double.BYTES * cells);
     DMatrixRMaj matrix = new DMatrixRMaj((int) rows, (int) columns);
-    long read = 0;
-    for (int j = 0; j < matrix.numCols; j++) {
-      for (int i = mirror == 0 ? 0 : mirror > 0 ? j : j + 1; i < matrix.numRows; i++) {
-        nextEntry(read++, (long) listed);
-        double value = lines.real();
-        lines.endLine("the value; an array has one a line");
+    int[] next = {firstRow(0), 0};
+    readEntries((long) listed, batch -> {
+      for (int k = 0; k < batch.size; k++) {
         if (mirror != 0) {
-          matrix.unsafe_set(j, i, mirror * value);
+          matrix.unsafe_set(next[1], next[0], mirror * batch.value[k]);
         }
-        matrix.unsafe_set(i, j, value);
+        matrix.unsafe_set(next[0], next[1], batch.value[k]);
+        if (++next[0] == matrix.numRows) {
+          next[0] = firstRow(++next[1]);
+        }
       }
-    }
-    requireEnd(read);
+    });
     return matrix;
   }
 
-  private void nextEntry(long read, long count) throws IOException {
-    if (!lines.nextData()) {
+  /** Returns the first row that an array lists of a column. */
+  private int firstRow(int column) {
+    return mirror == 0 ? 0 : mirror > 0 ? column : column + 1;
+  }
+
+  /** Scans the pieces of each block in parallel, and hands on their entries in the order of the file. */
+  private void readEntries(long count, Consumer<Batch> sink) throws IOException {
+    List<LineScanner> first = new ArrayList<>(List.of(lines));
+    first.addAll(ahead);
+    List<Batch> batches = new ArrayList<>();
+    long line = lines.line();
+    long read = 0;
+    for (List<LineScanner> block = first; !block.isEmpty(); block = blocks.next()) {
+      List<LineScanner> pieces = block;
+      while (batches.size() < pieces.size()) {
+        batches.add(new Batch());
+      }
+      Workers.all().run(pieces.size(), k -> batches.get(k).attempt(pieces.get(k)));
+      for (int k = 0; k < pieces.size(); k++) {
+        Batch batch = batches.get(k);
+        if (batch.faulty || read + batch.size > count) {
+          // Only now is the number of the piece's first line known, so a second scan can name the fault.
+          batch.scan(pieces.get(k).numberedFrom(line), count - read);
+        }
+        sink.accept(batch);
+        line += batch.lineEnds;
+        read += batch.size;
+      }
+    }
+    if (read < count) {
       throw new BadFileException(
           source.name(), sizeLine, "the header promises " + count + " entries, but the file ends after " + read);
     }
   }
 
-  private void requireEnd(long count) throws IOException {
-    if (lines.nextData()) {
-      throw lines.error("the file goes on after the " + count + " entries that its header promises");
+  /** The entries of one piece of the file, with indices from 0. */
+  private final class Batch {
+    int[] row = new int[16];
+    int[] column = new int[16];
+    double[] value = new double[16];
+    int size;
+    long lineEnds;
+    boolean faulty;
+
+    void attempt(LineScanner piece) {
+      try {
+        LineScanner text = piece.numberedFrom(0);
+        scan(text, Long.MAX_VALUE);
+        lineEnds = text.line();
+        faulty = false;
+      } catch (BadFileException e) {
+        faulty = true;
+      }
     }
+
+    void scan(LineScanner text, long most) {
+      int count = 0;
+      while (text.nextData()) {
+        if (count == most) {
+          throw text.error("the file goes on after all the entries that its header promises");
+        }
+        scanEntry(text, count++);
+      }
+      size = count;
+    }
+
+    private void scanEntry(LineScanner text, int at) {
+      if (at == value.length) {
+        grow();
+      }
+      if (coordinate) {
+        long i = text.whole("a row index");
+        long j = text.whole("a column index");
+        if (i < 1 || i > rows || j < 1 || j > columns) {
+          throw text.error(outside(i, j));
+        }
+        row[at] = (int) i - 1;
+        column[at] = (int) j - 1;
+      }
+      value[at] = pattern ? 1 : text.real();
+      text.endLine(pattern ? "the indices of a pattern entry" : "the value of an entry");
+    }
+
+    private void grow() {
+      value = Arrays.copyOf(value, 2 * value.length);
+      row = Arrays.copyOf(row, value.length);
+      column = Arrays.copyOf(column, value.length);
+    }
+  }
+
+  private String outside(long i, long j) {
+    return "entry (" + i + ", " + j + ") is outside the " + shape() + " matrix; indices start at 1";
   }
 
   /** An entry takes at least a digit and a line end. */

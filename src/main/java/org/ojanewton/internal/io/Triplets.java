@@ -35,6 +35,25 @@ final class Triplets {
     value[count++] = entry;
   }
 
+  /** Adds the first {@code size} entries of three arrays. */
+  void addAll(int[] is, int[] js, double[] entries, int size) {
+    System.arraycopy(is, 0, row, count, size);
+    System.arraycopy(js, 0, column, count, size);
+    System.arraycopy(entries, 0, value, count, size);
+    count += size;
+  }
+
+  /** Tells whether all the entries lie on one side of the diagonal, or on it. */
+  boolean isTriangular() {
+    int below = 0;
+    int above = 0;
+    for (int k = 0; k < count; k++) {
+      below |= column[k] - row[k];
+      above |= row[k] - column[k];
+    }
+    return below >= 0 || above >= 0;
+  }
+
   /** Returns the matrix in which each entry off the diagonal also stands, times {@code mirror}, across it. */
   DMatrixSparseCSC compress(int mirror) {
     int[] starts = new int[columns + 1];
