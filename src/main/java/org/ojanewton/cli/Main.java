@@ -9,7 +9,6 @@ import java.util.Objects;
 import org.ojanewton.internal.io.Limits;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -31,6 +30,7 @@ public final class Main {
   @Command(
       name = "oja",
       header = "Finds, refines and certifies a few eigenpairs of a real symmetric matrix.",
+      mixinStandardHelpOptions = true,
       synopsisSubcommandLabel = "COMMAND",
       commandListHeading = "%nCommands:%n",
       footer = {
@@ -45,13 +45,7 @@ public final class Main {
         "Files: Matrix Market, CSV, TSV, .npy or sparse .npz, gzipped or not; - is standard input.",
         "Exit status: 0 done; 1 not converged or not certified; 2 bad input or usage."
       })
-  private static final class Root {
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
-    boolean help;
-
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
-    boolean version;
-  }
+  private static final class Root {}
 
   private Main() {}
 
@@ -73,7 +67,7 @@ public final class Main {
     } catch (IllegalArgumentException | IOException e) {
       call.fail(Invocation.describe(e));
     } catch (UncheckedIOException e) {
-      call.fail(Invocation.describe(e.getCause()));
+      call.fail(Invocation.describe(Objects.requireNonNull(e.getCause())));
     } catch (OutOfMemoryError e) {
       call.fail(call.inputNames() + "the problem is too large for the free memory; " + Limits.heapAdvice());
     } catch (RuntimeException | AssertionError | LinkageError e) {

@@ -58,8 +58,8 @@ abstract class MatrixCommand extends Subcommand {
     int columns = table.values().getNumCols();
     if (rows != matrix.size() || columns > rows) {
       throw new BadFileException(Invocation.name(name),
-          "the shape is " + rows + " x " + columns + ", but a basis needs "
-          + matrix.size() + " rows, the order of the matrix, and one column for each of at most as many vectors");
+          "the shape is " + rows + " x " + columns + ", but vectors go in columns: the matrix needs " + matrix.size()
+              + " rows and at most as many columns");
     }
     return call.blaming(name, table::dense);
   }

@@ -101,8 +101,8 @@ class CommandTest {
   void aMassMatrixGivesModesThatAreOrthonormalInIt() throws IOException {
     Path mass = file("m.csv", "1,0,0\n0,2,0\n0,0,3\n");
     Path modes = directory.resolve("modes.npy");
-    assertEigenvalues(Oja.piping(DIAGONAL, "smallest", "-", "-p", 3, "--mass", mass, "--vectors", modes, "--json"), 2,
-        3, 4);
+    Oja run = Oja.piping(DIAGONAL, "smallest", "-", "-p", 3, "--mass", mass, "--vectors", modes, "--json");
+    assertEigenvalues(run, 2, 3, 4);
     assertEquals(Math.sqrt(0.5), MatrixFiles.read(modes).get(1, 1), 1e-12);
     assertEigenvalues(Oja.piping(DIAGONAL, "nearest", "-", "-p", 1, "--target", 3.9, "--mass", mass, "--json"), 4);
   }

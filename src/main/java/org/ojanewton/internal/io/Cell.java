@@ -61,6 +61,11 @@ final class Cell {
     if (scan(row.bytes(), row.start(column), row.end(column))) {
       return Double.isFinite(value) ? Kind.NUMBER : Kind.ODD;
     }
+    // Most labels are told by their first letter: only words such as Inf and NaN are not text.
+    int letter = row.bytes()[row.start(column)] | 0x20;
+    if (letter >= 'a' && letter <= 'z' && letter != 'i' && letter != 'n') {
+      return Kind.TEXT;
+    }
     String text = row.text(column);
     return text.length() > LONGEST_SPELLING ? Kind.TEXT : respell(text);
   }

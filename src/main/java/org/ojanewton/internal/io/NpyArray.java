@@ -26,16 +26,16 @@ final class NpyArray {
 
   NpyArray(Source source) throws IOException {
     this.source = source;
-    ByteBuffer start = bytes(MAGIC.length() + 2);
-    int version = start.get(MAGIC.length());
-    if (!new String(start.array(), StandardCharsets.ISO_8859_1).startsWith(MAGIC) || version < 1 || version > 3) {
+    String start = StandardCharsets.ISO_8859_1.decode(bytes(MAGIC.length() + 2)).toString();
+    int version = start.charAt(MAGIC.length());
+    if (!start.startsWith(MAGIC) || version < 1 || version > 3) {
       throw error("not a NumPy array of format version 1, 2 or 3");
     }
     int length = version == 1 ? bytes(2).getChar() : bytes(4).getInt();
     if (length < 0 || length > LONGEST_HEADER) {
       throw error("the NumPy header is damaged: it claims " + Integer.toUnsignedString(length) + " bytes");
     }
-    String header = new String(bytes(length).array(), StandardCharsets.ISO_8859_1);
+    String header = StandardCharsets.ISO_8859_1.decode(bytes(length)).toString();
     type = field(header, "descr", "(\\[|['\"][^'\"]*)").replaceAll("['\"]", "");
     columnMajor = field(header, "fortran_order", "(True|False)").equals("True");
     String sizes = field(header, "shape", "\\(((?:\\s*\\d{1,18}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)");

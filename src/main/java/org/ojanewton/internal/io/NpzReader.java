@@ -26,6 +26,7 @@ final class NpzReader {
     T read(NpyArray array) throws IOException;
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Numbers(long[] shape, double[] values) {}
 
   private NpzReader(String file, ZipFile zip) {

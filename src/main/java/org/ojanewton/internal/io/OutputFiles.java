@@ -107,8 +107,8 @@ public final class OutputFiles implements AutoCloseable {
   public void commit() throws IOException {
     for (Draft draft : drafts) {
       Files.move(draft.temporary(), draft.destination(), StandardCopyOption.ATOMIC_MOVE);
-      drafts.remove(draft);
     }
+    drafts.clear();
   }
 
   @Override
