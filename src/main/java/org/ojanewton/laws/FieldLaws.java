@@ -9,70 +9,66 @@ final class FieldLaws {
   private final VectorField field;
   private final Matrix x;
   private final Matrix value;
-  /** The error allowed to one evaluation of the field near X. */
-  private final double noise;
+  /** The norm of F at a point in general position, once it has been needed. */
+  private double terms = -1;
 
-  FieldLaws(VectorField field, Matrix x) {
+  private FieldLaws(VectorField field, Matrix x, Matrix value) {
     this.field = field;
     this.x = x;
-    this.value = field.value(x);
-    // The terms of F cancel near a zero, so their size is read off a point in general position.
-    double terms = field.value(Probe.matrix(x.rows, x.cols).scale(2 * x.norm())).norm();
-    this.noise = Rounding.delta(x) * (Rounding.size(value) + terms);
+    this.value = value;
   }
 
-  Verdict equivariance(Matrix q) {
-    double defect = field.value(x.times(q)).minus(value.times(q)).norm();
-    return Rounding.verdict(Proposition.EQUIVARIANCE, "F(XQ) = F(X)Q", defect, noise);
+  static Verdict equivariance(VectorField field, Matrix x, Matrix q) {
+    Matrix f = field.value(x);
+    double defect = field.value(x.times(q)).minus(f.times(q)).norm();
+    return new FieldLaws(field, x, f).verdict(Proposition.EQUIVARIANCE, "F(XQ) = F(X)Q", defect, 0, 1);
   }
 
-  /** A central difference errs by a third of what doubling its step changes, and by the noise over the step. */
-  Verdict derivative(Matrix z) {
+  /** A central difference errs by a third of what doubling its step changes, and by the noise of the field. */
+  static Verdict derivative(VectorField field, Matrix x, Matrix z) {
     Require.sameShape(x, z);
-    double length = Math.cbrt(Rounding.delta(x)) * x.norm();
-    Matrix step = z.scale(1 / Rounding.size(z)).scale(length);
+    Matrix step = z.scale(1 / Rounding.size(z)).scale(Math.cbrt(Rounding.delta(x)) * x.norm());
     Matrix near = field.value(x.plus(step)).minus(field.value(x.minus(step))).half();
     Matrix far = field.value(x.plus(step.scale(2))).minus(field.value(x.minus(step.scale(2)))).scale(0.25);
-    double defect = field.derivative(x, step).minus(near).norm();
-    return Rounding.verdict(Proposition.DERIVATIVE, "DF(X)[H] = (F(X + H) - F(X - H))/2 for small H", defect,
-        far.minus(near).norm() + noise);
+    return new FieldLaws(field, x, field.value(x)).verdict(Proposition.DERIVATIVE,
+        "DF(X)[H] = (F(X + H) - F(X - H))/2 for small H", field.derivative(x, step).minus(near).norm(),
+        far.minus(near).norm(), 1);
   }
 
-  Verdict lift(Matrix xi) {
+  /** Q is its own inverse, so the lift at XQ is ξQ just when ξ = Ph(F(XQ)Q) at X: no second QR is needed. */
+  static Verdict lift(VectorField field, Matrix x, Matrix xi) {
     Require.tangent(x, xi);
-    // Q is its own inverse, and Ph at XQ of F(XQ) is (Ph at X of F(XQ)Q)Q: no second factorisation is needed.
     Matrix q = Probe.reflection(x.cols);
-    double defect = GeometryLaws.horizontalPart(x, field.value(x.times(q)).times(q)).minus(xi).norm();
-    double bound = GeometryLaws.projectionError(x, value.norm()) + condition() * noise;
-    return GeometryLaws.horizontal("the lift is horizontal", x, xi, value.norm())
-        .and(Rounding.verdict(Proposition.EQUIVARIANCE, "the lift at XQ is the lift at X times Q", defect, bound));
+    Matrix f = field.value(x.times(q)).times(q);
+    FieldLaws at = new FieldLaws(field, x, f);
+    double rounding = GeometryLaws.projectionError(x, f.norm());
+    return at.verdict(Proposition.HORIZONTALITY, "the lift is horizontal", at.vertical(xi), rounding, at.condition())
+        .and(at.verdict(Proposition.EQUIVARIANCE, "the lift at XQ is the lift at X times Q",
+            GeometryLaws.horizontalPart(x, f).minus(xi).norm(), rounding, at.condition()));
   }
 
-  Verdict newtonStep(double forcing, Matrix z) {
+  static Verdict newtonStep(VectorField field, Matrix x, double forcing, Matrix z) {
     Require.tangent(x, z);
     if (!z.isFinite()) {
       return new Verdict(Proposition.NEWTON_EQUATION, "the step is finite", Double.NaN, 0);
     }
+    Matrix f = field.value(x);
+    FieldLaws at = new FieldLaws(field, x, f);
     Matrix derivative = field.derivative(x, z);
-    // An error in F reaches the equation directly, and through Z skew(WF), which multiplies it by this much.
+    // An error in F reaches the equation directly, and through Z skew(WF).
     double reach = 1 + z.norm() * x.pseudoInverse().norm();
-    double bound = forcing * GeometryLaws.horizontalPart(x, value).norm()
-        + GeometryLaws.projectionError(x, derivative.norm() + reach * value.norm()) + condition() * reach * noise;
+    double allowed = forcing * GeometryLaws.horizontalPart(x, f).norm()
+        + GeometryLaws.projectionError(x, derivative.norm() + reach * f.norm());
+    double gain = at.condition() * reach;
     Matrix q = Probe.reflection(x.cols);
     Matrix turned = x.times(q);
-    double there = residual(field.value(turned).times(q), z, field.derivative(turned, z.times(q)).times(q));
-    return GeometryLaws.horizontal("the step is horizontal", x, z, z.norm())
-        .and(Rounding.verdict(Proposition.NEWTON_EQUATION, "|J Z + xi| <= forcing |xi|",
-            residual(value, z, derivative), bound))
-        .and(Rounding.verdict(Proposition.EQUIVARIANCE, "ZQ is a step at XQ", there, bound))
-        .and(verticalDerivative());
-  }
-
-  /** Equivariance, differentiated along the orbit of X. At a zero it says that DF vanishes on the vertical space. */
-  Verdict verticalDerivative() {
-    Matrix omega = GeometryLaws.skew(Probe.matrix(x.cols, x.cols));
-    double defect = field.derivative(x, x.times(omega)).minus(value.times(omega)).norm();
-    return Rounding.verdict(Proposition.JACOBIAN, "DF(X)[X Omega] = F(X) Omega", defect, noise);
+    double there = at.residual(field.value(turned).times(q), z, field.derivative(turned, z.times(q)).times(q));
+    return Rounding.verdict(Proposition.HORIZONTALITY, "the step is horizontal", at.vertical(z),
+            GeometryLaws.projectionError(x, z.norm()))
+        .and(at.verdict(Proposition.NEWTON_EQUATION, "|J Z + xi| <= forcing |xi|", at.residual(f, z, derivative),
+            allowed, gain))
+        .and(at.verdict(Proposition.EQUIVARIANCE, "ZQ is a step at XQ", there, allowed, gain))
+        .and(at.verticalDerivative());
   }
 
   /** The stopping test, which both sides evaluate on the same F(X): only their own arithmetic may differ. */
@@ -86,6 +82,33 @@ final class FieldLaws {
     double defect = (lifted ? GeometryLaws.horizontalPart(x, f) : f).times(t).norm();
     double threshold = tolerance * field.derivative(x, x).times(t).norm();
     return new Verdict(Proposition.CONVERGENCE, claim, defect, threshold * (1 + Rounding.epsilon(x)));
+  }
+
+  /** Equivariance, differentiated along the orbit of X. At a zero it says that DF vanishes on the vertical space. */
+  private Verdict verticalDerivative() {
+    Matrix omega = GeometryLaws.skew(Probe.matrix(x.cols, x.cols));
+    double defect = field.derivative(x, x.times(omega)).minus(value.times(omega)).norm();
+    return verdict(Proposition.JACOBIAN, "DF(X)[X Omega] = F(X) Omega", defect, 0, 1);
+  }
+
+  /**
+   * Allows {@code gain} times the noise of the field on top of {@code allowed}. The noise is δ times the size of the
+   * terms of F. These cancel near a zero, so where ‖F(X)‖ is too small to explain the defect they are measured too.
+   */
+  private Verdict verdict(Proposition proposition, String claim, double defect, double allowed, double gain) {
+    double bound = allowed + gain * Rounding.size(value) * Rounding.delta(x);
+    if (!(defect <= bound)) {
+      if (terms < 0) {
+        terms = field.value(Probe.matrix(x.rows, x.cols).scale(2 * x.norm())).norm();
+      }
+      bound += gain * terms * Rounding.delta(x);
+    }
+    return Rounding.verdict(proposition, claim, defect, bound);
+  }
+
+  /** Returns ‖X‖‖skew(WZ)‖, which is at least the norm of the vertical part of Z. */
+  private double vertical(Matrix z) {
+    return x.norm() * GeometryLaws.skew(x.pseudoInverse().times(z)).norm();
   }
 
   /** Returns ‖Ph(Dξ[Z]) + ξ‖. Of Dξ[Z] = DF[Z] − Z skew(WF) − X skew(...), Ph removes the last term. */

@@ -31,27 +31,38 @@ final class GeometryLaws {
     Require.sameShape(x, r);
     Matrix w = x.pseudoInverse();
     double[] v = Probe.vector(x.cols);
-    double[] wv = Probe.transposeTimes(w, v);
-    double[] ofImage = Probe.times(r, v);
-    double[] ofKernel = Probe.add(Probe.times(z, v), -1, ofImage);
-    // With M = WR or M = W(Z - R): Mv and Mᵀv.
-    double[] image = Probe.times(w, ofImage);
-    double[] kernel = Probe.times(w, ofKernel);
-    double[] imageTransposed = Probe.transposeTimes(r, wv);
-    double[] kernelTransposed = Probe.add(Probe.transposeTimes(z, wv), -1, imageTransposed);
-
-    double[] perpendicular = Probe.add(inP ? ofKernel : ofImage, -1, Probe.times(x, inP ? kernel : image));
-    double[] symmetric = Probe.add((inS ? kernel : image).clone(), 1, inS ? kernelTransposed : imageTransposed);
-    double[] skew = Probe.add(inA ? kernel : image, -1, inA ? kernelTransposed : imageTransposed);
-    double size = x.norm();
-    double defect = Probe.norm(perpendicular) + size * (Probe.norm(symmetric) + Probe.norm(skew)) / 2;
+    // Each space is tested on its own V, which is Z - R if the space is in the image and R if not. With M = WV, one
+    // sweep gathers Vv and Mv for the first, (M + Mᵀ)v for the second and (M - Mᵀ)v for the third.
+    double[] perpendicular = new double[x.rows];
+    double[] coordinates = new double[x.cols];
+    double[] symmetric = new double[x.cols];
+    double[] skew = new double[x.cols];
+    for (int i = 0; i < x.rows; i++) {
+      double rv = 0;
+      double zv = 0;
+      double wv = 0;
+      for (int j = 0; j < x.cols; j++) {
+        rv += r.get(i, j) * v[j];
+        zv += z.get(i, j) * v[j];
+        wv += w.get(j, i) * v[j];
+      }
+      perpendicular[i] = tested(inP, zv, rv);
+      for (int j = 0; j < x.cols; j++) {
+        double wji = w.get(j, i);
+        double zij = z.get(i, j);
+        double rij = r.get(i, j);
+        coordinates[j] += wji * perpendicular[i];
+        symmetric[j] += wji * tested(inS, zv, rv) + tested(inS, zij, rij) * wv;
+        skew[j] += wji * tested(inA, zv, rv) - tested(inA, zij, rij) * wv;
+      }
+    }
+    Probe.add(perpendicular, -1, Probe.times(x, coordinates));
+    double defect = Probe.norm(perpendicular) + x.norm() * (Probe.norm(symmetric) + Probe.norm(skew)) / 2;
     return Rounding.verdict(Proposition.DECOMPOSITION, claim, defect, projectionError(x, z.norm()));
   }
 
-  /** WZ is symmetric, where Z is the result of projecting a matrix whose norm was {@code norm}. */
-  static Verdict horizontal(String claim, Matrix x, Matrix z, double norm) {
-    double defect = x.norm() * skew(x.pseudoInverse().times(z)).norm();
-    return Rounding.verdict(Proposition.HORIZONTALITY, claim, defect, projectionError(x, norm));
+  private static double tested(boolean inImage, double z, double r) {
+    return inImage ? z - r : r;
   }
 
   /** Returns εκ²‖Z‖, in an order that overflows if WZ may. */

@@ -73,17 +73,17 @@ public final class Laws {
 
   /** F(XQ) = F(X)Q, for an orthogonal Q. */
   public static Verdict equivariance(VectorField field, Matrix x, Matrix q) {
-    return new FieldLaws(field, x).equivariance(q);
+    return FieldLaws.equivariance(field, x, q);
   }
 
   /** DF(X)[Z] agrees with central differences of F. */
   public static Verdict derivative(VectorField field, Matrix x, Matrix z) {
-    return new FieldLaws(field, x).derivative(z);
+    return FieldLaws.derivative(field, x, z);
   }
 
   /** ξ is horizontal, and ξQ is Ph(F) at XQ. */
   public static Verdict lift(VectorField field, Matrix x, Matrix xi) {
-    return new FieldLaws(field, x).lift(xi);
+    return FieldLaws.lift(field, x, xi);
   }
 
   /**
@@ -91,7 +91,7 @@ public final class Laws {
    * nothing is lost by leaving out the vertical directions.
    */
   public static Verdict newtonStep(VectorField field, Matrix x, double forcing, Matrix z) {
-    return new FieldLaws(field, x).newtonStep(forcing, z);
+    return FieldLaws.newtonStep(field, x, forcing, z);
   }
 
   /** If {@code converged}, X has full rank and ‖ξT‖ ≤ tolerance·‖DF(X)[X]T‖, where XT is orthonormal. */

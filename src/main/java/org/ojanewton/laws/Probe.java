@@ -1,6 +1,6 @@
 package org.ojanewton.laws;
 
-import java.util.Random;
+import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ojanewton.algebra.Matrix;
@@ -11,11 +11,29 @@ import org.ojanewton.algebra.Matrix;
  */
 final class Probe {
   private static final double GOLDEN_RATIO = 1.618033988749895;
+  /** For a few columns, making the probes would cost as much as using them. */
+  private static final int TABULATED = 16;
+  private static final double[][] VECTORS = new double[TABULATED][];
+  private static final Matrix[] REFLECTIONS = new Matrix[TABULATED];
+
+  static {
+    for (int p = 1; p < TABULATED; p++) {
+      VECTORS[p] = newVector(p);
+      REFLECTIONS[p] = newReflection(p);
+    }
+  }
 
   private Probe() {}
 
-  /** Returns a vector of norm at most 1 whose entries differ, and by less than a factor of 2: no column can hide. */
+  /**
+   * Returns a vector, not to be changed, of norm below 1. Its entries differ, but by less than a factor of 2, so no
+   * column can hide.
+   */
   static double[] vector(int length) {
+    return length < TABULATED ? VECTORS[length] : newVector(length);
+  }
+
+  private static double[] newVector(int length) {
     double[] v = new double[length];
     double scale = 0.5 / Math.sqrt(length);
     for (int j = 0; j < length; j++) {
@@ -27,10 +45,10 @@ final class Probe {
 
   /** Returns the same pseudo-random matrix of norm 1 for each shape. */
   static Matrix matrix(int rows, int cols) {
-    Random random = new Random(rows);
+    SplittableRandom random = new SplittableRandom(rows);
     DMatrixRMaj entries = new DMatrixRMaj(rows, cols);
     for (int k = 0; k < entries.data.length; k++) {
-      entries.data[k] = random.nextFloat() - 0.5;
+      entries.data[k] = random.nextInt();
     }
     Matrix m = Matrix.of(entries);
     return m.scale(1 / m.norm());
@@ -38,6 +56,10 @@ final class Probe {
 
   /** Returns an orthogonal Q that mixes all columns: the reflection along {@link #vector}. */
   static Matrix reflection(int order) {
+    return order < TABULATED ? REFLECTIONS[order] : newReflection(order);
+  }
+
+  private static Matrix newReflection(int order) {
     Matrix v = Matrix.of(new double[][] {vector(order)});
     return Matrix.identity(order).minus(v.transposeTimes(v).scale(2 / v.dot(v)));
   }

@@ -55,8 +55,9 @@ class BoundsTest {
   @Test
   void ofAnyField() {
     double f = field.value(x).norm();
-    assertBound(noise, Laws.equivariance(field, x, s.q()));
-    assertBound(epsilon * kappa * kappa * f, Laws.lift(field, x, x.times(s.omega())));
+    assertBound(delta * f, Laws.equivariance(field, x, s.q()));
+    assertBound(noise, Laws.equivariance(field, x, s.s()));
+    assertBound(epsilon * kappa * kappa * f + kappa * noise, Laws.lift(field, x, x.times(s.omega())));
     assertBound(epsilon * kappa * kappa * f + kappa * noise, Laws.lift(field, x, zero));
     Matrix step = horizontal(x, z);
     double reach = 1 + step.norm() * inverse;
@@ -72,7 +73,7 @@ class BoundsTest {
     Matrix h = z.scale(Math.cbrt(delta) * x.norm() / z.norm());
     double cubic = h.times(h.transposeTimes(s.a().times(h))).norm();
     Verdict verdict = Laws.derivative(field, x, z);
-    assertEquals(1, verdict.bound() / (3 * cubic + noise), 1e-5);
+    assertEquals(1, verdict.bound() / (3 * cubic + delta * field.value(x).norm()), 1e-5);
     assertEquals(1, verdict.defect() / cubic, 1e-3);
   }
 
@@ -106,7 +107,7 @@ class BoundsTest {
 
   @Test
   void aProbeWeighsAllColumnsAlmostAlikeButNoTwoTheSame() {
-    for (int p : new int[] {1, 2, 10, 1000}) {
+    for (int p : new int[] {1, 2, 15, 16, 1000}) {
       double[] v = Probe.vector(p);
       assertEquals(p, Arrays.stream(v).distinct().count());
       assertTrue(Arrays.stream(v).allMatch(entry -> 0.5 <= entry * Math.sqrt(p) && entry * Math.sqrt(p) < 1));

@@ -1,3 +1,17 @@
+package org.ojanewton.laws;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ojanewton.propositions.model.Specs;
+
 /**
  * One method of the proved packages as it is written: its JML, and its body.
  *

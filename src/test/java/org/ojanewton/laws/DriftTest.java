@@ -1,3 +1,23 @@
+package org.ojanewton.laws;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.ojanewton.propositions.model.Near.assertHolds;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.field.OjaField;
+import org.ojanewton.internal.check.Checks;
+import org.ojanewton.propositions.model.Exact;
+
 /** A method's proved formula, its JML law and its check under {@code -ea} say the same thing. */
 class DriftTest {
   private final List<Contract> contracts = Contract.all();

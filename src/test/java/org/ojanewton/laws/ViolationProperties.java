@@ -84,7 +84,7 @@ class ViolationProperties implements Generators {
   void aLiftIsCaughtIfItIsNotHorizontalOrDoesNotTurn(@ForAll("plain") Sample s) {
     Matrix x = s.x();
     OjaField field = new OjaField(s.operator());
-    violated(Proposition.HORIZONTALITY, Laws.lift(field, x, Lift.value(field, x).plus(x.times(s.omega()).scale(SMALL))));
+    violated(Proposition.HORIZONTALITY, Laws.lift(field, x, Lift.value(field, x).plus(x.times(s.omega()).scale(1e-4))));
     VectorField skewed = AlteredField.notEquivariant(field, 1e-3);
     violated(Proposition.EQUIVARIANCE, Laws.lift(skewed, x, horizontal(x, skewed.value(x))));
     violated(Proposition.EQUIVARIANCE, Laws.equivariance(skewed, x, s.q().times(Probe.reflection(s.p()))));

@@ -1,0 +1,158 @@
+package org.ojanewton.bench;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ojanewton.Eigensolver;
+import org.ojanewton.algebra.Matrix;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.field.Lift;
+import org.ojanewton.field.OjaField;
+import org.ojanewton.geometry.Projectors;
+import org.ojanewton.internal.base.Require;
+import org.ojanewton.newton.Flow;
+import org.ojanewton.newton.GeometricNewton;
+import org.ojanewton.newton.PlainNewton;
+
+/**
+ * Prints what the runtime checks cost: the same calls in a JVM with {@code -ea} and in one without. An argument
+ * selects the rows whose names contain it.
+ */
+public final class AssertionCost {
+  private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
+  private static final long BATCH_NANOS = 30_000_000;
+  private static final int BATCHES = 20;
+  private static volatile Object sink = "";
+
+  private AssertionCost() {}
+
+  /** Starts both JVMs, or with two arguments is one of them. */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    if (args.length == 2) {
+      workloads().forEach((name, call) -> {
+        if (name.contains(args[0])) {
+          System.out.println(name + "\t" + microseconds(call));
+        }
+      });
+      return;
+    }
+    String filter = args.length == 0 ? "" : args[0];
+    List<String> off = child("-da", filter);
+    List<String> on = child("-ea", filter);
+    System.out.printf(Locale.ROOT, "%-50s %12s %12s %6s%n", "call", "off (us)", "on (us)", "ratio");
+    for (int k = 0; k < off.size(); k++) {
+      double without = Double.parseDouble(off.get(k).split("\t")[1]);
+      double with = Double.parseDouble(on.get(k).split("\t")[1]);
+      System.out.printf(Locale.ROOT, "%-50s %12.2f %12.2f %6.2f%n", off.get(k).split("\t")[0], without, with,
+          with / without);
+    }
+  }
+
+  private static List<String> child(String flag, String filter) throws IOException, InterruptedException {
+    Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), flag,
+        "--add-modules=jdk.incubator.vector", "-Xbatch", "-cp", System.getProperty("java.class.path"),
+        AssertionCost.class.getName(), filter, "child").redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    List<String> lines = process.inputReader().lines().toList();
+    if (process.waitFor() != 0) {
+      throw new IOException("the JVM with " + flag + " failed");
+    }
+    return lines;
+  }
+
+  /** Returns the processor time of one call in the fastest batch. Every workload runs on the calling thread. */
+  private static double microseconds(Supplier<Object> call) {
+    double best = Double.POSITIVE_INFINITY;
+    long calls = 1;
+    for (int batch = 0; batch < BATCHES; batch++) {
+      long start = CLOCK.getCurrentThreadCpuTime();
+      for (long k = 0; k < calls; k++) {
+        sink = call.get();
+      }
+      double each = (double) (CLOCK.getCurrentThreadCpuTime() - start) / calls;
+      best = Math.min(best, each);
+      calls = Math.max(1, (long) (BATCH_NANOS / each));
+    }
+    return best / 1e3;
+  }
+
+  private static Map<String, Supplier<Object>> workloads() {
+    Map<String, Supplier<Object>> calls = new LinkedHashMap<>();
+    for (int[] shape : new int[][] {{6, 3}, {200, 1}, {200, 12}}) {
+      literal(calls, shape[0], shape[1]);
+    }
+    Eigensolver small = Eigensolver.of(dense(30)).threads(1);
+    Eigensolver dense = Eigensolver.of(dense(1000)).threads(1);
+    Eigensolver sparse = Eigensolver.of(grid(60, 70)).threads(1);
+    DMatrixRMaj near = Matrix.of(dense.largest(12).basis())
+        .plus(Matrix.gaussian(1000, 12, new Random(1)).scale(1e-5)).toEjml();
+    calls.put("Eigensolver.largest(3), dense 30", () -> small.largest(3));
+    calls.put("Eigensolver.largest(12), dense 1000", () -> dense.largest(12));
+    calls.put("Eigensolver.refine, dense 1000 x 12", () -> dense.refine(near));
+    calls.put("Eigensolver.smallest(6), 60 x 70 grid", () -> sparse.smallest(6));
+    return calls;
+  }
+
+  private static void literal(Map<String, Supplier<Object>> calls, int n, int p) {
+    DMatrixRMaj a = dense(n);
+    OjaField field = new OjaField(SymmetricOperator.of(a));
+    Matrix z = Matrix.gaussian(n, p, new Random(1));
+    Matrix x = Matrix.of(Eigensolver.of(a).largest(p).basis()).plus(z.scale(0.01 / z.norm()));
+    String shape = ", " + n + " x " + p;
+    calls.put("GeometricNewton.run" + shape, () -> GeometricNewton.run(field, x, 1e-12, 20));
+    calls.put("PlainNewton.run" + shape, () -> PlainNewton.run(field, x, 1e-6, 1));
+    calls.put("Flow.run" + shape, () -> Flow.run(field, x, 1e-3, 0, 10));
+    calls.put("Lift.value" + shape, () -> Lift.value(field, x));
+    calls.put("OjaField.derivative" + shape, () -> field.derivative(x, z));
+    calls.put("Projectors.horizontal" + shape, () -> Projectors.horizontal(x, z));
+    calls.put("Projectors.horizontal, checks deleted" + shape, () -> {
+      Require.tangent(x, z);
+      Matrix m = x.pseudoInverse().times(z);
+      return z.minus(x.times(m.minus(m.transpose()).half()));
+    });
+  }
+
+  /** Returns a matrix with eigenvalues 1/√k, made dense by a reflection. */
+  private static DMatrixRMaj dense(int n) {
+    double[] v = new Random(n).doubles(n, -1, 1).toArray();
+    double squares = 0;
+    double weighted = 0;
+    for (int i = 0; i < n; i++) {
+      squares += v[i] * v[i];
+      weighted += v[i] * v[i] / Math.sqrt(i + 1);
+    }
+    DMatrixRMaj a = new DMatrixRMaj(n, n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        double both = 1 / Math.sqrt(i + 1) + 1 / Math.sqrt(j + 1);
+        a.set(i, j, (i == j ? both / 2 : 0) + v[i] * v[j] * (4 * weighted / squares - 2 * both) / squares);
+      }
+    }
+    return a;
+  }
+
+  private static DMatrixSparseCSC grid(int width, int height) {
+    int n = width * height;
+    DMatrixSparseTriplet a = new DMatrixSparseTriplet(n, n, 5 * n);
+    for (int i = 0; i < n; i++) {
+      a.addItem(i, i, 4);
+      for (int j : new int[] {i % width == 0 ? -1 : i - 1, i - width}) {
+        if (j >= 0) {
+          a.addItem(i, j, -1);
+          a.addItem(j, i, -1);
+        }
+      }
+    }
+    return DConvertMatrixStruct.convert(a, (DMatrixSparseCSC) null);
+  }
+}
