@@ -65,12 +65,12 @@ final class GeometryLaws {
     return inImage ? z - r : r;
   }
 
-  /** Returns εκ²‖Z‖, in an order that overflows if WZ may. */
+  /** Returns εκ²‖Z‖ for each of the three spaces and once for the test itself. It overflows first if sym(WZ) may. */
   static double projectionError(Matrix x, double norm) {
     double size = x.norm();
     double inverse = x.pseudoInverse().norm();
     double coordinates = inverse * (norm + Double.MIN_NORMAL) + Double.MIN_NORMAL;
-    return coordinates * (size * inverse) * size * Rounding.epsilon(x);
+    return 4 * coordinates * (size * inverse) * size * Rounding.epsilon(x);
   }
 
   static Verdict metric(Matrix x, Matrix z1, Matrix z2, double g) {

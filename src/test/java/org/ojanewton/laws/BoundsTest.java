@@ -1,10 +1,12 @@
 package org.ojanewton.laws;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.ojanewton.geometry.Projectors.horizontal;
 import static org.ojanewton.geometry.Projectors.perpendicular;
+import static org.ojanewton.geometry.Projectors.symmetric;
 
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +39,8 @@ class BoundsTest {
     Matrix b = x.transposeTimes(z);
     double small = 4 * (3 + 3) * U;
     assertBound(small * b.norm(), Laws.sym(b, b));
-    assertBound(epsilon * kappa * kappa * z.norm(), Laws.horizontalPart(x, z, zero));
-    assertBound(epsilon * (kappa * kappa + 3 * inverse * inverse) * s.y().norm() * z.norm(),
+    assertBound(4 * epsilon * kappa * kappa * z.norm(), Laws.horizontalPart(x, z, zero));
+    assertBound(epsilon * (4 * kappa * kappa + 3 * inverse * inverse) * s.y().norm() * z.norm(),
         Laws.metric(x, s.y(), z, 0));
     assertBound(2 * small * 3 * b.norm() * s.s().norm(), Laws.sylvester(b, s.s(), b));
   }
@@ -57,14 +59,14 @@ class BoundsTest {
     double f = field.value(x).norm();
     assertBound(delta * f, Laws.equivariance(field, x, s.q()));
     assertBound(noise, Laws.equivariance(field, x, s.s()));
-    assertBound(epsilon * kappa * kappa * f + kappa * noise, Laws.lift(field, x, x.times(s.omega())));
-    assertBound(epsilon * kappa * kappa * f + kappa * noise, Laws.lift(field, x, zero));
+    assertBound(4 * epsilon * kappa * kappa * f + kappa * noise, Laws.lift(field, x, x.times(s.omega())));
+    assertBound(4 * epsilon * kappa * kappa * f + kappa * noise, Laws.lift(field, x, zero));
     Matrix step = horizontal(x, z);
     double reach = 1 + step.norm() * inverse;
     assertBound(1e-6 * Lift.value(field, x).norm() + kappa * reach * noise
-        + epsilon * kappa * kappa * (field.derivative(x, step).norm() + reach * f),
+        + 4 * epsilon * kappa * kappa * (field.derivative(x, step).norm() + reach * f),
         Laws.newtonStep(field, x, 1e-6, step));
-    assertBound(epsilon * kappa * kappa * z.norm(), Laws.newtonStep(field, x, 1e-6, z));
+    assertBound(4 * epsilon * kappa * kappa * z.norm(), Laws.newtonStep(field, x, 1e-6, z));
   }
 
   /** The third-order term of Oja's field along H is −HHᵀAH, and doubling the step adds three of them. */
@@ -100,6 +102,8 @@ class BoundsTest {
     assertTrue(Laws.horizontalPart(x, zero, zero).bound() > 0);
     assertTrue(Laws.metric(x.scale(1e200), zero, zero, Double.MIN_VALUE).holds());
     assertTrue(Laws.sylvester(s.s().scale(0), s.s().scale(0), s.s().scale(Double.MIN_VALUE)).holds());
+    Matrix column = Matrix.of(new double[][] {{1}, {0}});
+    assertDoesNotThrow(() -> symmetric(column.scale(1e-100), column.scale(1e208)));
     Verdict overflow = Laws.horizontalPart(x.scale(1e-200), z.scale(1e200), z.scale(Double.NaN));
     assertTrue(overflow.holds());
     assertEquals(Double.POSITIVE_INFINITY, overflow.bound());
