@@ -25,7 +25,8 @@ public final class Main {
       NearestCommand.class,
       RefineCommand.class,
       CertifyCommand.class,
-      NewtonCommand.class);
+      NewtonCommand.class,
+      PaperCommand.class);
 
   @Command(
       name = "oja",
