@@ -122,6 +122,20 @@ Proof. exact: pinv_inverts. Qed.
 Theorem PINV_NORMAL x p : FULLRANK x p -> x^T *m x *m PINV x = x^T.
 Proof. exact: pinv_normal. Qed.
 
+(* Padding keeps the operations, and gives the FITS that Matrix.jml assumes. *)
+Definition pad {m n} (M : 'M[R]_(m, n)) : 'M[R]_N := pid_mx m *m M *m pid_mx n.
+
+Theorem FITS n p (M : 'M[R]_(n, p)) : (p <= N)%N -> pad M *m EYE p = pad M.
+Proof. by move=> room; rewrite -mulmxA pid_mx_id. Qed.
+
+Theorem pad_transpose m n (M : 'M[R]_(m, n)) : pad M^T = (pad M)^T.
+Proof. by rewrite /pad; expand; rewrite !tr_pid_mx. Qed.
+
+Theorem pad_product m k n (L : 'M[R]_(m, k)) (M : 'M[R]_(k, n)) : (k <= N)%N -> pad (L *m M) = pad L *m pad M.
+Proof.
+by move=> room; rewrite /pad; expand; rewrite -(mulmxA _ (pid_mx k) (pid_mx k)) pid_mx_id // pid_mx_1 mulmx1.
+Qed.
+
 (* Any choice of a padded orthogonal matrix of each order. *)
 Record rotations := Rotations {
   turn :> nat -> 'M[R]_N;
