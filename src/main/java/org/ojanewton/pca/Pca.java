@@ -106,7 +106,7 @@ public final class Pca {
     return new Pca(input, scale, names, workers, axes.copy(), settings);
   }
 
-  /** Sets the most threads to use. The default is one for each processor. */
+  /** Sets the most threads to use. The default is one for each processor. The result does not depend on it. */
   public Pca threads(int threads) {
     return new Pca(input, scale, names, Workers.of(threads), start, settings);
   }
@@ -127,7 +127,7 @@ public final class Pca {
   }
 
   /** Reports each step, as {@link Eigensolver#listener} does. */
-  public Pca listener(Consumer<Step> listener) {
+  public Pca listener(Consumer<? super Step> listener) {
     return with(solver -> solver.listener(listener));
   }
 
@@ -164,8 +164,8 @@ public final class Pca {
   private record TableInput(Observations table) implements Input {
     TableInput {
       if (table.rows() < 2 || table.columns() < 1) {
-        throw new IllegalArgumentException(
-            "a variance needs at least 2 rows and 1 column, but the table is " + table.rows() + " x " + table.columns());
+        throw new IllegalArgumentException("a variance needs at least 2 rows and 1 column, but the table is "
+            + table.rows() + " x " + table.columns());
       }
     }
 

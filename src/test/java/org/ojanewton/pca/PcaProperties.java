@@ -87,8 +87,12 @@ class PcaProperties {
     assertArrayEquals(top.variances(), problem.fit(table).variances(), 1e-12 * top.totalVariance());
   }
 
-  @Property(seed = "65", tries = 10)
-  void theSameSettingsGiveTheSameBits(@ForAll("problems") Problem problem) {
-    assertArrayEquals(problem.fit(problem.table()).loadings().data, problem.fit(problem.table()).loadings().data);
+  @Property(seed = "65", tries = 30)
+  void theNumberOfThreadsChangesNoBit(@ForAll("problems") Problem problem) {
+    DMatrixRMaj table = problem.table();
+    PrincipalComponents alone = problem.storage().pca(table).scale(problem.scale()).threads(1).fit(problem.p());
+    PrincipalComponents top = problem.fit(table);
+    assertArrayEquals(alone.loadings().data, top.loadings().data);
+    assertArrayEquals(alone.scores(table).data, top.scores(table).data);
   }
 }

@@ -11,6 +11,7 @@ final class CentredDense implements CentredTable {
   private static final int TILE_COLUMNS = 512;
   /** Columns of ZᵀZ that one product forms. */
   private static final int STRIP = 16;
+  private static final int MOST_PARTS = 64;
 
   private final DenseObservations table;
   private final Workers workers;
@@ -29,11 +30,12 @@ final class CentredDense implements CentredTable {
   public DMatrixRMaj times(DMatrixRMaj block) {
     int k = block.numCols;
     DMatrixRMaj product = new DMatrixRMaj(table.rows(), k);
-    Ranges.split(workers, table.rows(), Math.min(workers.threads(), table.rows()), (part, from, to) -> {
+    int tiles = Ranges.count(table.rows(), TILE_ROWS);
+    Ranges.split(workers, tiles, Math.min(workers.threads(), tiles), (part, from, to) -> {
       Panel tile = tile(Math.min(TILE_COLUMNS, table.columns()));
       for (int band = 0; band < bands.length; band++) {
-        for (int i = from; i < to; i += TILE_ROWS) {
-          int count = Math.min(TILE_ROWS, to - i);
+        for (int t = from, i = from * TILE_ROWS; t < to; t++, i += TILE_ROWS) {
+          int count = Math.min(TILE_ROWS, table.rows() - i);
           int width = load(i, count, band, tile, 0);
           Products.multiplyAdd(count, width, k, tile, rowsOf(block, band * TILE_COLUMNS), rowsOf(product, i));
         }
@@ -62,12 +64,11 @@ final class CentredDense implements CentredTable {
     });
   }
 
-  /** Returns ZᵀZ/(m − 1). Each thread sums the lower triangle over its own rows. */
+  /** Returns ZᵀZ/(m − 1). Each task sums the lower triangle over its own rows. */
   DMatrixRMaj covariance() {
     int n = table.columns();
     int padded = STRIP * Ranges.count(n, STRIP);
-    // Together the partial sums take at most a quarter of the table's memory, unless there is only one.
-    Panel[] sums = new Panel[Math.max(1, Math.min(workers.threads(), table.rows() / (4 * padded)))];
+    Panel[] sums = new Panel[parts(table.rows() / padded)];
     Ranges.split(workers, table.rows(), sums.length, (part, from, to) -> sums[part] = lowerScatter(from, to, padded));
     DMatrixRMaj covariance = new DMatrixRMaj(n, n);
     for (int i = 0; i < n; i++) {
@@ -81,6 +82,15 @@ final class CentredDense implements CentredTable {
       }
     }
     return covariance;
+  }
+
+  /**
+   * Returns the number of partial sums for a table with this many rows a column. It is a power of two, which shares
+   * out evenly, and follows from the shape alone, so that the threads do not decide the order of a sum. Two or more
+   * sums take at most a quarter of the table's memory, and more than eight at most a 32nd.
+   */
+  private static int parts(int aspect) {
+    return Integer.highestOneBit(Math.max(1, Math.min(Math.min(aspect / 4, MOST_PARTS), Math.max(8, aspect / 32))));
   }
 
   private Panel lowerScatter(int from, int to, int padded) {

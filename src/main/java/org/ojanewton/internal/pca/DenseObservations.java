@@ -7,6 +7,7 @@ final class DenseObservations implements Observations {
   private static final long serialVersionUID = 1;
   /** Rows summed about a common origin. Cancellation can cost their variance at most this factor in accuracy. */
   private static final int PANEL_ROWS = 256;
+  private static final int MOST_PARTS = 64;
 
   private final double[][] arrays;
   private final int rows;
@@ -41,7 +42,7 @@ final class DenseObservations implements Observations {
 
   @Override
   public Moments moments(Workers workers) {
-    Moments[] parts = new Moments[Math.min(workers.threads(), Ranges.count(rows, PANEL_ROWS))];
+    Moments[] parts = new Moments[Math.min(MOST_PARTS, Ranges.count(rows, PANEL_ROWS))];
     Ranges.split(workers, rows, parts.length, (part, from, to) -> {
       parts[part] = panelMoments(from, Math.min(PANEL_ROWS, to - from));
       for (int i = from + PANEL_ROWS; i < to; i += PANEL_ROWS) {
