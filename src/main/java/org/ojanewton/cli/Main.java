@@ -24,6 +24,7 @@ public final class Main {
       EndCommand.Smallest.class,
       NearestCommand.class,
       RefineCommand.class,
+      PcaCommand.class,
       CertifyCommand.class,
       NewtonCommand.class,
       PaperCommand.class);

@@ -2,18 +2,20 @@ package org.ojanewton.pca;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Eigensolver;
+import org.ojanewton.Eigenspace;
 import org.ojanewton.Step;
-import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.pca.Centring;
 import org.ojanewton.internal.pca.Covariances;
 import org.ojanewton.internal.pca.Moments;
 import org.ojanewton.internal.pca.Observations;
+import org.ojanewton.internal.solver.Starts;
 
 /**
  * Principal component analysis of a table of m observations (rows) of n variables (columns).
@@ -58,19 +60,9 @@ public final class Pca {
     return new Pca(new TableInput(Observations.of(table)));
   }
 
-  /**
-   * Analyses data that is held elsewhere, from products with its covariance matrix. Such data cannot be scaled.
-   *
-   * @param covariance the covariance matrix of the n columns
-   * @param means the mean of each column
-   * @param variances the diagonal of the covariance matrix
-   */
-  public static Pca ofCovariance(SymmetricOperator covariance, double[] means, double[] variances) {
-    if (means.length != covariance.size() || variances.length != covariance.size()) {
-      throw new IllegalArgumentException("a covariance of order " + covariance.size() + " needs as many means and "
-          + "variances, not " + means.length + " and " + variances.length);
-    }
-    return new Pca(new CovarianceInput(covariance, Centring.of(means, variances)));
+  /** Analyses data that is held elsewhere, from products with its covariance matrix. Such data cannot be scaled. */
+  public static Pca of(Covariance covariance) {
+    return new Pca(new CovarianceInput(covariance));
   }
 
   /**
@@ -103,7 +95,7 @@ public final class Pca {
       throw new IllegalArgumentException("the start has " + axes.numRows + " rows, but needs one for each of the "
           + input.columns() + " columns of the table");
     }
-    return new Pca(input, scale, names, workers, axes.copy(), settings);
+    return new Pca(input, scale, names, workers, Starts.checked(axes, input.columns(), workers), settings);
   }
 
   /** Sets the most threads to use. The default is one for each processor. The result does not depend on it. */
@@ -137,9 +129,11 @@ public final class Pca {
       throw new IllegalArgumentException(
           "p must be between 1 and " + input.mostComponents() + " for " + input.describe() + ", not " + p);
     }
-    Centring centring = input.centring(scale, workers);
-    Eigensolver solver = settings.apply(input.solver(centring, p, workers)).threads(workers.threads());
-    return new PrincipalComponents((start == null ? solver : solver.start(start)).largest(p), centring, names, workers);
+    Fit fit = input.fit(p, scale, workers, bare -> {
+      Eigensolver solver = settings.apply(bare).threads(workers.threads());
+      return (start == null ? solver : solver.start(start)).largest(p);
+    });
+    return new PrincipalComponents(fit.eigenspace(), fit.centring(), names, workers);
   }
 
   private Pca with(UnaryOperator<Eigensolver> setting) {
@@ -156,10 +150,10 @@ public final class Pca {
 
     String describe();
 
-    Centring centring(boolean scale, Workers workers);
-
-    Eigensolver solver(Centring centring, int p, Workers workers);
+    Fit fit(int p, boolean scale, Workers workers, Function<Eigensolver, Eigenspace> solve);
   }
+
+  private record Fit(Eigenspace eigenspace, Centring centring) {}
 
   private record TableInput(Observations table) implements Input {
     TableInput {
@@ -185,21 +179,17 @@ public final class Pca {
     }
 
     @Override
-    public Centring centring(boolean scale, Workers workers) {
+    public Fit fit(int p, boolean scale, Workers workers, Function<Eigensolver, Eigenspace> solve) {
       Moments moments = table.moments(workers);
       if (!moments.finite()) {
         table.requireFinite();
       }
-      return Centring.of(moments, scale);
-    }
-
-    @Override
-    public Eigensolver solver(Centring centring, int p, Workers workers) {
-      return Covariances.solver(table, centring, p, workers);
+      Centring centring = Centring.of(moments, scale);
+      return new Fit(solve.apply(Covariances.solver(table, centring, p, workers)), centring);
     }
   }
 
-  private record CovarianceInput(SymmetricOperator covariance, Centring given) implements Input {
+  private record CovarianceInput(Covariance covariance) implements Input {
     @Override
     public int columns() {
       return covariance.size();
@@ -216,13 +206,15 @@ public final class Pca {
     }
 
     @Override
-    public Centring centring(boolean scale, Workers workers) {
-      return given;
-    }
-
-    @Override
-    public Eigensolver solver(Centring centring, int p, Workers workers) {
-      return Eigensolver.of(covariance);
+    public Fit fit(int p, boolean scale, Workers workers, Function<Eigensolver, Eigenspace> solve) {
+      Eigenspace eigenspace = solve.apply(Eigensolver.of(covariance));
+      double[] means = covariance.means();
+      double[] variances = covariance.variances();
+      if (means.length != columns() || variances.length != columns()) {
+        throw new IllegalArgumentException("a covariance of order " + columns() + " needs as many means and "
+            + "variances, not " + means.length + " and " + variances.length);
+      }
+      return new Fit(eigenspace, Centring.of(means, variances));
     }
   }
 }

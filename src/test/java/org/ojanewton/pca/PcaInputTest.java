@@ -20,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.Status;
 import org.ojanewton.Step;
-import org.ojanewton.algebra.SymmetricOperator;
 
 /** Settings take effect, and bad input is refused by name. */
 class PcaInputTest {
@@ -110,13 +109,36 @@ class PcaInputTest {
   @Test
   void aCovarianceCanStandForItsTable() {
     double[] variances = {1, 4, 3};
-    SymmetricOperator covariance = SymmetricOperator.of(CommonOps_DDRM.diag(variances));
-    Pca pca = Pca.ofCovariance(covariance, new double[] {10, 20, 30}, variances);
+    Pca pca = Pca.of(uncorrelated(new double[] {10, 20, 30}, variances));
     assertArrayEquals(new double[] {0.5, 0.375}, pca.fit(2).explainedRatios(), 1e-14);
     assertArrayEquals(new double[] {2, -1}, pca.fit(2).scores(new double[][] {{7, 22, 29}}).data, 1e-14);
     refuses("only a table can be scaled", () -> pca.scale(true));
-    refuses("as many means", () -> Pca.ofCovariance(covariance, new double[2], variances));
-    refuses("variance -1.0", () -> Pca.ofCovariance(covariance, new double[3], new double[] {1, -1, 1}));
+    refuses("as many means", () -> Pca.of(uncorrelated(new double[2], variances)).fit(1));
+    refuses("variance -1.0", () -> Pca.of(uncorrelated(new double[3], new double[] {1, -1, 1})).fit(1));
+  }
+
+  private static Covariance uncorrelated(double[] means, double[] variances) {
+    return new Covariance() {
+      @Override
+      public int size() {
+        return variances.length;
+      }
+
+      @Override
+      public void multiply(DMatrixRMaj block, DMatrixRMaj result) {
+        CommonOps_DDRM.mult(CommonOps_DDRM.diag(variances), block, result);
+      }
+
+      @Override
+      public double[] means() {
+        return means;
+      }
+
+      @Override
+      public double[] variances() {
+        return variances;
+      }
+    };
   }
 
   private static void refuses(String cause, Executable call) {

@@ -1,6 +1,5 @@
 package org.ojanewton.internal.pca;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -8,8 +7,7 @@ import java.util.stream.IntStream;
  * The map from an entry x of column j to ((x − mean[j]) − remainder[j]) weight[j]. The remainder is the part of the
  * mean that its nearest double leaves out, and the weight is 1 or the reciprocal of the standard deviation.
  */
-public final class Centring implements Serializable {
-  private static final long serialVersionUID = 1;
+public final class Centring {
   /** Within these standard deviations, sums of products of centred entries neither overflow nor lose digits. */
   private static final double LEAST_DEVIATION = 1e-140;
   private static final double GREATEST_DEVIATION = 1e140;
@@ -34,8 +32,15 @@ public final class Centring implements Serializable {
     if (!moments.finite()) {
       throw new IllegalArgumentException("the differences between the table's entries overflow; rescale the table");
     }
+    Centring centring = unchecked(moments, scale);
+    centring.requireRange(scale);
+    return centring;
+  }
+
+  /** Returns the centring of a part of a table, which may be a single row. Only the whole has to be in range. */
+  static Centring unchecked(Moments moments, boolean scale) {
     Centring centring = new Centring(moments.columns());
-    double root = Math.sqrt(moments.count() - 1.0);
+    double root = Math.sqrt(Math.max(1, moments.count() - 1.0));
     for (int j = 0; j < moments.columns(); j++) {
       double sum = moments.origin[j] + moments.offset[j];
       double absorbed = sum - moments.origin[j];
@@ -44,7 +49,6 @@ public final class Centring implements Serializable {
       centring.deviation[j] = moments.spread[j] / root;
       centring.weight[j] = scale && centring.deviation[j] > 0 ? 1 / centring.deviation[j] : 1;
     }
-    centring.requireRange(scale);
     return centring;
   }
 

@@ -43,16 +43,21 @@ public final class Moments implements Serializable {
   }
 
   /** Takes in the rows of another, by the pairwise update of Chan, Golub and LeVeque, and returns this. */
-  public Moments add(Moments other) {
+  Moments add(Moments other) {
     double share = (double) other.count / (count + other.count);
     double lever = Math.sqrt(count * share);
     for (int j = 0; j < origin.length; j++) {
-      double gap = (other.origin[j] - origin[j]) + (other.offset[j] - offset[j]);
+      double gap = gap(other, j);
       offset[j] += share * gap;
       spread[j] = norm(spread[j], other.spread[j], lever * gap);
     }
     count += other.count;
     return this;
+  }
+
+  /** Returns the other's mean of column j less this one's. */
+  double gap(Moments other, int j) {
+    return (other.origin[j] - origin[j]) + (other.offset[j] - offset[j]);
   }
 
   /** Tells whether a sum of squares is too far from overflow and underflow to have suffered from either. */
