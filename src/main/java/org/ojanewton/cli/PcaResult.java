@@ -99,7 +99,8 @@ record PcaResult(String file, Table table, boolean scaled, PrincipalComponents c
             Arrays.stream(loadingsOf(j)).mapToObj(PcaResult::loading)).toArray(String[]::new)));
     loadings.print(out);
     if (names.size() > MOST_PRINTED_COLUMNS) {
-      out.println("  (the " + MOST_PRINTED_COLUMNS + " heaviest of " + names.size() + " columns; --vectors writes all)");
+      out.println(
+          "  (the " + MOST_PRINTED_COLUMNS + " heaviest of " + names.size() + " columns; --vectors writes all)");
     }
   }
 

@@ -136,8 +136,9 @@ public final class Pca {
     return new PrincipalComponents(fit.eigenspace(), fit.centring(), names, workers);
   }
 
+  /** Tries the setting on a tiny solver, which refuses a bad value now and not after a long pass over the table. */
+  @SuppressWarnings("ReturnValueIgnored")
   private Pca with(UnaryOperator<Eigensolver> setting) {
-    // The solver refuses a bad value now, and not after a long pass over the table.
     setting.apply(Eigensolver.of(new double[][] {{1}}));
     return new Pca(input, scale, names, workers, start, solver -> setting.apply(settings.apply(solver)));
   }
