@@ -3,7 +3,10 @@ package org.ojanewton.bench;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -13,28 +16,36 @@ import org.ojanewton.internal.factor.Patterns;
 
 /** Times a dense certificate beside EJML's Cholesky factorisation of the same matrix, and a sparse certificate. */
 public final class CertificateBench {
+  private static final int N = 4000;
   private static final int P = 12;
+  /** The v of the reflection H = I − 2vvᵀ, whose columns are the eigenvectors of the dense matrices. */
+  private static final double[] MIRROR = randomUnitVector();
 
   private CertificateBench() {}
 
   /** Prints the times and their ratio. */
   public static void main(String[] args) {
-    DMatrixRMaj a = dense(4000);
-    DMatrixRMaj top = Eigensolver.of(a).largest(P).basis();
-    double ours = seconds("dense, n = 4000", () -> Eigensolver.of(a).threads(2).certifyLargest(top));
+    compare("1/sqrt(k)", dense(k -> 1 / Math.sqrt(k + 1.0)));
+    compare("uniform", dense(k -> 1 - (double) k / N));
+    DMatrixSparseCSC grid = Patterns.grid(300, 300, 4);
+    DMatrixRMaj low = Eigensolver.of(grid).smallest(6).basis();
+    seconds("300 x 300 grid", () -> Eigensolver.of(grid).threads(2).certifySmallest(low));
+  }
+
+  private static void compare(String spectrum, DMatrixRMaj a) {
+    DMatrixRMaj top = new DMatrixRMaj(N, P);
+    Arrays.setAll(top.data, at -> (at / P == at % P ? 1 : 0) - 2 * MIRROR[at / P] * MIRROR[at % P]);
+    double ours = seconds("dense, " + spectrum, () -> Eigensolver.of(a).threads(2).certifyLargest(top));
     double ejml = Double.POSITIVE_INFINITY;
     for (int run = 0; run < 2; run++) {
       DMatrixRMaj copy = a.copy();
       long start = System.nanoTime();
-      if (!DecompositionFactory_DDRM.chol(a.numRows, true).decompose(copy)) {
+      if (!DecompositionFactory_DDRM.chol(N, true).decompose(copy)) {
         throw new IllegalStateException("the matrix is not positive definite");
       }
       ejml = Math.min(ejml, (System.nanoTime() - start) / 1e9);
     }
-    System.out.printf(Locale.ROOT, "EJML's Cholesky alone: %.2f s, which is %.1f times as long%n", ejml, ejml / ours);
-    DMatrixSparseCSC grid = Patterns.grid(300, 300, 4);
-    DMatrixRMaj low = Eigensolver.of(grid).smallest(6).basis();
-    seconds("300 x 300 grid", () -> Eigensolver.of(grid).threads(2).certifySmallest(low));
+    System.out.printf(Locale.ROOT, "  EJML's Cholesky alone: %.2f s, %.1f times as long%n", ejml, ejml / ours);
   }
 
   /** Returns the best of three times, the input checks included. */
@@ -54,23 +65,21 @@ public final class CertificateBench {
     return best;
   }
 
-  /** Returns HDH for D = diag(1/√k) and a random reflection H = I − 2vvᵀ, which has no zero entries. */
-  private static DMatrixRMaj dense(int n) {
+  private static double[] randomUnitVector() {
     Random random = new Random(1);
-    double[] v = new double[n];
-    Arrays.setAll(v, i -> random.nextGaussian());
+    double[] v = DoubleStream.generate(random::nextGaussian).limit(N).toArray();
     double length = Math.sqrt(Arrays.stream(v).map(x -> x * x).sum());
-    Arrays.setAll(v, i -> v[i] / length);
-    double[] d = new double[n];
-    Arrays.setAll(d, k -> 1 / Math.sqrt(k + 1.0));
-    double quotient = 0;
-    for (int i = 0; i < n; i++) {
-      quotient += d[i] * v[i] * v[i];
-    }
-    DMatrixRMaj a = new DMatrixRMaj(n, n);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        a.set(i, j, (i == j ? d[i] : 0) + v[i] * v[j] * (4 * quotient - 2 * (d[i] + d[j])));
+    return Arrays.stream(v).map(x -> x / length).toArray();
+  }
+
+  /** Returns HDH, which has no zero entries, for a descending diagonal D. */
+  private static DMatrixRMaj dense(IntToDoubleFunction eigenvalue) {
+    double[] d = IntStream.range(0, N).mapToDouble(eigenvalue).toArray();
+    double quotient = IntStream.range(0, N).mapToDouble(i -> d[i] * MIRROR[i] * MIRROR[i]).sum();
+    DMatrixRMaj a = new DMatrixRMaj(N, N);
+    for (int i = 0; i < N; i++) {
+      for (int j = 0; j < N; j++) {
+        a.set(i, j, (i == j ? d[i] : 0) + MIRROR[i] * MIRROR[j] * (4 * quotient - 2 * (d[i] + d[j])));
       }
     }
     return a;

@@ -76,7 +76,7 @@ class CertificateProperties {
     assertTrue(proof.radius() <= (norm == 0 ? 1e-100 : 1e-12 * norm), proof::toString);
     if (clear) {
       assertTrue(proof.extremal(), proof::reason);
-      assertTrue(proof.angle() < 1e-12 + 5 * proof.radius() / gap, proof::toString);
+      assertTrue(proof.angle() < 1e-12 + 10 * proof.radius() / gap, proof::toString);
     }
   }
 

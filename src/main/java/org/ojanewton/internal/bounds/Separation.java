@@ -11,7 +11,7 @@ import org.ojanewton.internal.factor.Inertia;
  *
  * <p>Only {@link #floor} and the test in {@link #skip} are rigorous, and they come from counts alone. All else is a
  * heuristic for where to count: the factor of each count drives an inverse iteration that estimates the next
- * eigenvalue. Two counts are usually enough.
+ * eigenvalue. One or two counts are usually enough.
  */
 final class Separation {
   /** A number below λₚ₊₁ and above the enclosure if {@code obstacle} is empty, and otherwise why there is none. */
@@ -22,6 +22,8 @@ final class Separation {
   }
 
   private static final int MOST_SHIFTS = 10;
+  /** The search ends once the proved gap is within this factor of the estimated one. */
+  private static final int CLOSE_ENOUGH = 8;
   private static final int ESTIMATE_COLUMNS = 8;
   private static final int ESTIMATE_STEPS = 6;
 
@@ -48,8 +50,11 @@ final class Separation {
     this.enclosure = enclosure;
     this.edge = enclosure.edge();
     this.radius = enclosure.radius;
-    double extent = Math.max(edge - enclosure.centres[0], Math.abs(edge));
-    this.firstOffset = Math.max(Math.max(3 * radius, 4096 * enclosure.rounding), 1e-3 * extent);
+    // The next gap is often like the last few.
+    int gaps = Math.min(3, enclosure.centres.length - 1);
+    double spread = edge - enclosure.centres[enclosure.centres.length - 1 - gaps];
+    double guess = spread > 100 * radius ? 0.29 * spread / gaps : 1e-3 * Math.abs(edge);
+    this.firstOffset = Math.max(Math.max(3 * radius, 4096 * enclosure.rounding), guess);
   }
 
   /** Needs p &lt; n and a finite radius. */
@@ -63,10 +68,10 @@ final class Separation {
     for (int attempt = 0; attempt < MOST_SHIFTS; attempt++) {
       probe(offset, attempt == 0);
       if (separated()) {
-        if (4 * (floor - edge) >= Math.min(gap, tooFar)) {
+        if (CLOSE_ENOUGH * (floor - edge) >= Math.min(gap, tooFar)) {
           break;
         }
-      } else if (gap < -radius || (!lookedForSkip && (overshoots > 0 || gap <= radius))) {
+      } else if (gap < -radius || (!lookedForSkip && (gap > tooFar || gap <= radius))) {
         lookedForSkip = true;
         Optional<String> skip = skip(gap < -radius ? (gap - radius) / 2 : -firstOffset);
         if (skip.isPresent()) {
@@ -99,7 +104,7 @@ final class Separation {
       tooFar = Math.min(tooFar, offset);
       overshoots++;
     }
-    if (4 * (floor - edge) < gap) {
+    if (CLOSE_ENOUGH * (floor - edge) < gap) {
       double estimate = lowestOutside(inertia.factor()) - edge;
       gap = estimate < gap ? estimate : gap;
     }
