@@ -59,8 +59,8 @@ class CertificateProperties {
   }
 
   @Property(seed = "2", tries = 200)
-  void aRightBasisWithAClearGapIsCertifiedTightly(@ForAll Kind kind, @ForAll @IntRange(min = 2, max = 40) int n,
-      @ForAll @IntRange(max = 2) int scale, @ForAll long seed) {
+  void atAClearGapTheRightBasisIsCertifiedTightlyAndASkipIsFound(@ForAll Kind kind,
+      @ForAll @IntRange(min = 2, max = 90) int n, @ForAll @IntRange(max = 2) int scale, @ForAll long seed) {
     Random random = new Random(seed);
     boolean largest = random.nextBoolean();
     Problem problem = Problem.of(kind, Scale.values()[scale], n, random);
@@ -68,7 +68,7 @@ class CertificateProperties {
     double[] values = problem.values();
     double norm = Math.max(-values[0], values[n - 1]);
     double gap = largest ? values[n - p] - values[n - p - 1] : values[p] - values[p - 1];
-    boolean clear = gap > 1e-6 * norm;
+    boolean clear = gap > 1e-8 * norm;
     Statistics.collect(clear);
     Statistics.coverage(seen -> seen.check(true).percentage(share -> share > 40));
     Certificate proof = Certifier.certify(problem.stored(random.nextBoolean()),
@@ -77,6 +77,9 @@ class CertificateProperties {
     if (clear) {
       assertTrue(proof.extremal(), proof::reason);
       assertTrue(proof.angle() < 1e-12 + 10 * proof.radius() / gap, proof::toString);
+      DMatrixRMaj skipping = problem.basis(p, largest, Flaw.SKIPS_ONE, random);
+      String reason = Certifier.certify(problem.a(), skipping, largest, ONE).reason();
+      assertTrue(reason.contains("skips"), reason);
     }
   }
 

@@ -18,7 +18,9 @@ import org.ojanewton.internal.factor.Patterns;
 /** A small matrix that is hard to certify, with its eigenpairs as floating point finds them, ascending. */
 record Problem(DMatrixRMaj a, double[] values, DMatrixRMaj vectors) {
   /** What makes the matrix hard. */
-  enum Kind { RANDOM, DIAGONAL_ULP_TIES, ROTATED_ULP_TIES, CLUSTERED, SMALL_INTEGERS, GRADED, ROUNDING_ASYMMETRY }
+  enum Kind {
+    RANDOM, DIAGONAL_ULP_TIES, ROTATED_ULP_TIES, CLUSTERED, MANY_SCALES, SMALL_INTEGERS, GRADED, ROUNDING_ASYMMETRY
+  }
 
   /** The size of its entries. */
   enum Scale {
@@ -65,6 +67,8 @@ record Problem(DMatrixRMaj a, double[] values, DMatrixRMaj vectors) {
       case ROTATED_ULP_TIES -> RandomMatrices_DDRM.symmetricWithEigenvalues(n, random, ties);
       case CLUSTERED -> RandomMatrices_DDRM.symmetricWithEigenvalues(n, random,
           Arrays.stream(ties).map(tie -> tie + Math.scalb(random.nextDouble(), -36 - random.nextInt(16))).toArray());
+      case MANY_SCALES -> RandomMatrices_DDRM.symmetricWithEigenvalues(n, random,
+          random.doubles(n).map(x -> Math.scalb(x, -8 * random.nextInt(3))).toArray());
       default -> RandomMatrices_DDRM.symmetric(n, -1, 1, random);
     };
     int[] grades = random.ints(n, -30, 1).toArray();

@@ -71,9 +71,12 @@ final class Separation {
         if (CLOSE_ENOUGH * (floor - edge) >= Math.min(gap, tooFar)) {
           break;
         }
-      } else if (gap < -radius || (!lookedForSkip && (gap > tooFar || gap <= radius))) {
-        lookedForSkip = true;
-        Optional<String> skip = skip(gap < -radius ? (gap - radius) / 2 : -firstOffset);
+      } else {
+        Optional<String> skip = gap < -radius ? skip((gap - radius) / 2) : Optional.empty();
+        if (skip.isEmpty() && !lookedForSkip && (gap > tooFar || overshoots > 1 || gap <= radius)) {
+          lookedForSkip = true;
+          skip = skip(-firstOffset);
+        }
         if (skip.isPresent()) {
           return Outcome.blocked(skip.get());
         }
@@ -111,14 +114,16 @@ final class Separation {
   }
 
   private double nextOffset(double last) {
-    if (gap < tooFar) {
-      return radius + share * (gap - radius);
-    }
+    double estimated = radius + share * (gap - radius);
     if (overshoots == 0) {
-      return Math.max(17 * last, 0x1p-20);
+      return Double.isFinite(gap) ? estimated : Math.max(17 * last, 0x1p-20);
     }
-    double bisected = Math.sqrt(Math.max(radius, floor - edge) * tooFar);
-    return Math.max(bisected, share * tooFar / Math.pow(2.7, overshoots * overshoots));
+    if (overshoots == 1 && gap < tooFar) {
+      return estimated;
+    }
+    // An estimate sees only the eigenvalues near its shift, so following it through a crowded spectrum is slow.
+    double bisected = Math.sqrt(Math.max(radius, floor - edge)) * Math.sqrt(tooFar);
+    return Math.min(estimated, share * Math.max(bisected, tooFar / Math.pow(2.7, overshoots * overshoots)));
   }
 
   /** Estimates the least Rayleigh quotient orthogonal to the basis, among directions near the factor's shift. */
