@@ -19,7 +19,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.io.BadFileException;
 import org.ojanewton.internal.io.OutputFiles;
@@ -35,6 +37,7 @@ final class Invocation implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMillis(700);
 
   private final Streams streams;
+  private final Consumer<DMatrix> onFirstInput;
   private final StringWriter text = new StringWriter();
   private final PrintWriter out = new PrintWriter(text);
   private final List<String> notes = new ArrayList<>();
@@ -45,7 +48,8 @@ final class Invocation implements AutoCloseable {
   private final Thread onSignal = new Thread(this::close);
   private final @Nullable Progress progress;
 
-  Invocation(Streams streams) {
+  Invocation(Streams streams, Consumer<DMatrix> onFirstInput) {
+    this.onFirstInput = onFirstInput;
     this.streams = streams;
     progress = streams.terminal() ? new Progress(streams.err(), PATIENCE) : null;
     Runtime.getRuntime().addShutdownHook(onSignal);
@@ -108,6 +112,9 @@ final class Invocation implements AutoCloseable {
     } catch (IOException e) {
       String problem = describe(e);
       throw new IOException(problem.startsWith(Path.of(file) + ":") ? problem : name(file) + ": " + problem, e);
+    }
+    if (inputs.size() == 1) {
+      onFirstInput.accept(table.values());
     }
     table.notes().forEach(note -> note(name(file) + ": " + note));
     progress("working");

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ojanewton.internal.io.Limits;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,6 +20,7 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   /** EX_SOFTWARE of sysexits.h. */
   private static final int INTERNAL_ERROR = 70;
+  private static final int SMALL_ENTRIES = 50_000;
 
   private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
       EndCommand.Largest.class,
@@ -55,11 +58,22 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(Streams.ofProcess(), args));
+    System.exit(run(new Invocation(Streams.ofProcess(), Main::chooseKernels), args));
+  }
+
+  /** A small problem is solved by the plain kernels sooner than the JVM can load and compile the Vector API. */
+  private static void chooseKernels(DMatrix input) {
+    int entries = input instanceof DMatrixSparseCSC sparse ? sparse.nz_length : input.getNumRows() * input.getNumCols();
+    if (entries < SMALL_ENTRIES) {
+      System.setProperty("org.ojanewton.plainKernels", "true");
+    }
   }
 
   static int run(Streams streams, String... args) {
-    Invocation call = new Invocation(streams);
+    return run(new Invocation(streams, input -> {}), args);
+  }
+
+  private static int run(Invocation call, String... args) {
     try (call) {
       int status = dispatch(call, args);
       call.finish();

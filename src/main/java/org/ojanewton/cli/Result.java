@@ -130,13 +130,15 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate c
     if (certificate == null) {
       return;
     }
-    out.println(Double.isFinite(certificate.radius())
-        ? "proved: each value is within " + TextTable.bound(certificate.radius()) + " of an eigenvalue of its own"
+    // A printed value is up to half a unit in the last place from the double that it stands for.
+    double radius = Math.nextUp(certificate.radius() + Arrays.stream(pairs.values()).map(Math::ulp).max().orElse(0));
+    out.println(Double.isFinite(radius)
+        ? "proved: each value is within " + TextTable.bound(radius) + " of an eigenvalue of its own"
         : "not proved: any distance to the eigenvalues");
     out.println(certificate.extremal()
         ? "proved: none was skipped, and the angle to the true subspace is at most "
             + TextTable.bound(certificate.angle())
-        : "not proved: " + certificate.reason());
+        : certificate.reason());
   }
 
   private String page(String title) {

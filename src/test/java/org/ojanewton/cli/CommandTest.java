@@ -152,7 +152,7 @@ class CommandTest {
     Oja run = Oja.piping("1,0\n0,1\n", "largest", "-", "-p", 1, "--certify");
     assertEquals(1, run.status());
     assertTrue(run.err().contains("not unique"), run.err());
-    assertTrue(run.out().contains("not proved: "), run.out());
+    assertTrue(run.out().contains("not proved"), run.out());
   }
 
   @Test
@@ -189,7 +189,7 @@ class CommandTest {
   @Test
   void numbersThatJsonLacksBecomeNull() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (Invocation call = new Invocation(new Streams(System.in, out, System.err, false))) {
+    try (Invocation call = new Invocation(new Streams(System.in, out, System.err, false), input -> {})) {
       JsonObject json = new JsonObject();
       json.add("a", Result.array(new double[] {1, Double.NaN}));
       json.addProperty("b", Double.POSITIVE_INFINITY);
@@ -215,7 +215,7 @@ class CommandTest {
   @Test
   void everyCommandHasHelpWithAnExample() {
     String help = Oja.run("--help").out();
-    for (String command : List.of("largest", "smallest", "nearest", "refine", "certify", "newton")) {
+    for (String command : List.of("largest", "smallest", "nearest", "refine", "pca", "certify", "newton", "paper")) {
       assertTrue(help.contains("  " + command + " "), command);
       assertTrue(Oja.run(command, "--help").out().matches("(?s).*Example.*  oja " + command + " .*"), command);
     }

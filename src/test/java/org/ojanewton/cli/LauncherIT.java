@@ -27,7 +27,7 @@ class LauncherIT {
   @Test
   void itBuildsWhenItMustAndOtherwiseOnlyRuns() throws IOException, InterruptedException {
     Path clone = Files.createDirectories(directory.resolve("fresh clone/src")).getParent();
-    for (String part : List.of("oja", "pom.xml", ".mvn", "specs", "src/main", "src/examples")) {
+    for (String part : List.of("oja", "pom.xml", ".mvn", "specs", "src/main")) {
       copy(Path.of(part), clone);
     }
     Files.createSymbolicLink(directory.resolve("link"), Path.of("fresh clone", "oja"));
@@ -36,6 +36,7 @@ class LauncherIT {
     Oja first = launch("", "largest", "a b.csv", "-p", "1", "--json");
     assertEquals(3, first.numbers("eigenvalues")[0], 1e-14);
     assertEquals("", first.err());
+    assertTrue(Files.size(clone.resolve("target/oja-cli.jsa")) > 0, "the archive of classes");
 
     Path jar = clone.resolve("target/oja-cli.jar");
     FileTime built = Files.getLastModifiedTime(jar);

@@ -47,6 +47,11 @@ class PackagedCommandIT {
   }
 
   @Test
+  void everyRunOfTheRehearsalSucceeds() throws IOException, InterruptedException {
+    Processes.run(directory, Processes.JAVA, "-cp", JAR, Rehearsal.class.getName()).success();
+  }
+
+  @Test
   void noOutputDependsOnTheLocale() throws IOException, InterruptedException {
     List<String> outputs = new ArrayList<>();
     for (String language : List.of("en", "de", "tr", "fa")) {
