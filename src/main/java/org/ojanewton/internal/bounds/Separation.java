@@ -32,6 +32,8 @@ final class Separation {
   private final Enclosure enclosure;
   private final double edge;
   private final double radius;
+  /** An offset from θₚ that is just clear of the radius and, as a rule, of rounding. */
+  private final double leastOffset;
   private final double firstOffset;
 
   /** Proved to be less than λₚ₊₁. */
@@ -54,7 +56,8 @@ final class Separation {
     int gaps = Math.min(3, enclosure.centres.length - 1);
     double spread = edge - enclosure.centres[enclosure.centres.length - 1 - gaps];
     double guess = spread > 100 * radius ? 0.29 * spread / gaps : 1e-3 * Math.abs(edge);
-    this.firstOffset = Math.max(Math.max(3 * radius, 4096 * enclosure.rounding), guess);
+    this.leastOffset = Math.max(3 * radius, 4096 * enclosure.rounding);
+    this.firstOffset = Math.max(leastOffset, guess);
   }
 
   /** Needs p &lt; n and a finite radius. */
@@ -75,7 +78,7 @@ final class Separation {
         Optional<String> skip = gap < -radius ? skip((gap - radius) / 2) : Optional.empty();
         if (skip.isEmpty() && !lookedForSkip && (gap > tooFar || overshoots > 1 || gap <= radius)) {
           lookedForSkip = true;
-          skip = skip(-firstOffset);
+          skip = skip(-leastOffset).or(() -> firstOffset > leastOffset ? skip(-firstOffset) : Optional.empty());
         }
         if (skip.isPresent()) {
           return Outcome.blocked(skip.get());
