@@ -36,19 +36,24 @@ final class DecimalMarks {
 
   /** Corrects the numbers that turn out to have a thousands separator, or refuses if the table does not tell. */
   void settle(double[] values, List<String> notes) {
-    // A semicolon is the delimiter where the decimal mark is a comma. Other marks must be shown by a clear case.
-    Mark usual = delimiter == ';' ? Mark.COMMA : Mark.POINT;
-    Mark unusual = delimiter == ';' ? Mark.POINT : Mark.COMMA;
-    Mark doubt = delimiter == ';' ? Mark.LIKELY_POINT : Mark.LIKELY_COMMA;
-    Place clash = first.getOrDefault(usual, first.get(delimiter == ';' ? Mark.LIKELY_COMMA : Mark.LIKELY_POINT));
-    Place clear = first.get(unusual);
+    // A semicolon is the delimiter where the decimal mark is a comma. Tabs and spaces tell nothing.
+    boolean comma = delimiter == ';' || (delimiter != ',' && first.containsKey(Mark.COMMA));
+    Mark usual = comma ? Mark.COMMA : Mark.POINT;
+    Mark doubt = comma ? Mark.LIKELY_POINT : Mark.LIKELY_COMMA;
+    Place clear = first.get(comma ? Mark.POINT : Mark.COMMA);
     Place unclear = first.get(doubt);
-    if (clear != null && clash != null) {
-      Place later = clear.line() > clash.line() ? clear : clash;
-      throw new BadFileException(file, later.line(), later.description() + " does not agree with "
-          + (later.equals(clear) ? clash : clear).description() + "; use one decimal mark and no thousands separator");
+    Place opposite = first.get(comma ? Mark.LIKELY_COMMA : Mark.LIKELY_POINT);
+    if (clear != null && opposite != null) {
+      throw clash(opposite, clear);
     }
-    if (clear != null || unclear == null) {
+    if (unclear == null) {
+      return;
+    }
+    if (clear != null) {
+      Place contrary = first.get(usual);
+      if (contrary != null) {
+        throw clash(unclear, contrary);
+      }
       return;
     }
     if (!first.containsKey(usual)) {
@@ -57,6 +62,11 @@ final class DecimalMarks {
     }
     doubtful.getOrDefault(doubt, new BitSet()).stream().forEach(k -> values[k] = Math.rint(1000 * values[k]));
     notes.add(unclear.description() + " and its like were read as thousands, since other cells have a decimal "
-        + (usual == Mark.POINT ? "point" : "comma"));
+        + (comma ? "comma" : "point"));
+  }
+
+  private BadFileException clash(Place unclear, Place other) {
+    return new BadFileException(file, unclear.line(), unclear.description() + " does not agree with "
+        + other.description() + "; use one decimal mark and no thousands separator");
   }
 }
