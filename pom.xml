@@ -431,5 +431,56 @@
         </plugins>
       </build>
     </profile>
+
+    <profile>
+      <!-- mvn -Ppit test-compile: mutation tests of the proved packages and their laws, in target/pit-reports. -->
+      <id>pit</id>
+      <properties>
+        <pit.classes>
+          org.ojanewton.geometry.*,org.ojanewton.field.*,org.ojanewton.newton.*,org.ojanewton.laws.*
+        </pit.classes>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${pit.classes}</targetClasses>
+              <targetTests>
+                <param>org.ojanewton.propositions.*Properties</param>
+                <param>org.ojanewton.laws.*</param>
+              </targetTests>
+              <!-- Correct code passes a check, so no run can miss one: DriftTest reads the source for that. -->
+              <avoidCallsTo><package>org.ojanewton.internal.check</package></avoidCallsTo>
+              <jvmArgs>
+                <arg>-ea</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Djqwik.shrinking.default=OFF</arg>
+              </jvmArgs>
+              <!-- A time-out counts as a kill, so a busy machine must not cause one. -->
+              <timeoutConstant>20000</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+              <mutationThreshold>90</mutationThreshold>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals><goal>mutationCoverage</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

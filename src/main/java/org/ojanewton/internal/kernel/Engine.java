@@ -27,7 +27,9 @@ public record Engine(String name, Precision<double[]> doubles, Precision<float[]
   }
 
   private static final class Best {
-    static final Engine ENGINE = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+    // The command sets the property for a small file: compiling the Vector API would take longer than its solve.
+    static final Engine ENGINE = !Boolean.getBoolean("org.ojanewton.plainKernels")
+        && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
         && VectorEngine.suitsProcessor() ? VectorEngine.create() : PLAIN;
   }
 }

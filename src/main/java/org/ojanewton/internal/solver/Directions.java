@@ -16,9 +16,9 @@ final class Directions {
   private static final int FIRST_BUDGET = 500;
   private static final int LAST_BUDGET = 16000;
   private static final double SHIFTED_GOAL = 1e-2;
+  private static final double LAST_DIGITS = 100;
 
   private final Problem problem;
-  private final Selection selection;
   private final Preconditioning preconditioning;
   private final int wanted;
   private final Workspace<double[]> doubles;
@@ -26,9 +26,8 @@ final class Directions {
   private boolean singlesSuffice;
   private int budget = FIRST_BUDGET;
 
-  Directions(Problem problem, Selection selection, Preconditioning preconditioning, int wanted) {
+  Directions(Problem problem, Preconditioning preconditioning, int wanted) {
     this.problem = problem;
-    this.selection = selection;
     this.preconditioning = preconditioning;
     this.wanted = wanted;
     this.doubles = Workspace.doubles(problem);
@@ -68,8 +67,9 @@ final class Directions {
   /**
    * Returns the part K of the Newton step K + X S. The part X S stays within the span of X, where the Rayleigh-Ritz
    * step that follows does better than any S. The first {@code required} columns set the length of the inner solve.
+   * If the iterate is the {@code lowest} block of a search space, the systems should be definite.
    */
-  Block<double[]> newton(RitzBlock ritz, int required) {
+  Block<double[]> newton(RitzBlock ritz, int required, boolean lowest) {
     int[] columns = unlocked(ritz);
     double[] shifts = new double[columns.length];
     double[] goals = new double[columns.length];
@@ -79,10 +79,11 @@ final class Directions {
       goals[j] = column < wanted ? MARGIN * ritz.threshold(column) / ritz.norms[column]
           : column < required ? SHIFTED_GOAL : Double.POSITIVE_INFINITY;
     }
-    boolean definite = selection instanceof Selection.Lowest;
-    if (definite) {
+    if (lowest) {
       requireGapForSingles(ritz);
     }
+    // Close to the end only the residual matters, and smoothing makes it fall at every iteration.
+    boolean definite = lowest && (required > wanted || ritz.excess(wanted) > LAST_DIGITS);
     return solve(new NewtonEquation(ritz, columns, shifts, goals, definite, budget), true);
   }
 

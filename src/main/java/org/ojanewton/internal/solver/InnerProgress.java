@@ -116,6 +116,7 @@ final class InnerProgress {
       double length = Math.sqrt(iterateSquares[j]);
       lengths[j] += weights[j] * (length - lengths[j]);
       peaks[j] = Math.max(peaks[j], length);
+      frozen[j] |= !equation.definite() && residuals[j] < equation.goals()[j] && Double.isFinite(equation.goals()[j]);
       frozen[j] |= !(residuals[j] > ATTAINABLE * roundoff * problem.shiftedNorm(equation.shifts()[j]) * lengths[j]);
     }
   }

@@ -8,13 +8,13 @@ import org.ojanewton.internal.solver.Outcome.Ending;
 /** The outer loop: each step hands one block of {@link Directions} to a {@link Search}, at the {@link Pace} set. */
 final class Iteration {
   private final Problem problem;
-  private final Selection selection;
   private final int wanted;
   private final SearchSpace space;
   private final RitzBlock ritz;
   private final Preconditioning preconditioning;
   private final Directions directions;
   private final StartPhase startPhase;
+  private Selection selection;
   private Search search;
   private Pace pace;
   private boolean newton;
@@ -28,8 +28,8 @@ final class Iteration {
     this.wanted = p;
     this.space = new SearchSpace(problem);
     this.ritz = new RitzBlock(problem);
-    this.preconditioning = new Preconditioning(problem, selection, p);
-    this.directions = new Directions(problem, selection, preconditioning, p);
+    this.preconditioning = new Preconditioning(problem, p);
+    this.directions = new Directions(problem, preconditioning, p);
     this.startPhase = new StartPhase(problem, ritz, p);
     this.pace = new Pace(problem, selection, ritz, p, start == null ? 0 : start.numCols);
     if (selection instanceof Selection.Following && start != null) {
@@ -61,10 +61,11 @@ final class Iteration {
       if (Thread.currentThread().isInterrupted()) {
         return bestSoFar(Ending.INTERRUPTED);
       }
-      if (selection instanceof Selection.Nearest && search instanceof RitzSearch && pace.identified()) {
+      if (step < problem.settings.maxSteps() && pace.identified()) {
         followFromHere();
       }
       if (step >= problem.settings.maxSteps() || pace.stalled()) {
+        search.renew();
         return bestSoFar(pace.stalled() ? Ending.STALLED : Ending.STEP_LIMIT);
       }
       try {
@@ -78,16 +79,17 @@ final class Iteration {
     }
   }
 
-  /** Once it is clear which pairs are the nearest, the rest is to refine them. */
+  /** Once it is clear which pairs are wanted, the rest is to refine them. */
   private void followFromHere() {
     tied = ritz.tied(selection, wanted);
     search = new Retraction(problem, space, ritz, problem.copy(ritz.x), wanted);
-    pace = new Pace(problem, new Selection.Following(), ritz, wanted, wanted);
+    selection = new Selection.Following();
+    pace = new Pace(problem, selection, ritz, wanted, wanted);
   }
 
   private void advance() {
     boolean wasFactored = preconditioning.factored();
-    preconditioning.review(ritz);
+    preconditioning.review(ritz, selection);
     if (preconditioning.factored() && !wasFactored) {
       pace.startAgain();
       startPhase.startAgain();
@@ -96,7 +98,7 @@ final class Iteration {
       descend();
     } else if (search instanceof Retraction) {
       newton = true;
-      search.add(directions.newton(ritz, wanted));
+      search.add(directions.newton(ritz, wanted, false));
     } else if (selection instanceof Selection.Nearest nearest && !preconditioning.factored()) {
       search.add(directions.towards(ritz, nearest.shift(), pace.required()));
     } else {
@@ -110,7 +112,7 @@ final class Iteration {
     search.add(switch (move) {
       case RESIDUALS -> directions.residuals(ritz);
       case FILTER -> startPhase.filter(directions);
-      case NEWTON -> directions.newton(ritz, pace.required());
+      case NEWTON -> directions.newton(ritz, pace.required(), true);
     });
   }
 

@@ -5,6 +5,7 @@ final class Pace {
   private static final double BASIN = 0.1;
   private static final double TIE = 1e-5;
   private static final int PATIENCE = 25;
+  private static final int STILL_STEPS = 3;
 
   private final Problem problem;
   private final Selection selection;
@@ -14,6 +15,8 @@ final class Pace {
   private final int watched;
   private final double[] recent = Small.filled(3, Double.POSITIVE_INFINITY);
   private int idleSteps;
+  private int stillSteps;
+  private double lastSum = Double.NaN;
   private double leastExcess = Double.POSITIVE_INFINITY;
   private double markedExcess = Double.POSITIVE_INFINITY;
   private double markedSum = Double.POSITIVE_INFINITY;
@@ -71,6 +74,10 @@ final class Pace {
           : ritz.values[j];
       noise += ritz.threshold(j) / ritz.weightedLengths[j];
     }
+    boolean still = Math.abs(sum - lastSum) <= watched * problem.rounding() * problem.shiftedNorm(ritz.values[0])
+        / ritz.massNear(0);
+    stillSteps = !still ? 0 : excess < leastExcess / 2 ? stillSteps : stillSteps + 1;
+    lastSum = sum;
     boolean descended = !(selection instanceof Selection.Following) && sum < markedSum - noise;
     if (descended || excess < 0.9 * markedExcess) {
       markedExcess = excess;
@@ -85,10 +92,18 @@ final class Pace {
   }
 
   /**
-   * Whether it is clear which pairs are nearest to the target. Pairs that tie across the target may never quite
-   * separate in the start phase; then it is enough that they are accurate beside their distance.
+   * Whether the search space has done its work, so that plain Newton steps should finish.
+   *
+   * <p>At the low end that is so when the values stand still but the residuals do not fall. In a cluster wider than the
+   * block, rounding errors choose among the Ritz vectors, with no regard to their residuals.
+   *
+   * <p>Near a target it is so when the next pair is clearly farther. Pairs that tie across the target may never quite
+   * separate; then it is enough that they are accurate beside their distance.
    */
   boolean identified() {
+    if (!(selection instanceof Selection.Nearest)) {
+      return selection instanceof Selection.Lowest && stillSteps >= STILL_STEPS;
+    }
     if (!stalled()) {
       return guardExcess() <= 1 && inBasin(BASIN) && ritz.excess(wanted) > 1;
     }

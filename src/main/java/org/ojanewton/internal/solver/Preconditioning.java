@@ -27,7 +27,6 @@ final class Preconditioning {
   private static final double VARIED_DIAGONAL = 10;
 
   private final Problem problem;
-  private final Selection selection;
   private final int wanted;
   private @Nullable BlockProduct<double[]> current;
   private @Nullable Pencil pencil;
@@ -35,9 +34,8 @@ final class Preconditioning {
   private int attempts;
   private double shift = Double.NEGATIVE_INFINITY;
 
-  Preconditioning(Problem problem, Selection selection, int wanted) {
+  Preconditioning(Problem problem, int wanted) {
     this.problem = problem;
-    this.selection = selection;
     this.wanted = wanted;
     SymmetricOperator own = problem.settings.preconditioner();
     this.current = own == null ? null : new UserProduct("the preconditioner", own, 1);
@@ -54,7 +52,7 @@ final class Preconditioning {
   }
 
   /** Reconsiders the choice before a step. */
-  void review(RitzBlock ritz) {
+  void review(RitzBlock ritz, Selection selection) {
     StoredMatrix a = problem.stored;
     if (a == null || problem.settings.preconditioner() != null) {
       return;
