@@ -1,9 +1,13 @@
 package org.ojanewton.bench;
 
+import java.io.File;
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.nio.file.Path;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,67 +30,62 @@ import org.ojanewton.newton.GeometricNewton;
 import org.ojanewton.newton.PlainNewton;
 
 /**
- * Prints what the runtime checks cost: the same calls in a JVM with {@code -ea} and in one without. An argument
- * selects the rows whose names contain it.
+ * Prints what the runtime checks cost. Two copies of the library, one loaded with assertions and one without, take
+ * turns at the same calls. An argument selects the rows whose names contain it.
  */
 public final class AssertionCost {
   private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
-  private static final long BATCH_NANOS = 30_000_000;
-  private static final int BATCHES = 20;
+  private static final CompilationMXBean JIT = ManagementFactory.getCompilationMXBean();
+  private static final long BATCH_NANOS = 10_000_000;
+  private static final int BATCHES = 25;
   private static volatile Object sink = "";
 
   private AssertionCost() {}
 
-  /** Starts both JVMs, or with two arguments is one of them. */
-  public static void main(String[] args) throws IOException, InterruptedException {
-    if (args.length == 2) {
-      workloads().forEach((name, call) -> {
-        if (name.contains(args[0])) {
-          System.out.println(name + "\t" + microseconds(call));
-        }
-      });
-      return;
-    }
-    String filter = args.length == 0 ? "" : args[0];
-    List<String> off = child("-da", filter);
-    List<String> on = child("-ea", filter);
+  /** Prints the processor time of one call in the fastest batch. Every workload runs on the calling thread. */
+  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+    Map<?, ?> off = load(false);
+    Map<?, ?> on = load(true);
     System.out.printf(Locale.ROOT, "%-50s %12s %12s %6s%n", "call", "off (us)", "on (us)", "ratio");
-    for (int k = 0; k < off.size(); k++) {
-      double without = Double.parseDouble(off.get(k).split("\t")[1]);
-      double with = Double.parseDouble(on.get(k).split("\t")[1]);
-      System.out.printf(Locale.ROOT, "%-50s %12.2f %12.2f %6.2f%n", off.get(k).split("\t")[0], without, with,
-          with / without);
-    }
-  }
-
-  private static List<String> child(String flag, String filter) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), flag,
-        "--add-modules=jdk.incubator.vector", "-Xbatch", "-cp", System.getProperty("java.class.path"),
-        AssertionCost.class.getName(), filter, "child").redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    List<String> lines = process.inputReader().lines().toList();
-    if (process.waitFor() != 0) {
-      throw new IOException("the JVM with " + flag + " failed");
-    }
-    return lines;
-  }
-
-  /** Returns the processor time of one call in the fastest batch. Every workload runs on the calling thread. */
-  private static double microseconds(Supplier<Object> call) {
-    double best = Double.POSITIVE_INFINITY;
-    long calls = 1;
-    for (int batch = 0; batch < BATCHES; batch++) {
-      long start = CLOCK.getCurrentThreadCpuTime();
-      for (long k = 0; k < calls; k++) {
-        sink = call.get();
+    for (Object name : off.keySet()) {
+      if (args.length == 0 || name.toString().contains(args[0])) {
+        double without = Double.POSITIVE_INFINITY;
+        double with = Double.POSITIVE_INFINITY;
+        int quiet = 0;
+        while (quiet < BATCHES) {
+          long compiling = JIT.getTotalCompilationTime();
+          without = Math.min(without, nanos((Supplier<?>) off.get(name), without));
+          with = Math.min(with, nanos((Supplier<?>) on.get(name), with));
+          // The count starts again while the JIT is still at work.
+          quiet = JIT.getTotalCompilationTime() > compiling + 5 ? 0 : quiet + 1;
+        }
+        System.out.printf(Locale.ROOT, "%-50s %12.2f %12.2f %6.2f%n", name, without / 1e3, with / 1e3, with / without);
       }
-      double each = (double) (CLOCK.getCurrentThreadCpuTime() - start) / calls;
-      best = Math.min(best, each);
-      calls = Math.max(1, (long) (BATCH_NANOS / each));
     }
-    return best / 1e3;
   }
 
-  private static Map<String, Supplier<Object>> workloads() {
+  private static Map<?, ?> load(boolean assertions) throws IOException, ReflectiveOperationException {
+    List<URL> path = new ArrayList<>();
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      path.add(new File(entry).toURI().toURL());
+    }
+    ClassLoader loader = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    loader.clearAssertionStatus();
+    loader.setDefaultAssertionStatus(assertions);
+    return (Map<?, ?>) loader.loadClass(AssertionCost.class.getName()).getMethod("workloads").invoke(null);
+  }
+
+  private static double nanos(Supplier<?> call, double expected) {
+    long calls = Math.max(1, (long) (BATCH_NANOS / expected));
+    long start = CLOCK.getCurrentThreadCpuTime();
+    for (long k = 0; k < calls; k++) {
+      sink = call.get();
+    }
+    return (double) (CLOCK.getCurrentThreadCpuTime() - start) / calls;
+  }
+
+  /** Returns the calls by name, on this copy of the library. */
+  public static Map<String, Supplier<Object>> workloads() {
     Map<String, Supplier<Object>> calls = new LinkedHashMap<>();
     for (int[] shape : new int[][] {{6, 3}, {200, 1}, {200, 12}}) {
       literal(calls, shape[0], shape[1]);
