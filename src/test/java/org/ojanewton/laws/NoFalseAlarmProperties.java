@@ -16,6 +16,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.ojanewton.Eigensolver;
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.field.EquivariantField;
@@ -76,6 +77,15 @@ class NoFalseAlarmProperties implements Generators {
     OjaField field = new OjaField(SymmetricOperator.of(v.times(v.transpose()).toEjml()));
     Matrix x = s.zero().scale(Math.pow(10, s.scaleX()));
     assertHolds(Laws.lift(field, x, Lift.value(field, x)));
+  }
+
+  @Property(seed = "6", tries = 15)
+  void norDoesTheFastPathFromAnIllConditionedStart(@ForAll("any") Sample small) {
+    Sample s = new Sample(120, Math.min(small.p(), 4), small.decades(), small.spectrum(), small.scaleX(), 0,
+        small.scaleA(), small.seed());
+    Matrix x = s.x();
+    Matrix start = s.nearZero(0.01).times(x.times(x.orthonormalizer()).transposeTimes(x));
+    assertTrue(Eigensolver.of(s.a().toEjml()).refine(start.toEjml()).converged());
   }
 
   private static List<Verdict> verdicts(Sample s) {

@@ -57,7 +57,8 @@ class PreconditionsTest {
         () -> Laws.ojaField(x, x, wide), () -> Laws.ojaDerivative(x, wide, x, x, x),
         () -> Laws.ojaDerivative(x, x, wide, x, x), () -> Laws.ojaDerivative(x, x, x, wide, x),
         () -> Laws.ojaDerivative(x, x, x, x, wide), () -> Laws.derivative(field, x, wide),
-        () -> Laws.lift(field, x, wide), () -> Laws.newtonStep(field, x, 0.5, wide));
+        () -> Laws.lift(field, x, wide), () -> Laws.newtonStep(field, x, 0.5, wide),
+        () -> Laws.newtonStep(new Constant(x, x), x, 0.5, wide));
   }
 
   @Test

@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.ojanewton.geometry.Projectors.horizontal;
 import static org.ojanewton.propositions.model.Near.assertZero;
 
+import java.util.Arrays;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.field.EquivariantField;
@@ -63,6 +66,26 @@ class NewtonEquationProperties implements Generators {
     Assume.that(step != null);
     e.model().set("step", step).set("forcing", 1e-9)
         .holds("WITHIN(ADD(PH(x, DXI(oja, x, step)), XI(oja, x)), forcing, XI(oja, x))");
+  }
+
+  /** The first entry of F is ±1/2 whatever the step, so no forcing term below 0.44 can be met. */
+  @Example
+  void whereATightForcingTermIsOutOfReachARunSettlesForALooseOne() {
+    Matrix first = Matrix.of(CommonOps_DDRM.identity(200, 1));
+    EquivariantField stubborn = new EquivariantField() {
+      @Override
+      public Matrix value(Matrix x) {
+        return derivative(x, x).plus(first.scale(Math.signum(x.get(0, 0)) / 2));
+      }
+
+      @Override
+      public Matrix derivative(Matrix x, Matrix z) {
+        return z.minus(first.scale(z.get(0, 0)));
+      }
+    };
+    Matrix x = first.scale(10).plus(Matrix.of(new DMatrixRMaj(200, 1, true, Arrays.copyOf(new double[] {0, 1}, 200))));
+    assertNull(GeometricNewton.step(stubborn, x, 0.1));
+    assertEquals(0.5, GeometricNewton.run(stubborn, x, 0, 1).residuals()[1], 1e-12);
   }
 
   @Example
