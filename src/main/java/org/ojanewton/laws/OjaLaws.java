@@ -14,7 +14,8 @@ final class OjaLaws {
     Matrix e = Probe.matrix(a.size(), SYMMETRY_PROBES);
     Matrix image = e.imageUnder(a);
     double defect = GeometryLaws.skew(e.transposeTimes(image)).norm();
-    return Rounding.verdict(Proposition.SYMMETRY, "E'AE is symmetric", defect, Rounding.delta(e) * Rounding.size(image));
+    double bound = Rounding.delta(e) * Rounding.size(image);
+    return Rounding.verdict(Proposition.SYMMETRY, "E'AE is symmetric", defect, bound);
   }
 
   static Verdict field(Matrix x, Matrix ax, Matrix f) {

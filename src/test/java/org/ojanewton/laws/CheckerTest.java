@@ -88,7 +88,8 @@ class CheckerTest {
     assertTrue(assertThrows(IllegalArgumentException.class,
         () -> FieldChecker.check(AlteredField.notEquivariant(field, 1e-5), s.x())).getMessage().contains("equivarian"));
     assertTrue(assertThrows(IllegalArgumentException.class,
-        () -> FieldChecker.check(AlteredField.wrongDerivative(field, 1e-4), s.x())).getMessage().contains("derivative"));
+        () -> FieldChecker.check(AlteredField.wrongDerivative(field, 1e-4), s.x()))
+        .getMessage().contains("derivative"));
   }
 
   /** Every law would throw on null, so none is even begun. */

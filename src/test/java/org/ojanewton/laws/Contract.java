@@ -22,7 +22,8 @@ record Contract(String name, String specification, String body) {
 
   private static final Pattern COMMENT = Pattern.compile("/\\*.*?\\*/|//[^\n]*", Pattern.DOTALL);
   private static final Pattern HEADER = Pattern.compile("(\\w+)\\([^()]*\\) \\{");
-  private static final Pattern LAW = Pattern.compile("ensures (?:\\\\result != null ==> )?Laws\\.([^;]*)\\.holds\\(\\);");
+  private static final Pattern LAW =
+      Pattern.compile("ensures (?:\\\\result != null ==> )?Laws\\.([^;]*)\\.holds\\(\\);");
   private static final Pattern CHECK = Pattern.compile("\n    Checks\\.([^;]*);");
   private static final Pattern LOCAL = Pattern.compile("\n    \\w+ (\\w+) = ([^;]*);");
   private static final Pattern RETURN = Pattern.compile("return ([^;]*);");

@@ -35,7 +35,8 @@ class DriftTest {
     assertEquals(
         Arrays.stream(Checks.class.getDeclaredMethods()).filter(m -> Modifier.isPublic(m.getModifiers()))
             .map(Method::getName).sorted().toList(),
-        contracts.stream().flatMap(c -> c.laws().stream()).map(law -> law.split("\\(")[0]).distinct().sorted().toList());
+        contracts.stream().flatMap(c -> c.laws().stream()).map(law -> law.split("\\(")[0])
+            .distinct().sorted().toList());
   }
 
   /** The formula is evaluated exactly, so this holds the specs to the laws without going through the method. */
@@ -79,7 +80,8 @@ class DriftTest {
     int open = law.indexOf('(');
     Method method = Arrays.stream(Laws.class.getMethods()).filter(m -> m.getName().equals(law.substring(0, open)))
         .findFirst().orElseThrow();
-    Object[] arguments = Arrays.stream(law.substring(open + 1, law.length() - 1).split(", ")).map(values::get).toArray();
+    Object[] arguments =
+        Arrays.stream(law.substring(open + 1, law.length() - 1).split(", ")).map(values::get).toArray();
     return (Verdict) method.invoke(null, arguments);
   }
 }
