@@ -134,10 +134,9 @@ final class Decimals {
   }
 
   /**
-   * Returns the double nearest to w 10^q for the significand w,
-       or NaN if 64 bits of the power do not settle it: the first
-   * stage of the Eisel-Lemire algorithm. With w scaled to 64 bits, the true product w 10^q / 2^(64 + e) lies in
-   * [high, high + 2), so high rounds as it does unless a midpoint of two doubles lies in that interval.
+   * Returns the double nearest to w 10^q, for the unsigned significand w, or NaN if 64 bits of the power do not settle
+   * it: the first stage of the Eisel-Lemire algorithm. With w scaled to 64 bits, the true product w 10^q / 2^(64 + e)
+   * lies in [high, high + 2), so high rounds as it does unless a midpoint of two doubles lies in that interval.
    */
   private double round(int power) {
     long unsigned = significand;
