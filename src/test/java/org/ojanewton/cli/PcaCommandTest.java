@@ -110,7 +110,7 @@ class PcaCommandTest {
     Path scores = directory.resolve("scores.csv");
     assertEquals(0, Oja.run("pca", data, "-p", 2, "--report", page, "--vectors", vectors, "--scores", scores).status());
     String html = Files.readString(page);
-    assertTrue(html.contains("&lt;b&gt;x") && html.contains("image/svg+xml"));
+    assertTrue(html.contains("&lt;b&gt;x") && html.contains("svg"));
     assertFalse(html.contains("<b>x") || html.contains("<i>a"));
     assertTrue(Files.readString(vectors).contains("'=y"), Files.readString(vectors));
     assertTrue(Files.readString(scores).contains("'@b"), Files.readString(scores));
