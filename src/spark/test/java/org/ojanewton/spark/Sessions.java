@@ -1,0 +1,32 @@
+package org.ojanewton.spark;
+
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Spark sessions that listen on the loopback address only, and have no web interface. */
+public final class Sessions {
+  static final String LOOPBACK = "127.0.0.1";
+
+  private Sessions() {}
+
+  /** Starts a session, which the caller stops. */
+  public static SparkSession start(String master) {
+    return SparkSession.builder().master(master).appName("oja-newton")
+        .config("spark.ui.enabled", false)
+        .config("spark.driver.host", LOOPBACK)
+        .config("spark.driver.bindAddress", LOOPBACK)
+        .config("spark.executor.memory", "768m")
+        .config("spark.shuffle.io.retryWait", "0s")
+        .getOrCreate();
+  }
+
+  /** Returns the session's context. */
+  public static JavaSparkContext context(SparkSession session) {
+    return JavaSparkContext.fromSparkContext(session.sparkContext());
+  }
+
+  /** Returns the number of jobs so far. */
+  public static int jobs(SparkSession session) {
+    return session.sparkContext().dagScheduler().numTotalJobs();
+  }
+}
