@@ -39,11 +39,12 @@ public final class Report {
     return this;
   }
 
-  /** Adds the eigenvalues, to all their digits, with the residual norm of each pair. */
+  /** Adds the eigenvalues, to all their digits, with the absolute and relative residual of each pair. */
   public Report eigenvalues(double[] values, double[] residuals) {
     html.heading("Eigenvalues");
-    html.table(List.of("#", "Eigenvalue", "Residual"), list(values.length,
-        k -> List.of(Integer.toString(k + 1), exact(values[k]), format("%.1e", residuals[k]))));
+    html.table(List.of("#", "Eigenvalue", "Residual", "Residual / |eigenvalue|"), list(values.length,
+        k -> List.of(Integer.toString(k + 1), exact(values[k]), format("%.1e", residuals[k]),
+            values[k] == 0 ? "" : format("%.1e", residuals[k] / Math.abs(values[k])))));
     return this;
   }
 
@@ -70,12 +71,12 @@ public final class Report {
     return this;
   }
 
-  /** Adds what was proved; a bound that is not finite, or an angle of one radian or more, counts as not proved. */
+  /** Adds what was proved; a bound that is not finite, or a right angle, counts as not proved. */
   public Report certificate(double radius, boolean extremal, double angle, String reason) {
     html.heading("Certificate");
     html.fact("Distance to true eigenvalues", Double.isFinite(radius) ? atMost(radius) : "not proved");
     html.fact("No eigenvalue was skipped", extremal ? "proved" : "not proved");
-    html.fact("Angle to the true subspace", angle < 1 ? atMost(angle) : "not proved");
+    html.fact("Angle to the true subspace", angle < Math.PI / 2 ? atMost(angle) + " radians" : "not proved");
     if (!reason.isBlank()) {
       html.fact("Reason", reason);
     }

@@ -20,7 +20,7 @@ class ReportTest {
     return new Report(name).fact(name, name)
         .eigenvalues(new double[] {1.0 / 3, -2e-200}, new double[] {1e-12, 0})
         .convergence(List.of("start", "start", "newton"), new double[] {1, 1e-3, 1e-12})
-        .certificate(1.21e-13, false, Double.NaN, name)
+        .certificate(1.21e-13, false, Math.nextUp(Math.PI / 2), name)
         .components(new double[] {3, 1}, new double[] {0.6, 0.2})
         .loadings(List.of(name, "other"), matrix).scores(List.of(name, "other"), matrix).html();
   }
@@ -33,7 +33,7 @@ class ReportTest {
   @Test
   void thePageHoldsTheNumbersAndThreeFiguresAndRefersToNothingOutside() {
     String page = page("table");
-    for (String cell : List.of("0.3333333333333333", "-2.0e-200", "1.0e-12", "80.00%", "-0.8000")) {
+    for (String cell : List.of("0.3333333333333333", "-2.0e-200", "1.0e-12", "3.0e-12", "80.00%", "-0.8000")) {
       assertTrue(page.contains("<td>" + cell + "</td>"), cell);
     }
     assertEquals(3, figures(page).size());
