@@ -87,14 +87,15 @@ final class Canvas extends SVGGraphics2D {
     root.setAttribute("width", Integer.toString(WIDTH));
     root.setAttribute("height", Integer.toString(HEIGHT));
     root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+    root.setAttribute("font-family", "Arial, Helvetica, sans-serif");
     StringWriter out = new StringWriter();
     try {
       stream(root, out, false, false);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    // Batik names a remote DTD, which no viewer needs, and wraps lines inside tags. Arial alone may be missing.
+    // Batik names a remote DTD, which no viewer needs, and wraps lines inside tags.
     return out.toString().replaceFirst("(?s)^.*?<svg", "<svg").replaceAll("\\R\\s*(/?>)", "$1")
-        .replaceAll("\\R\\s*", " ").replace("&apos;Arial&apos;", "Arial,Helvetica,sans-serif").strip() + "\n";
+        .replaceAll("\\R\\s*", " ").strip() + "\n";
   }
 }

@@ -36,7 +36,7 @@ public enum Scale {
     double magnitude = Math.max(Math.abs(low), Math.abs(high));
     if (high - low <= Math.max(1e-4 * magnitude, 1e-300)) {
       double half = this == LINEAR && magnitude > 1e-300 ? magnitude / 2 : 1;
-      low -= half;
+      low -= this == WHOLE ? 0 : half;
       high += half;
     }
     double margin = (high - low) * (this == LINEAR ? 0.07 : 0.02);

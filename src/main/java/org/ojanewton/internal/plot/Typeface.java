@@ -22,12 +22,13 @@ final class Typeface extends Font {
   private static final float DESCENT = 0.25f;
 
   private Typeface(int style, int size) {
-    super(SANS_SERIF, style, size);
+    // JFreeChart keeps its default font when given an equal one, so the name must differ from "SansSerif".
+    super("Arial", style, size);
   }
 
   @Override
   public String getFamily() {
-    return "Arial";
+    return name;
   }
 
   /** Batik derives a font only to read its family, which an ordinary font would look up among the installed ones. */

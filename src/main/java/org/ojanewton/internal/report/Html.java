@@ -1,18 +1,18 @@
 package org.ojanewton.internal.report;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** The markup of a report. Every argument is text and is escaped here, so no caller can let a name become markup. */
+/** The markup of a report. All text is escaped here, or by Batik in a figure, so a name cannot become markup. */
 final class Html {
+  private static final Pattern ID_IN_TAG = Pattern.compile("( id=\"|url\\(#)(?=[^<>]*>)");
   private static final String HEAD = """
       <!DOCTYPE html>
       <html lang="en">
       <head>
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
       <style>
       body { font: 16px/1.5 Arial, Helvetica, sans-serif; color: #1c1c1c; background: #fff; max-width: 46rem;
         margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }
@@ -27,12 +27,13 @@ final class Html {
       td { white-space: nowrap; }
       th:first-child { text-align: left; padding-left: 0; max-width: 18rem; }
       tbody th { font-weight: normal; }
-      img { display: block; max-width: 100%; margin: 1rem 0; }
+      svg { display: block; max-width: 100%; height: auto; margin: 1rem 0; }
       </style>
       """;
 
   private final StringBuilder body = new StringBuilder();
   private boolean inList;
+  private int figures;
 
   void heading(String text) {
     block().append(element("h2", text)).append('\n');
@@ -61,10 +62,12 @@ final class Html {
     body.append("</tbody>\n</table></div>\n");
   }
 
-  /** Embeds a figure as an image, which keeps its element ids apart from those of the other figures. */
+  /** Embeds a figure of ours. Each numbers its element ids from 1, so they get a prefix that keeps them apart. */
   void figure(String description, String svg) {
-    block().append("<img alt=\"").append(escape(description)).append("\" src=\"data:image/svg+xml;base64,")
-        .append(Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8))).append("\">\n");
+    figures++;
+    String renamed = ID_IN_TAG.matcher(svg).replaceAll("$0figure" + figures + "-");
+    block().append("<div role=\"img\" aria-label=\"").append(escape(description)).append("\">")
+        .append(renamed).append("</div>\n");
   }
 
   String page(String title) {

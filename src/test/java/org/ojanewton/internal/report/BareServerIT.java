@@ -10,15 +10,20 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ojanewton.experiments.Experiments;
 
 /** Figures are drawn in a JVM that has no font to find. */
 class BareServerIT {
   public static void main(String[] args) throws IOException {
-    Files.writeString(Path.of(args[0]), ReportTest.page("name"));
+    Files.writeString(Path.of(args[0]), everyFigure());
+  }
+
+  private static String everyFigure() {
+    return ReportTest.page("name") + new Experiments(1, 2, 1).files().get("basins-log.svg");
   }
 
   @Test
-  void aMachineWithNoFontsWritesTheSamePage(@TempDir Path directory) throws Exception {
+  void aMachineWithNoFontsDrawsTheSameFigures(@TempDir Path directory) throws Exception {
     Path page = directory.resolve("page.html");
     Path log = directory.resolve("log");
     ProcessBuilder command = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -34,6 +39,6 @@ class BareServerIT {
     }
     assertFalse(Files.readString(log).contains("sun.font.SunFontManager"), "the JDK's font system was started");
     assertEquals(0, process.exitValue());
-    assertEquals(ReportTest.page("name"), Files.readString(page));
+    assertEquals(everyFigure(), Files.readString(page));
   }
 }

@@ -4,10 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.RandomMatrices_DDRM;
@@ -26,8 +25,7 @@ class ReportTest {
   }
 
   private static List<String> figures(String page) {
-    return Pattern.compile("base64,([^\"]*)").matcher(page).results()
-        .map(match -> new String(Base64.getDecoder().decode(match.group(1)), StandardCharsets.UTF_8)).toList();
+    return Pattern.compile("<svg.*</svg>").matcher(page).results().map(MatchResult::group).toList();
   }
 
   @Test
@@ -37,7 +35,9 @@ class ReportTest {
       assertTrue(page.contains("<td>" + cell + "</td>"), cell);
     }
     assertEquals(3, figures(page).size());
-    assertFalse(Pattern.compile("href|url\\(|src=\"(?!data:)").matcher(page).find());
+    assertFalse(Pattern.compile("href|url\\((?!#figure)|src=").matcher(page).find());
+    List<String> ids = Pattern.compile(" id=\"[^\"]*").matcher(page).results().map(MatchResult::group).toList();
+    assertEquals(ids.stream().distinct().toList(), ids);
   }
 
   @Test
@@ -46,6 +46,7 @@ class ReportTest {
     assertFalse(page.contains("<script"));
     assertTrue(page.contains("<th>&lt;script&gt;&quot;&amp;</th>"));
     assertTrue(figures(page).get(2).contains("&lt;script&gt;"));
+    assertTrue(figures(page("url(#a) >")).get(2).contains(">url(#a) &gt;<"));
   }
 
   @Test
