@@ -15,6 +15,7 @@ final class Directions {
   private static final double SINGLE_CONDITION = 1e5;
   private static final int FIRST_BUDGET = 500;
   private static final int LAST_BUDGET = 16000;
+  private static final int FACTORED_SHARE = 20;
   private static final double SHIFTED_GOAL = 1e-2;
   private static final double LAST_DIGITS = 100;
 
@@ -61,7 +62,7 @@ final class Directions {
     double[] goals = new double[columns.length];
     Arrays.setAll(goals, j -> columns[j] < required ? SHIFTED_GOAL : Double.POSITIVE_INFINITY);
     double[] shifts = Small.filled(columns.length, shift);
-    return solve(new NewtonEquation(ritz, columns, shifts, goals, false, budget), false);
+    return solve(new NewtonEquation(ritz, columns, shifts, goals, false, iterations()), false);
   }
 
   /**
@@ -75,7 +76,9 @@ final class Directions {
     double[] goals = new double[columns.length];
     for (int j = 0; j < columns.length; j++) {
       int column = columns[j];
-      shifts[j] = ritz.values[column];
+      // Copies of the eigenvalue outside X would make the system singular; a shift at rounding level prevents that.
+      double value = ritz.values[column];
+      shifts[j] = value - problem.rounding() * problem.shiftedNorm(value) / ritz.massNear(column) / 2;
       goals[j] = column < wanted ? MARGIN * ritz.threshold(column) / ritz.norms[column]
           : column < required ? SHIFTED_GOAL : Double.POSITIVE_INFINITY;
     }
@@ -84,7 +87,12 @@ final class Directions {
     }
     // Close to the end only the residual matters, and smoothing makes it fall at every iteration.
     boolean definite = lowest && (required > wanted || ritz.excess(wanted) > LAST_DIGITS);
-    return solve(new NewtonEquation(ritz, columns, shifts, goals, definite, budget), true);
+    return solve(new NewtonEquation(ritz, columns, shifts, goals, definite, iterations()), true);
+  }
+
+  /** Returns the most iterations of the next inner solve. It grows each time it is used up. */
+  private int iterations() {
+    return preconditioning.factored() ? budget / FACTORED_SHARE : budget;
   }
 
   /** Returns the columns that are not yet well within the convergence test. */
@@ -119,7 +127,7 @@ final class Directions {
     } else {
       solved = new ConjugateGradients<>(doubles, equation, preconditioning.current()).solve(step);
     }
-    if (solved.iterations() >= budget) {
+    if (solved.iterations() >= equation.mostIterations()) {
       budget = Math.min(2 * budget, LAST_BUDGET);
     }
     if (Boolean.getBoolean("trace")) { System.out.printf("   inner %d %s forcing %.1e%n", solved.iterations(), solved.roundoff() > 1e-10 ? "f32" : "f64", solved.forcing()[Math.min(wanted, solved.forcing().length) - 1]); }

@@ -53,8 +53,9 @@ final class FastPathChecks {
     for (int s = 0; s < equation.columns().length; s++) {
       int j = equation.columns()[s];
       double peak = solved.peaks()[s] * ritz.norms[j];
-      double bound = solved.forcing()[s] * ritz.norms[j] + roundings * (problem.order + w) * ritz.norms[j]
-          + (roundings * (problem.longestRow() + w) + noise(problem)) * problem.shiftedNorm(ritz.values[j]) * peak;
+      double bound = (solved.forcing()[s] + roundings * (problem.order + w)) * ritz.norms[j]
+          + (roundings * (problem.longestRow() + w) + noise(problem)) * problem.shiftedNorm(ritz.values[j]) * peak
+          + Math.abs(equation.shifts()[s] - ritz.values[j]) * ritz.massNear(j) * obliquity * peak;
       Assertions.require(Proposition.NEWTON_EQUATION, "P(A - theta)k = -r", defects[j], bound);
       for (int i = 0; i < ritz.count; i++) {
         Assertions.require(Proposition.HORIZONTALITY, "X'K = 0", Math.abs(along[i * w + j]),
