@@ -71,6 +71,15 @@ class CasesTest {
     forms(a).forEach(solver -> assertValues(solver.largest(2), 0.0071 * n, 0));
   }
 
+  @Test
+  void aNumericalNullSpaceWiderThanTheBlock() {
+    DMatrixRMaj kernel = new DMatrixRMaj(120, 120);
+    Arrays.setAll(kernel.data, e -> Math.exp(-Math.pow((e / 120 - e % 120) / 8.0, 2)));
+    Eigenspace result = Eigensolver.of(kernel).smallest(2);
+    Answers.assertValues(new double[2], result, 0, 1e-13);
+    assertTrue(result.tied() && result.products() < 1000, result.products() + " products");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {4, 300})
   void zero(int n) {

@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 
 /** The least time of a few runs, and the last result. */
 record Timed<T>(double seconds, T result) {
-  private static final double BUDGET_SECONDS = 4;
+  private static final double BUDGET_SECONDS = Double.parseDouble(System.getProperty("bench.seconds", "4"));
   private static final double LONG_SECONDS = 8;
   private static final int LEAST_RUNS = 3;
 

@@ -13,7 +13,7 @@ import org.ojanewton.internal.kernel.Precision;
  */
 final class ChebyshevFilter {
   /** The lowest pair may outgrow the guards by this much; more would drown them in its rounding errors. */
-  private static final double MOST_GROWTH = Double.parseDouble(System.getProperty("growth", "1e4"));
+  private static final double MOST_GROWTH = 1e6;
 
   private final RitzBlock ritz;
   private final double centre;

@@ -17,8 +17,6 @@ import org.ojanewton.internal.operator.BlockProduct;
  * @param <T> the array type, {@code double[]} or {@code float[]}
  */
 final class ConjugateGradients<T> {
-  static double secondOrder = Double.parseDouble(System.getProperty("so", "0.3"));
-
   private final Workspace<T> workspace;
   private final NewtonEquation equation;
   private final @Nullable BlockProduct<T> preconditioner;

@@ -18,6 +18,7 @@ final class Directions {
   private static final int FACTORED_SHARE = 20;
   private static final double SHIFTED_GOAL = 1e-2;
   private static final double LAST_DIGITS = 100;
+  private static final double SHORT_SOLVE = 1e3;
 
   private final Problem problem;
   private final Preconditioning preconditioning;
@@ -84,6 +85,8 @@ final class Directions {
     }
     if (lowest) {
       requireGapForSingles(ritz);
+      // One short solve does not repay a copy of a large matrix.
+      singlesSuffice &= singles != null || !Sizing.productsDominate(problem) || ritz.excess(wanted) > SHORT_SOLVE;
     }
     // Close to the end only the residual matters, and smoothing makes it fall at every iteration.
     boolean definite = lowest && (required > wanted || ritz.excess(wanted) > LAST_DIGITS);
@@ -130,7 +133,6 @@ final class Directions {
     if (solved.iterations() >= equation.mostIterations()) {
       budget = Math.min(2 * budget, LAST_BUDGET);
     }
-    if (Boolean.getBoolean("trace")) { System.out.printf("   inner %d %s forcing %.1e%n", solved.iterations(), solved.roundoff() > 1e-10 ? "f32" : "f64", solved.forcing()[Math.min(wanted, solved.forcing().length) - 1]); }
     if (newton) {
       FastPathChecks.newtonStep(problem, equation, solved, step);
     }

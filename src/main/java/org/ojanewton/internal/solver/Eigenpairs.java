@@ -30,9 +30,9 @@ final class Eigenpairs {
     for (int j = 0; j < m; j++) {
       pairs.values[j] = qr.getEigenvalue(j).real;
       DMatrixRMaj vector = qr.getEigenVector(j);
-      if (vector != null) {
+      if (vector != null && Double.isFinite(pairs.values[j])) {
         System.arraycopy(vector.data, 0, pairs.vectors.data, j * m, m);
-        squares += CommonOps_DDRM.dot(vector, vector) + 0 * pairs.values[j];
+        squares += CommonOps_DDRM.dot(vector, vector);
       }
     }
     return Math.abs(squares - m) < 0.5 ? pairs : byRotations(symmetric);

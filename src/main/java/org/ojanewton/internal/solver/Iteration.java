@@ -50,7 +50,6 @@ final class Iteration {
       }
       double residual = problem.callersResidual(Small.largest(ritz.norms, wanted));
       problem.settings.progress().step(newton, residual);
-      if (Boolean.getBoolean("trace")) { System.out.printf("%3d %s prod %d excess %.1e  th %.6e %.6e %.6e rp %.1e fact %s t %d%n", step, newton ? "N" : "s", problem.products(), ritz.excess(wanted), ritz.values[0], ritz.values[wanted - 1], ritz.values[problem.width - 1], ritz.norms[wanted - 1], preconditioning.factored(), System.nanoTime() / 1000000 % 100000); }
       if (pace.settled()) {
         FastPathChecks.result(problem, ritz, wanted);
         return outcome(Ending.CONVERGED);

@@ -25,7 +25,7 @@ public final class MassMatrices {
             + mass.original().get(i, i) + " (counting from 1)");
       }
     }
-    Optional<Factor> unused = factor(mass, 1 / mass.largest(), workers);
+    factor(mass, 1 / mass.largest(), workers);
   }
 
   /**

@@ -74,7 +74,7 @@ final class RitzSearch implements Search {
     }
     QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(parts.numRows, w);
     DMatrixRMaj kept = pairs.columns(order, 0, best + w);
-    if (qr.decompose(parts) && !Boolean.getBoolean("noprev")) {
+    if (qr.decompose(parts)) {
       CommonOps_DDRM.insert(CommonOps_DDRM.mult(rest, qr.getQ(null, true), null), kept, 0, best);
     }
     return kept;

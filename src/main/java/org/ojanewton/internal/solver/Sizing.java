@@ -9,7 +9,7 @@ import org.ojanewton.internal.operator.StoredMatrix;
 final class Sizing {
   private static final int LEAST_GUARDS = 3;
   private static final int LEAST_BLOCKS = 3;
-  private static final int MOST_BLOCKS = Integer.getInteger("blocks", 6);
+  private static final int MOST_BLOCKS = 6;
   /** Beyond this order, the eigenproblem of the search space costs more than a larger space saves. */
   private static final int LARGEST_PROJECTION = 192;
   private static final int LEAST_ORDER_FOR_SINGLES = 257;
@@ -50,8 +50,14 @@ final class Sizing {
 
   /** Returns the most blocks in the search space. */
   static int blocks(Problem problem, boolean interior) {
-    int affordable = problem.settings.matrix() instanceof PassOperator ? MOST_BLOCKS : interior ? 4
-        : productsDominate(problem) && problem.stored != null ? Math.min(MOST_BLOCKS, LARGEST_PROJECTION / problem.width) : Integer.getInteger("sblocks", LEAST_BLOCKS);
+    int affordable = LEAST_BLOCKS;
+    if (problem.settings.matrix() instanceof PassOperator) {
+      affordable = MOST_BLOCKS;
+    } else if (interior) {
+      affordable = LEAST_BLOCKS + 1;
+    } else if (problem.stored != null && productsDominate(problem)) {
+      affordable = Math.min(MOST_BLOCKS, LARGEST_PROJECTION / problem.width);
+    }
     return Math.max(LEAST_BLOCKS, Math.min(affordable, problem.order / problem.width - 1));
   }
 }

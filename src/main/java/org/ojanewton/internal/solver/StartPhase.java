@@ -15,16 +15,18 @@ final class StartPhase {
   enum Move { RESIDUALS, FILTER, NEWTON }
 
   /** Newton's method starts when the residuals are this fraction of the gap to the last guard. */
-  private static final double BASIN = Double.parseDouble(System.getProperty("basin", "0.1"));
+  private static final double BASIN = 0.01;
   /** The same for a sparse matrix, where a degree of the filter costs far less than an inner iteration. */
-  private static final double SPARSE_BASIN = Double.parseDouble(System.getProperty("sbasin", "0.001"));
+  private static final double SPARSE_BASIN = 1e-4;
   /** Steps along the residuals are fast if two of them gain this factor. */
-  private static final double FAST = Double.parseDouble(System.getProperty("fast", "3"));
+  private static final double FAST = 3;
   /** Fast steps go on until the residuals are within this factor of the convergence test. */
-  private static final double LAST_STRETCH = Double.parseDouble(System.getProperty("last", "1e3"));
+  private static final double LAST_STRETCH = 100;
+  private static final int LEAST_STEPS = 2;
+  /** Steps after which the highest Ritz value is near the top of the spectrum. */
   private static final int KRYLOV_STEPS = 5;
   private static final int MOST_FACTORED_STEPS = 40;
-  private static final int FIRST_DEGREE = Integer.getInteger("deg", 16);
+  private static final int FIRST_DEGREE = 16;
   private static final int LEAST_DEGREE = 4;
   private static final int MOST_DEGREE = 512;
   /** A filter is given up when a step of it is predicted to gain less than this logarithm. */
@@ -62,10 +64,12 @@ final class StartPhase {
     boolean dear = Sizing.productsDominate(problem);
     boolean fast = pace.recentGain() > FAST && ritz.excess(wanted) > LAST_STRETCH;
     if (preconditioning.factored()) {
-      move = steps > 2 && pace.inBasin(BASIN) && !fast || steps > MOST_FACTORED_STEPS ? Move.NEWTON : Move.RESIDUALS;
-    } else if (move == Move.RESIDUALS && (steps <= 2 || dear && (fast || steps <= KRYLOV_STEPS && !pace.inBasin(BASIN)))) {
-      move = Move.RESIDUALS;
-    } else {
+      boolean done = steps > LEAST_STEPS && pace.inBasin(BASIN) && !fast;
+      move = done || steps > MOST_FACTORED_STEPS ? Move.NEWTON : Move.RESIDUALS;
+      return move;
+    }
+    boolean worthAnother = fast || (steps <= KRYLOV_STEPS && !pace.inBasin(BASIN));
+    if (move == Move.FILTER || (steps > LEAST_STEPS && !(dear && worthAnother))) {
       boolean filter = !pace.inBasin(dear ? BASIN : SPARSE_BASIN) && ritz.excess(wanted) > LAST_STRETCH
           && problem.mass == null && preconditioning.current() == null && planFilter(highest);
       move = filter ? Move.FILTER : Move.NEWTON;
