@@ -336,29 +336,33 @@
           </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc combine.self="override"/>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:all,-processing</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.ojanewton</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.12.10</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
             <executions>
               <execution>
-                <id>default-compile</id>
+                <id>default-testCompile</id>
                 <configuration>
-                  <proc combine.self="override"/>
-                  <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.ojanewton</arg>
-                  </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.12.10</version>
-                    </path>
-                  </annotationProcessorPaths>
+                  <proc>none</proc>
+                  <compilerArgs combine.self="override"><arg>${vector.flag}</arg></compilerArgs>
                 </configuration>
               </execution>
             </executions>
@@ -476,6 +480,137 @@
               <execution>
                 <phase>test-compile</phase>
                 <goals><goal>mutationCoverage</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <!-- Adds src/spark, its jar and its tests. The benchmark: mvn -Pspark test-compile exec:exec@spark-bench -->
+      <id>spark</id>
+      <properties>
+        <spark.sources>${project.basedir}/src/spark</spark.sources>
+        <spark.classes>${project.build.directory}/spark-classes</spark.classes>
+        <spark.tests>${project.build.directory}/spark-test-classes</spark.tests>
+        <!-- What spark-submit would pass to the JVM. -->
+        <spark.flags>${vector.flag}
+          --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+          --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
+          --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED
+          --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.security.action=ALL-UNNAMED
+          --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.flags>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-mllib_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <!-- The tests have their own, silent binding of SLF4J. -->
+            <exclusion>
+              <groupId>org.apache.logging.log4j</groupId>
+              <artifactId>log4j-slf4j2-impl</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark-test-resources</id>
+                <phase>process-test-resources</phase>
+                <goals><goal>copy-resources</goal></goals>
+                <configuration>
+                  <resources><resource><directory>${spark.sources}/test/resources</directory></resource></resources>
+                  <outputDirectory>${spark.tests}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark-compile</id>
+                <phase>process-classes</phase>
+                <goals><goal>compile</goal></goals>
+                <configuration>
+                  <compileSourceRoots><root>${spark.sources}/main/java</root></compileSourceRoots>
+                  <outputDirectory>${spark.classes}</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- The plugin cannot add a directory to the class path, so the tests are compiled with the source. -->
+                <id>spark-testCompile</id>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <proc>none</proc>
+                  <compilerArgs combine.self="override"><arg>${vector.flag}</arg></compilerArgs>
+                  <compileSourceRoots>
+                    <root>${spark.sources}/main/java</root>
+                    <root>${spark.sources}/test/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${spark.tests}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals><goal>jar</goal></goals>
+                <configuration>
+                  <classifier>spark</classifier>
+                  <classesDirectory>${spark.classes}</classesDirectory>
+                  <archive>
+                    <manifestEntries>
+                      <Automatic-Module-Name>org.ojanewton.spark</Automatic-Module-Name>
+                    </manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <testClassesDirectory>${spark.tests}</testClassesDirectory>
+                  <summaryFile>${project.build.directory}/failsafe-reports/failsafe-summary-spark.xml</summaryFile>
+                  <failIfNoTests>true</failIfNoTests>
+                  <argLine>${spark.flags} -Xmx3g</argLine>
+                  <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark-bench</id>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>${spark.flags} -Xmx8g -cp ${spark.tests}${path.separator}%classpath
+                    org.ojanewton.bench.SparkComparison</commandlineArgs>
+                  <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
+                </configuration>
               </execution>
             </executions>
           </plugin>

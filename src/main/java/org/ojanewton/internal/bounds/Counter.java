@@ -32,7 +32,7 @@ final class Counter {
             "the matrix is too large: factorising it takes %.1e operations, and the limit is %.0e",
             counter.pencil.flops(), MOST_FLOPS));
       }
-      long megabytes = counter.pencil.entries() * BYTES_PER_ENTRY >> 20;
+      long megabytes = (counter.pencil.entries() * BYTES_PER_ENTRY) >> 20;
       if (megabytes > Runtime.getRuntime().maxMemory() >> 21) {
         return otherwise.apply("the matrix is too large: its factor takes " + megabytes
             + " MB, and the limit is half of the heap (see java -Xmx)");
@@ -49,6 +49,7 @@ final class Counter {
    * Counts at {@code origin + offset}, trying to keep the bound that faces the origin close to that shift. Where
    * rounding would pull it back by more than a quarter of the offset, each row gets a margin for its own error.
    */
+  @SuppressWarnings("UnusedVariable") // the first factor is dropped on purpose
   Optional<Inertia> at(double origin, double offset) {
     double shift = origin + offset;
     double[] shifts = new double[b.size()];

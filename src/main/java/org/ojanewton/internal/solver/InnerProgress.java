@@ -111,7 +111,7 @@ final class InnerProgress {
     for (int j = 0; j < count; j++) {
       double before = residuals[j] * residuals[j];
       squares[j] = gradientSquares[j];
-      boolean unsmoothed = equation.definite() || iterations == 1 && frozen[j] || before + squares[j] == 0;
+      boolean unsmoothed = equation.definite() || (iterations == 1 && frozen[j]) || before + squares[j] == 0;
       weights[j] = unsmoothed ? 1 : frozen[j] ? 0 : before / (before + squares[j]);
       if (weights[j] > 0) {
         residuals[j] = Math.sqrt(weights[j] * squares[j]);

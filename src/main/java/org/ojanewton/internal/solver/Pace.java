@@ -26,7 +26,7 @@ final class Pace {
     this.selection = selection;
     this.ritz = ritz;
     this.wanted = wanted;
-    boolean doubtful = selection instanceof Selection.Nearest || selection instanceof Selection.Lowest && given > 0;
+    boolean doubtful = selection instanceof Selection.Nearest || (selection instanceof Selection.Lowest && given > 0);
     this.watched = doubtful ? Math.max(wanted, given) + 1 : wanted;
   }
 

@@ -60,7 +60,7 @@ final class Preconditioning {
     if (selection instanceof Selection.Lowest) {
       reviewLowEnd(a, ritz);
     } else if (!factored && selection instanceof Selection.Nearest nearest) {
-      reviewInterior(a, nearest.shift(), Math.max(100 * HARD, problem.products()));
+      reviewInterior(a, nearest.shift(), Math.max(100 * HARD, (double) problem.products()));
     } else if (!factored) {
       double expected = Math.max(problem.mass == null ? 0 : HARD, 4.0 * problem.products());
       reviewInterior(a, ritz.values[wanted / 2], expected);
@@ -98,7 +98,8 @@ final class Preconditioning {
     double rate = 2 * Math.sqrt(Math.max(gap, 0) * ritz.massNear(wanted - 1) / problem.shiftedNorm(ritz.values[0]));
     double predicted = Math.log(Math.max(1, ritz.excess(wanted))) / Math.max(rate, 1e-9);
     // Early Ritz values say little about the gap, so the prediction is trusted in step with the work behind it.
-    double expected = Math.max(Math.min(predicted, 50.0 * problem.products()), problem.products());
+    double spent = (double) problem.products();
+    double expected = Math.max(Math.min(predicted, 50 * spent), spent);
     return problem.mass == null ? expected : Math.max(expected, HARD);
   }
 
@@ -125,7 +126,7 @@ final class Preconditioning {
     boolean zeroLeft = lowest > belowZero && belowZero > shift;
     for (double distance = spread; attempts < MOST_FACTORS; attempts++) {
       double candidate = lowest - distance;
-      if (zeroLeft && (candidate < belowZero || !factored && lowest < 100 * spread)) {
+      if (zeroLeft && (candidate < belowZero || (!factored && lowest < 100 * spread))) {
         candidate = belowZero;
         zeroLeft = false;
       } else {
