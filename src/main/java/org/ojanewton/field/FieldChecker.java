@@ -6,7 +6,7 @@ import org.ojanewton.internal.base.Require;
 import org.ojanewton.internal.spec.Paper;
 
 /** Tests a field's equivariance and derivative numerically, before an iteration relies on them. */
-public /*+KEY@ strictly_pure @*/ final class FieldChecker {
+public final class FieldChecker {
   /** The contracts speak of {@link Paper}. */
   private FieldChecker() {}
 
@@ -22,7 +22,7 @@ public /*+KEY@ strictly_pure @*/ final class FieldChecker {
     @   signals_only IllegalArgumentException;
     @   signals (IllegalArgumentException e) !Paper.SEEMS_RIGHT(field.map, x.val, x.cols);
     @*/
-  //+KEY@ requires \invariant_for(field);
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   public static /*@ pure @*/ void check(EquivariantField field, Matrix x) {
     Require.point(x);
     // The longer step suits a field with large rounding errors, the shorter one a field that bends sharply.
@@ -46,7 +46,7 @@ public /*+KEY@ strictly_pure @*/ final class FieldChecker {
   /*-RAC@ requires x.rows == field.order;
     @   ensures \result == Paper.SEEMS_DERIVATIVE(field.map, x.val, z.val);
     @*/
-  //+KEY@ requires \invariant_for(field);
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   private static /*@ pure @*/ boolean seemsDerivative(EquivariantField field, Matrix x, Matrix z) {
     Matrix change = difference(field, x, z);
     return field.derivative(x, z).minus(change).isWithin(1.0e-6, change);
@@ -59,7 +59,7 @@ public /*+KEY@ strictly_pure @*/ final class FieldChecker {
   /*-RAC@ requires x.rows == field.order;
     @   ensures \result.val == Paper.DIFFERENCE(field.map, x.val, z.val);
     @*/
-  //+KEY@ requires \invariant_for(field);
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   private static /*@ pure @*/ Matrix difference(EquivariantField field, Matrix x, Matrix z) {
     Matrix result = field.value(x.plus(z)).minus(field.value(x.minus(z))).half();
     Require.sameShape(x, result);

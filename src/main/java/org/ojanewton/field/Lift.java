@@ -10,7 +10,7 @@ import org.ojanewton.internal.spec.Paper;
 import org.ojanewton.laws.Laws;
 
 /** The horizontal lift ξ(X) = Ph(F(X)) of a field, and its derivatives. X is of full rank, and X⁺ = (XᵀX)⁻¹Xᵀ. */
-public /*+KEY@ strictly_pure @*/ final class Lift {
+public final class Lift {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
   private Lift() {}
 
@@ -24,7 +24,7 @@ public /*+KEY@ strictly_pure @*/ final class Lift {
     @   ensures Paper.EQUIVARIANT(field.map, x.val, x.cols)
     @       ==> Paper.XI(field.map, Paper.TURN(x.val, x.cols)) == Paper.TURN(\result.val, x.cols);
     @*/
-  //+KEY@ requires \invariant_for(field);
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   //+RAC@ ensures Laws.lift(field, x, \result).holds();
   public static /*@ pure @*/ Matrix value(EquivariantField field, Matrix x) {
     Matrix result = Projectors.horizontal(x, field.value(x));
@@ -41,7 +41,7 @@ public /*+KEY@ strictly_pure @*/ final class Lift {
     @   ensures \result.val == Paper.DXI(field.map, x.val, z.val);
     @   ensures Paper.PH(x.val, \result.val) == Paper.JACOBIAN(field.map, x.val, z.val);
     @*/
-  //+KEY@ requires \invariant_for(field);
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   public static /*@ pure @*/ Matrix derivative(EquivariantField field, Matrix x, Matrix z) {
     Require.tangent(x, z);
     Matrix f = field.value(x);
@@ -64,7 +64,7 @@ public /*+KEY@ strictly_pure @*/ final class Lift {
     @       ==> Paper.JACOBIAN(field.map, Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols))
     @           == Paper.TURN(\result.val, x.cols);
     @*/
-  //+KEY@ requires \invariant_for(field);
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   public static /*@ pure @*/ Matrix jacobian(EquivariantField field, Matrix x, Matrix z) {
     return jacobianGiven(field, x, field.value(x), z);
   }
@@ -81,7 +81,7 @@ public /*+KEY@ strictly_pure @*/ final class Lift {
     @       ==> Paper.JACOBIAN(field.map, Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols))
     @           == Paper.TURN(\result.val, x.cols);
     @*/
-  //+KEY@ requires \invariant_for(field);
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   public static /*@ pure @*/ Matrix jacobianGiven(EquivariantField field, Matrix x, Matrix f, Matrix z) {
     Require.tangent(x, z);
     return Projectors.horizontal(x, slope(x, z, f, field.derivative(x, z)));
@@ -98,6 +98,7 @@ public /*+KEY@ strictly_pure @*/ final class Lift {
     @   ensures Paper.TURN(\result.val, x.cols) == Paper.SLOPE(Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols),
     @       Paper.TURN(f.val, x.cols), Paper.TURN(d.val, x.cols));
     @*/
+  //+KEY@ assignable \strictly_nothing;
   private static /*@ pure @*/ Matrix slope(Matrix x, Matrix z, Matrix f, Matrix d) {
     Require.sameShape(x, f);
     Require.sameShape(x, d);
@@ -115,6 +116,7 @@ public /*+KEY@ strictly_pure @*/ final class Lift {
   /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.TWIST(x.val, z.val, f.val, d.val);
     @*/
+  //+KEY@ assignable \strictly_nothing;
   private static /*@ pure @*/ Matrix twist(Matrix x, Matrix z, Matrix f, Matrix d) {
     Matrix w = x.pseudoInverse();
     return d.minus(z.times(w.times(f))).plus(w.transposeTimes(z.transposeTimes(Projectors.perpendicular(x, f))));

@@ -14,9 +14,9 @@ import org.ojanewton.laws.Laws;
  */
 public final class LowRankField implements EquivariantField {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
-  private final /*@ spec_public @*/ SymmetricOperator a;
-  //-RAC@ public represents map = Paper.LOW_RANK_MAP(Paper.MATRIX(a));
-  //-RAC@ public represents order = Paper.ORDER(a);
+  private final /*@ spec_public @*/ SymmetricOperator a; //-KEY-RAC@ in map, order;
+  //-RAC@ private represents map = Paper.LOW_RANK_MAP(Paper.MATRIX(a));
+  //-RAC@ private represents order = Paper.ORDER(a);
 
   /** Creates the field of A, which it uses only through block products. */
   /*@ public normal_behavior
@@ -37,8 +37,9 @@ public final class LowRankField implements EquivariantField {
     @   ensures Paper.LOW_RANK(Paper.MATRIX(a), Paper.TURN(x.val, x.cols)) == Paper.TURN(\result.val, x.cols);
     @   ensures Paper.EQUIVARIANT(map, x.val, x.cols);
     @*/
+  //+KEY@ assignable \strictly_nothing;
   @Override
-  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Matrix value(Matrix x) {
+  public /*@ pure @*/ Matrix value(Matrix x) {
     Matrix result = x.imageUnder(a).minus(x.times(x.transposeTimes(x)));
     //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), x.val, x.val);
     //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), Paper.TURN(x.val, x.cols), x.val);
@@ -54,8 +55,9 @@ public final class LowRankField implements EquivariantField {
   /*-RAC@ requires x.rows == order;
     @   ensures \result.val == Paper.DLOW_RANK(Paper.MATRIX(a), x.val, z.val);
     @*/
+  //+KEY@ assignable \strictly_nothing;
   @Override
-  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Matrix derivative(Matrix x, Matrix z) {
+  public /*@ pure @*/ Matrix derivative(Matrix x, Matrix z) {
     Require.sameShape(x, z);
     Matrix result = z.imageUnder(a).minus(z.times(x.transposeTimes(x)))
         .minus(x.times(z.transposeTimes(x).plus(x.transposeTimes(z))));

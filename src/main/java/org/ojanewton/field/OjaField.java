@@ -14,9 +14,9 @@ import org.ojanewton.laws.Laws;
  */
 public final class OjaField implements EquivariantField {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
-  private final /*@ spec_public @*/ SymmetricOperator a;
-  //-RAC@ public represents map = Paper.OJA_MAP(Paper.MATRIX(a));
-  //-RAC@ public represents order = Paper.ORDER(a);
+  private final /*@ spec_public @*/ SymmetricOperator a; //-KEY-RAC@ in map, order;
+  //-RAC@ private represents map = Paper.OJA_MAP(Paper.MATRIX(a));
+  //-RAC@ private represents order = Paper.ORDER(a);
 
   /** Creates the field of A, which it uses only through block products. */
   /*@ public normal_behavior
@@ -37,9 +37,10 @@ public final class OjaField implements EquivariantField {
     @   ensures Paper.OJA(Paper.MATRIX(a), Paper.TURN(x.val, x.cols)) == Paper.TURN(\result.val, x.cols);
     @   ensures Paper.EQUIVARIANT(map, x.val, x.cols);
     @*/
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.ojaField(x, x.imageUnder(a), \result).holds();
   @Override
-  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Matrix value(Matrix x) {
+  public /*@ pure @*/ Matrix value(Matrix x) {
     Matrix ax = x.imageUnder(a);
     Matrix result = ax.minus(x.times(x.transposeTimes(ax)));
     //-RAC@ assert Paper.NAMES_OJA(Paper.MATRIX(a), x.val, x.val);
@@ -57,9 +58,10 @@ public final class OjaField implements EquivariantField {
   /*-RAC@ requires x.rows == order;
     @   ensures \result.val == Paper.DOJA(Paper.MATRIX(a), x.val, z.val);
     @*/
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.ojaDerivative(x, x.imageUnder(a), z, z.imageUnder(a), \result).holds();
   @Override
-  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Matrix derivative(Matrix x, Matrix z) {
+  public /*@ pure @*/ Matrix derivative(Matrix x, Matrix z) {
     Require.sameShape(x, z);
     Matrix ax = x.imageUnder(a);
     Matrix az = z.imageUnder(a);

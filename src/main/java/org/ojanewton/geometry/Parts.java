@@ -7,7 +7,7 @@ import org.ojanewton.internal.spec.Paper;
 import org.ojanewton.laws.Laws;
 
 /** The symmetric and skew-symmetric parts of a square matrix. */
-public /*+KEY@ strictly_pure @*/ final class Parts {
+public final class Parts {
   /** The contracts speak of {@link Paper} and {@link Laws}. */
   private Parts() {}
 
@@ -17,6 +17,7 @@ public /*+KEY@ strictly_pure @*/ final class Parts {
     @   ensures \result.rows == b.rows && \result.cols == b.cols;
     @*/
   //-RAC@ ensures \result.val == Paper.SYM(b.val);
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.sym(b, \result).holds();
   public static /*@ pure @*/ Matrix sym(Matrix b) {
     Require.square(b);
@@ -31,6 +32,7 @@ public /*+KEY@ strictly_pure @*/ final class Parts {
     @   ensures \result.rows == b.rows && \result.cols == b.cols;
     @*/
   //-RAC@ ensures \result.val == Paper.SKEW(b.val);
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.skew(b, \result).holds();
   public static /*@ pure @*/ Matrix skew(Matrix b) {
     Require.square(b);

@@ -13,7 +13,7 @@ import org.ojanewton.laws.Laws;
  * <p>X is n x p of full rank, Z is n x p, and X⁺ = (XᵀX)⁻¹Xᵀ. Ps and Pa are oblique unless X is orthonormal, and
  * rounding errors grow with cond(X).
  */
-public /*+KEY@ strictly_pure @*/ final class Projectors {
+public final class Projectors {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
   private Projectors() {}
 
@@ -28,6 +28,7 @@ public /*+KEY@ strictly_pure @*/ final class Projectors {
     @   ensures Paper.PP(x.val, \result.val) == \result.val;
     @   ensures Paper.PS(x.val, \result.val) == Paper.ZERO() && Paper.PA(x.val, \result.val) == Paper.ZERO();
     @*/
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.perpendicularPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix perpendicular(Matrix x, Matrix z) {
     Require.tangent(x, z);
@@ -48,6 +49,7 @@ public /*+KEY@ strictly_pure @*/ final class Projectors {
     @   ensures Paper.PS(x.val, \result.val) == \result.val;
     @   ensures Paper.PP(x.val, \result.val) == Paper.ZERO() && Paper.PA(x.val, \result.val) == Paper.ZERO();
     @*/
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.symmetricPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix symmetric(Matrix x, Matrix z) {
     Require.tangent(x, z);
@@ -68,6 +70,7 @@ public /*+KEY@ strictly_pure @*/ final class Projectors {
     @   ensures Paper.PA(x.val, \result.val) == \result.val;
     @   ensures Paper.PP(x.val, \result.val) == Paper.ZERO() && Paper.PS(x.val, \result.val) == Paper.ZERO();
     @*/
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.verticalPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix antisymmetric(Matrix x, Matrix z) {
     Require.tangent(x, z);
@@ -89,6 +92,7 @@ public /*+KEY@ strictly_pure @*/ final class Projectors {
     @   ensures Paper.PH(x.val, \result.val) == \result.val && Paper.PA(x.val, \result.val) == Paper.ZERO();
     @   ensures Paper.PH(Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols)) == Paper.TURN(\result.val, x.cols);
     @*/
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.horizontalPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix horizontal(Matrix x, Matrix z) {
     Require.tangent(x, z);

@@ -11,7 +11,7 @@ import org.ojanewton.laws.Laws;
  * The quotient of the full-rank n x p matrices by X ~ XQ, for orthogonal Q. A matrix stands for its class. The
  * geometry breaks down as X loses rank.
  */
-public /*+KEY@ strictly_pure @*/ final class Quotient {
+public final class Quotient {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
   private Quotient() {}
 
@@ -23,6 +23,7 @@ public /*+KEY@ strictly_pure @*/ final class Quotient {
     @   ensures Paper.DENOTES(\result, Paper.METRIC(x.val, y.val, z.val));
     @   ensures Paper.METRIC(x.val, Paper.PH(x.val, y.val), Paper.PA(x.val, z.val)) == Paper.ZERO();
     @*/
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.metric(x, y, z, \result).holds();
   public static /*@ pure @*/ double metric(Matrix x, Matrix y, Matrix z) {
     Require.tangent(x, y);
@@ -40,6 +41,7 @@ public /*+KEY@ strictly_pure @*/ final class Quotient {
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
     @*/
   //-RAC@ ensures \result.val == Paper.ADD(x.val, z.val);
+  //+KEY@ assignable \strictly_nothing;
   public static /*@ pure @*/ Matrix retract(Matrix x, Matrix z) {
     return x.plus(z);
   }
@@ -52,6 +54,7 @@ public /*+KEY@ strictly_pure @*/ final class Quotient {
     @   requires x.rows == y.rows && x.cols == y.cols;
     @*/
   //-RAC@ ensures Paper.DENOTES(\result, Paper.NORM(Paper.MISFIT(x.val, y.val, x.cols)));
+  //+KEY@ assignable \strictly_nothing;
   public static /*@ pure @*/ double distance(Matrix x, Matrix y) {
     return misfit(x, y).norm();
   }
@@ -61,6 +64,7 @@ public /*+KEY@ strictly_pure @*/ final class Quotient {
     @   requires x.rows == y.rows && x.cols == y.cols && tolerance >= 0.0 && tolerance < 1.0;
     @*/
   //-RAC@ ensures \result == Paper.WITHIN(Paper.MISFIT(x.val, y.val, x.cols), tolerance, y.val);
+  //+KEY@ assignable \strictly_nothing;
   public static /*@ pure @*/ boolean equivalent(Matrix x, Matrix y, double tolerance) {
     Require.tolerance(tolerance);
     return misfit(x, y).isWithin(tolerance, y);
@@ -71,6 +75,7 @@ public /*+KEY@ strictly_pure @*/ final class Quotient {
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
     @*/
   //-RAC@ ensures \result.val == Paper.MISFIT(x.val, y.val, x.cols);
+  //+KEY@ assignable \strictly_nothing;
   private static /*@ pure @*/ Matrix misfit(Matrix x, Matrix y) {
     Require.sameShape(x, y);
     return x.times(x.rotationTo(y)).minus(y);

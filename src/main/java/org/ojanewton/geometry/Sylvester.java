@@ -8,7 +8,7 @@ import org.ojanewton.internal.spec.Paper;
 import org.ojanewton.laws.Laws;
 
 /** The operator Y ↦ YB + BY, which is nonsingular when B is positive definite. */
-public /*+KEY@ strictly_pure @*/ final class Sylvester {
+public final class Sylvester {
   /** The contracts speak of {@link Paper} and {@link Laws}. */
   private Sylvester() {}
 
@@ -18,6 +18,7 @@ public /*+KEY@ strictly_pure @*/ final class Sylvester {
     @   ensures \result.rows == b.rows && \result.cols == b.cols;
     @*/
   //-RAC@ ensures \result.val == Paper.SYLVESTER(b.val, y.val);
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.sylvester(b, y, \result).holds();
   public static /*@ pure @*/ Matrix apply(Matrix b, Matrix y) {
     Require.square(b);
@@ -35,6 +36,7 @@ public /*+KEY@ strictly_pure @*/ final class Sylvester {
   /*-RAC@ requires Paper.DEFINITE(b.val, b.cols);
     @   ensures Paper.SYLVESTER(b.val, \result.val) == c.val;
     @*/
+  //+KEY@ assignable \strictly_nothing;
   //+RAC@ ensures Laws.sylvester(b, \result, c).holds();
   public static /*@ pure @*/ Matrix solve(Matrix b, Matrix c) {
     Require.square(b);

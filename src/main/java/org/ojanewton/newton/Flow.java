@@ -24,8 +24,7 @@ public final class Flow {
   /*-RAC@ requires x.rows == field.order;
     @   ensures \result.val == Paper.RK4(field.map, x.val, h);
     @*/
-  //+KEY@ requires \invariant_for(field);
-  //+KEY@ assignable \strictly_nothing;
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   public static /*@ pure @*/ Matrix step(EquivariantField field, Matrix x, double h) {
     Matrix k1 = field.value(x).scale(h);
     Matrix k2 = field.value(x.plus(k1.half())).scale(h);
@@ -46,8 +45,9 @@ public final class Flow {
     @*/
   /*-RAC@ requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
     @   ensures Paper.FULLRANK(\result.point.val, start.cols);
-    @   ensures (\result.outcome == Outcome.CONVERGED) == Paper.SMALL(\old(field.map), \result.point.val,
-    @       Paper.F(\old(field.map), \result.point.val), tolerance);
+    @   ensures \result.history.lastResidual == Paper.F(\old(field.map), \result.point.val);
+    @   ensures (\result.outcome == Outcome.CONVERGED)
+    @       == Paper.SMALL(\old(field.map), \result.point.val, \result.history.lastResidual, tolerance);
     @*/
   //+KEY@ ensures \invariant_for(\result);
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);
@@ -62,7 +62,7 @@ public final class Flow {
     Matrix x = start;
     Matrix f = field.value(x);
     History history = History.start(f);
-    /*@ nullable @*/ Outcome outcome = Iteration.outcome(field, x, f, tolerance, maxSteps);
+    /*-KEY@ nullable @*/ Outcome outcome = Iteration.outcome(field, x, f, tolerance, maxSteps);
     double h = Control.firstDuration(field, x, f);
     int left = maxSteps;
     /*@ loop_invariant x != null && x.rows == start.rows && x.cols == start.cols;
@@ -71,7 +71,8 @@ public final class Flow {
       @ decreases left;
       @*/
     /*-RAC@ loop_invariant Paper.FULLRANK(x.val, x.cols);
-      @ loop_invariant (outcome == Outcome.CONVERGED) == Paper.SMALL(field.map, x.val, Paper.F(field.map, x.val), tolerance);
+      @ loop_invariant history.lastResidual == Paper.F(field.map, x.val);
+      @ loop_invariant (outcome == Outcome.CONVERGED) == Paper.SMALL(field.map, x.val, history.lastResidual, tolerance);
       @*/
     //+KEY@ assignable \strictly_nothing;
     while (outcome == null) {

@@ -37,10 +37,9 @@ public final class GeometricNewton {
     @       ==> Paper.NEWTON(field.map, Paper.TURN(x.val, x.cols), Paper.TURN(\result.val, x.cols))
     @           == Paper.TURN(Paper.NEWTON(field.map, x.val, \result.val), x.cols);
     @*/
-  //+KEY@ requires \invariant_for(field);
-  //+KEY@ assignable \strictly_nothing;
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   //+RAC@ ensures \result != null ==> Laws.newtonStep(field, x, forcing, \result).holds();
-  public static /*@ pure nullable @*/ @Nullable Matrix step(EquivariantField field, Matrix x, double forcing) {
+  public static @Nullable /*@ pure nullable @*/ Matrix step(EquivariantField field, Matrix x, double forcing) {
     Require.forcing(forcing);
     Matrix xi = Lift.value(field, x);
     Matrix result = Projectors.horizontal(x, Equations.geometric(field, x, xi, forcing));
@@ -65,8 +64,9 @@ public final class GeometricNewton {
     @*/
   /*-RAC@ requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
     @   ensures Paper.FULLRANK(\result.point.val, start.cols);
-    @   ensures (\result.outcome == Outcome.CONVERGED) == Paper.SMALL(\old(field.map), \result.point.val,
-    @       Paper.XI(\old(field.map), \result.point.val), tolerance);
+    @   ensures \result.history.lastResidual == Paper.XI(\old(field.map), \result.point.val);
+    @   ensures (\result.outcome == Outcome.CONVERGED)
+    @       == Paper.SMALL(\old(field.map), \result.point.val, \result.history.lastResidual, tolerance);
     @*/
   //+KEY@ ensures \invariant_for(\result);
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);

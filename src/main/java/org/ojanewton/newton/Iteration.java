@@ -10,7 +10,7 @@ import org.ojanewton.internal.base.Require;
 import org.ojanewton.internal.spec.Paper;
 
 /** The stopping rules and the bookkeeping of all three iterations. */
-/*+KEY@ strictly_pure @*/ final class Iteration {
+final class Iteration {
   /** The contracts speak of {@link Paper}. */
   private Iteration() {}
 
@@ -26,8 +26,8 @@ import org.ojanewton.internal.spec.Paper;
   /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures (\result == Outcome.CONVERGED) == Paper.SMALL(field.map, x.val, residual.val, tolerance);
     @*/
-  //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);
-  static /*@ pure nullable @*/ @Nullable Outcome outcome(
+  //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome); assignable \strictly_nothing;
+  static @Nullable /*@ pure nullable @*/ Outcome outcome(
       EquivariantField field, Matrix x, Matrix residual, double tolerance, int stepsLeft) {
     Require.sameShape(x, residual);
     Matrix weight = x.orthonormalizer();
@@ -48,8 +48,8 @@ import org.ojanewton.internal.spec.Paper;
     @   ensures \result != Outcome.CONVERGED;
     @*/
   //-RAC@ ensures (\result == null) == Paper.FULLRANK(x.val, x.cols);
-  //+KEY@ requires \static_invariant_for(Outcome);
-  static /*@ pure nullable @*/ @Nullable Outcome obstacle(Matrix x) {
+  //+KEY@ requires \static_invariant_for(Outcome); assignable \strictly_nothing;
+  static @Nullable /*@ pure nullable @*/ Outcome obstacle(Matrix x) {
     if (x.hasFullRank()) {
       return null;
     }
@@ -65,6 +65,7 @@ import org.ojanewton.internal.spec.Paper;
     @   ensures \result.lastK == Paper.PP(x.val, z.val) && \result.lastXs == Paper.PS(x.val, z.val);
     @   ensures \result.lastXOmega == Paper.PA(x.val, z.val) && \result.lastResidual == residual.val;
     @*/
+  //+KEY@ assignable \strictly_nothing;
   static /*@ pure @*/ History extend(History history, Matrix x, Matrix z, double duration, Matrix residual) {
     return history.then(
         Projectors.perpendicular(x, z), Projectors.symmetric(x, z), Projectors.antisymmetric(x, z), duration, residual);

@@ -23,8 +23,9 @@ final class Newton {
     @*/
   /*-RAC@ requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
     @   ensures Paper.FULLRANK(\result.point.val, start.cols);
-    @   ensures (\result.outcome == Outcome.CONVERGED) == Paper.SMALL(\old(field.map), \result.point.val,
-    @       Paper.RESIDUAL(geometric, \old(field.map), \result.point.val), tolerance);
+    @   ensures \result.history.lastResidual == Paper.RESIDUAL(geometric, \old(field.map), \result.point.val);
+    @   ensures (\result.outcome == Outcome.CONVERGED)
+    @       == Paper.SMALL(\old(field.map), \result.point.val, \result.history.lastResidual, tolerance);
     @*/
   //+KEY@ ensures \invariant_for(\result);
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);
@@ -35,19 +36,19 @@ final class Newton {
     Matrix x = start;
     Matrix residual = residual(geometric, field, x);
     History history = History.start(residual);
-    /*@ nullable @*/ Outcome outcome = Iteration.outcome(field, x, residual, tolerance, maxSteps);
+    /*-KEY@ nullable @*/ Outcome outcome = Iteration.outcome(field, x, residual, tolerance, maxSteps);
     /*@ loop_invariant x != null && x.rows == start.rows && x.cols == start.cols;
       @ loop_invariant history != null && 0 <= history.steps && history.steps <= maxSteps;
       @ loop_invariant outcome == null ==> history.steps < maxSteps;
       @*/
     /*-RAC@ loop_invariant Paper.FULLRANK(x.val, x.cols);
-      @ loop_invariant (outcome == Outcome.CONVERGED)
-      @     == Paper.SMALL(field.map, x.val, Paper.RESIDUAL(geometric, field.map, x.val), tolerance);
+      @ loop_invariant history.lastResidual == Paper.RESIDUAL(geometric, field.map, x.val);
+      @ loop_invariant (outcome == Outcome.CONVERGED) == Paper.SMALL(field.map, x.val, history.lastResidual, tolerance);
       @ decreases outcome == null ? maxSteps - history.steps : 0;
       @*/
     //+KEY@ assignable \strictly_nothing;
     while (outcome == null) {
-      /*@ nullable @*/ Matrix z = update(geometric, field, x, history);
+      /*-KEY@ nullable @*/ Matrix z = update(geometric, field, x, history);
       if (z == null) {
         outcome = Cancellation.requested() ? Outcome.INTERRUPTED : Outcome.SINGULAR;
       } else {
@@ -70,10 +71,24 @@ final class Newton {
   /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.RESIDUAL(geometric, field.map, x.val);
     @*/
-  //+KEY@ requires \invariant_for(field);
-  //+KEY@ assignable \strictly_nothing;
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   private static /*@ pure @*/ Matrix residual(boolean geometric, EquivariantField field, Matrix x) {
     return geometric ? Lift.value(field, x) : field.value(x);
+  }
+
+  /*@ private normal_behavior
+    @   requires forcing > 0.0 && forcing < 1.0;
+    @   ensures \result != null ==> \result.rows == x.rows && \result.cols == x.cols;
+    @*/
+  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
+    @   ensures \result != null && geometric ==> Paper.PA(x.val, \result.val) == Paper.ZERO()
+    @       && Paper.WITHIN(Paper.NEWTON(field.map, x.val, \result.val), forcing, Paper.XI(field.map, x.val));
+    @   ensures \result != null && !geometric ==> Paper.SOLVES_PLAIN(field.map, x.val, \result.val, forcing);
+    @*/
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
+  private static @Nullable /*@ pure nullable @*/ Matrix step(
+      boolean geometric, EquivariantField field, Matrix x, double forcing) {
+    return geometric ? GeometricNewton.step(field, x, forcing) : PlainNewton.step(field, x, forcing);
   }
 
   /** Takes a step at the Eisenstat–Walker forcing term or, if the linear solver cannot reach that, at the loosest. */
@@ -83,16 +98,10 @@ final class Newton {
   /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result != null && geometric ==> Paper.PA(x.val, \result.val) == Paper.ZERO();
     @*/
-  //+KEY@ requires \invariant_for(field);
-  //+KEY@ assignable \strictly_nothing;
-  private static /*@ pure nullable @*/ @Nullable Matrix update(
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
+  private static @Nullable /*@ pure nullable @*/ Matrix update(
       boolean geometric, EquivariantField field, Matrix x, History history) {
-    double forcing = Control.forcing(field, x, history);
-    /*@ nullable @*/ Matrix z = geometric ? GeometricNewton.step(field, x, forcing) : PlainNewton.step(field, x, forcing);
-    if (z != null) {
-      return z;
-    }
-    forcing = Control.loosestForcing();
-    return geometric ? GeometricNewton.step(field, x, forcing) : PlainNewton.step(field, x, forcing);
+    /*-KEY@ nullable @*/ Matrix z = step(geometric, field, x, Control.forcing(field, x, history));
+    return z != null ? z : step(geometric, field, x, Control.loosestForcing());
   }
 }

@@ -29,9 +29,8 @@ public final class PlainNewton {
   /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result != null ==> Paper.SOLVES_PLAIN(field.map, x.val, \result.val, forcing);
     @*/
-  //+KEY@ requires \invariant_for(field);
-  //+KEY@ assignable \strictly_nothing;
-  public static /*@ pure nullable @*/ @Nullable Matrix step(EquivariantField field, Matrix x, double forcing) {
+  //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
+  public static @Nullable /*@ pure nullable @*/ Matrix step(EquivariantField field, Matrix x, double forcing) {
     Require.forcing(forcing);
     Matrix f = field.value(x);
     Require.tangent(x, f);
@@ -52,8 +51,9 @@ public final class PlainNewton {
     @*/
   /*-RAC@ requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
     @   ensures Paper.FULLRANK(\result.point.val, start.cols);
-    @   ensures (\result.outcome == Outcome.CONVERGED) == Paper.SMALL(\old(field.map), \result.point.val,
-    @       Paper.F(\old(field.map), \result.point.val), tolerance);
+    @   ensures \result.history.lastResidual == Paper.F(\old(field.map), \result.point.val);
+    @   ensures (\result.outcome == Outcome.CONVERGED)
+    @       == Paper.SMALL(\old(field.map), \result.point.val, \result.history.lastResidual, tolerance);
     @*/
   //+KEY@ ensures \invariant_for(\result);
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);

@@ -2,6 +2,7 @@ package org.ojanewton.newton;
 
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.internal.base.History;
+import org.ojanewton.internal.spec.Paper;
 
 /** The result of an iteration: where it ended, why, and the way there. Norms are Frobenius norms. */
 public final class Run {
@@ -9,6 +10,7 @@ public final class Run {
   private final /*@ spec_public @*/ Outcome outcome;
   private final /*@ spec_public @*/ History history;
 
+  /** The contracts speak of {@link Paper}. */
   /*@ normal_behavior
     @   ensures this.point == point && this.outcome == outcome && this.history == history;
     @*/
@@ -22,7 +24,8 @@ public final class Run {
   /*@ public normal_behavior
     @   ensures \result == point;
     @*/
-  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Matrix point() {
+  //+KEY@ assignable \strictly_nothing;
+  public /*@ pure @*/ Matrix point() {
     return point;
   }
 
@@ -30,7 +33,8 @@ public final class Run {
   /*@ public normal_behavior
     @   ensures \result == outcome;
     @*/
-  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ Outcome status() {
+  //+KEY@ assignable \strictly_nothing;
+  public /*@ pure @*/ Outcome status() {
     return outcome;
   }
 
@@ -38,7 +42,8 @@ public final class Run {
   /*@ public normal_behavior
     @   ensures \result == (outcome == Outcome.CONVERGED);
     @*/
-  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ boolean converged() {
+  //+KEY@ assignable \strictly_nothing;
+  public /*@ pure @*/ boolean converged() {
     return outcome == Outcome.CONVERGED;
   }
 
@@ -46,7 +51,8 @@ public final class Run {
   /*@ public normal_behavior
     @   ensures \result == history.steps;
     @*/
-  public /*@ pure @*/ /*+KEY@ strictly_pure @*/ int steps() {
+  //+KEY@ assignable \strictly_nothing;
+  public /*@ pure @*/ int steps() {
     return history.steps;
   }
 
@@ -55,6 +61,7 @@ public final class Run {
     @   ensures \result.length == history.steps + 1;
     @*/
   //-RAC@ ensures \fresh(\result);
+  //-RAC@ ensures Paper.DENOTES(\result[history.steps], Paper.NORM(history.lastResidual));
   public /*@ pure @*/ double[] residuals() {
     return history.residuals();
   }
@@ -73,6 +80,7 @@ public final class Run {
     @   ensures \result.length == history.steps;
     @*/
   //-RAC@ ensures \fresh(\result);
+  //-RAC@ ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastK));
   public /*@ pure @*/ double[] perpendicularNorms() {
     return history.perpendicularNorms();
   }
@@ -82,6 +90,7 @@ public final class Run {
     @   ensures \result.length == history.steps;
     @*/
   //-RAC@ ensures \fresh(\result);
+  //-RAC@ ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastXs));
   public /*@ pure @*/ double[] symmetricNorms() {
     return history.symmetricNorms();
   }
@@ -91,6 +100,7 @@ public final class Run {
     @   ensures \result.length == history.steps;
     @*/
   //-RAC@ ensures \fresh(\result);
+  //-RAC@ ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastXOmega));
   public /*@ pure @*/ double[] antisymmetricNorms() {
     return history.antisymmetricNorms();
   }

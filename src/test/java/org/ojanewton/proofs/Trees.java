@@ -1,0 +1,74 @@
+package org.ojanewton.proofs;
+
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The files that the provers read. */
+final class Trees {
+  static final Path SOURCES = Path.of("src", "main", "java");
+  static final Path SPECS = Path.of("specs");
+  static final Path CLIENT = Path.of("src/test/java/org/ojanewton/client/Client.java");
+  static final List<String> PROVED_PACKAGES = List.of("geometry", "field", "newton");
+
+  private Trees() {}
+
+  /** Returns the classes of the proved packages under a source root. */
+  static List<Path> provedSources(Path root) throws IOException {
+    List<Path> sources = new ArrayList<>();
+    for (String name : PROVED_PACKAGES) {
+      sources.addAll(files(root.resolve("org/ojanewton/" + name), ".java"));
+    }
+    sources.removeIf(file -> file.endsWith("package-info.java"));
+    return sources;
+  }
+
+  /** Returns every method with a body in the proved packages, and every constructor that can be called. */
+  static List<String> provedMethods() throws IOException, ClassNotFoundException {
+    List<String> names = new ArrayList<>();
+    for (Path file : provedSources(SOURCES)) {
+      String name = file.getParent().getFileName() + "." + file.getFileName().toString().replace(".java", "");
+      Class<?> type = Class.forName("org.ojanewton." + name);
+      if (!type.isEnum()) {
+        Stream.of(type.getDeclaredMethods()).filter(method -> !method.isSynthetic())
+            .forEach(method -> names.add(name + "." + method.getName()));
+        Stream.of(type.getDeclaredConstructors()).filter(creator -> !Modifier.isPrivate(creator.getModifiers()))
+            .forEach(creator -> names.add(name + ".new"));
+      }
+    }
+    return names;
+  }
+
+  /** Returns a packaged jar, by the suffix of its classifier. */
+  static Path jar(String suffix) {
+    return Path.of("target", "oja-newton-" + System.getProperty("project.version") + suffix + ".jar");
+  }
+
+  static List<Path> files(Path root, String suffix) throws IOException {
+    try (Stream<Path> paths = Files.walk(root)) {
+      return paths.filter(path -> Files.isRegularFile(path) && path.toString().endsWith(suffix)).sorted().toList();
+    }
+  }
+
+  static void write(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, text);
+  }
+
+  /** Returns the directory, emptied. */
+  static Path fresh(Path directory) throws IOException {
+    if (Files.exists(directory)) {
+      try (Stream<Path> paths = Files.walk(directory)) {
+        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(path);
+        }
+      }
+    }
+    return Files.createDirectories(directory);
+  }
+}
