@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
@@ -117,6 +118,23 @@ class PcaCasesTest {
     assertTrue(all.converged());
     assertEquals(0, all.variances()[5], 1e-14 * all.totalVariance());
     assertEquals(1, Arrays.stream(all.explainedRatios()).sum(), 1e-13);
+  }
+
+  /** Shares q and 1 − q give the variances 2q(1 − q)m/(m − 1) and 0. With q = 0.99 one column is held dense. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.7, 0.99})
+  void longIndicatorColumnsLoseNoDigits(double share) {
+    int m = 300_000;
+    DMatrixSparseCSC table = new DMatrixSparseCSC(m, 2, m);
+    Arrays.setAll(table.nz_rows, i -> i);
+    Arrays.fill(table.nz_values, 1);
+    table.col_idx = new int[] {0, (int) Math.round(share * m), m};
+    table.nz_length = m;
+    PrincipalComponents all = Pca.of(table).fit(2);
+    double variance = 2 * share * (1 - share) * m / (m - 1);
+    assertTrue(all.converged());
+    assertArrayEquals(new double[] {variance, 0}, all.variances(), 1e-14 * variance);
+    assertEquals(variance, all.totalVariance(), 1e-13 * variance);
   }
 
   @ParameterizedTest

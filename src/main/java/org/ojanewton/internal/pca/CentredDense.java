@@ -1,6 +1,7 @@
 package org.ojanewton.internal.pca;
 
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.kernel.Panel;
 import org.ojanewton.internal.kernel.Products;
 import org.ojanewton.internal.kernel.Workers;
@@ -12,6 +13,7 @@ final class CentredDense implements CentredTable {
   /** Columns of ZᵀZ that one product forms. */
   private static final int STRIP = 16;
   private static final int MOST_PARTS = 64;
+  private static final int LONGEST_RUN = 64 * TILE_ROWS;
 
   private final DenseObservations table;
   private final Workers workers;
@@ -54,14 +56,29 @@ final class CentredDense implements CentredTable {
     Ranges.split(workers, bands.length, Math.min(workers.threads(), bands.length), (part, from, to) -> {
       Panel tile = tile(Math.min(TILE_COLUMNS, table.columns()));
       for (int band = from; band < to; band++) {
-        for (int i = 0; i < table.rows(); i += TILE_ROWS) {
-          int count = Math.min(TILE_ROWS, table.rows() - i);
-          int width = load(i, count, band, tile, 0);
-          Products.transposedMultiplyAdd(
-              width, count, block.numCols, tile, rowsOf(block, i), rowsOf(sum, band * TILE_COLUMNS));
+        double[] product = transposedTimes(block, band, 0, table.rows(), tile).data;
+        for (int e = 0; e < product.length; e++) {
+          sum.data[sum.getIndex(band * TILE_COLUMNS, 0) + e] += product[e];
         }
       }
     });
+  }
+
+  /** Returns what some rows contribute to one band of Zᵀ times a block. Many rows are summed pairwise. */
+  private DMatrixRMaj transposedTimes(DMatrixRMaj block, int band, int from, int to, Panel tile) {
+    if (to - from > LONGEST_RUN) {
+      int middle = (from + to) >>> 1;
+      DMatrixRMaj product = transposedTimes(block, band, from, middle, tile);
+      CommonOps_DDRM.addEquals(product, transposedTimes(block, band, middle, to, tile));
+      return product;
+    }
+    DMatrixRMaj product = new DMatrixRMaj(bands[band].mean.length, block.numCols);
+    for (int i = from; i < to; i += TILE_ROWS) {
+      int count = Math.min(TILE_ROWS, to - i);
+      int width = load(i, count, band, tile, 0);
+      Products.transposedMultiplyAdd(width, count, block.numCols, tile, rowsOf(block, i), rowsOf(product, 0));
+    }
+    return product;
   }
 
   /** Returns ZᵀZ/(m − 1). Each task sums the lower triangle over its own rows. */

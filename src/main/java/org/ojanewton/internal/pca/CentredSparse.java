@@ -2,9 +2,7 @@ package org.ojanewton.internal.pca;
 
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Workers;
 
 /**
@@ -15,9 +13,8 @@ import org.ojanewton.internal.kernel.Workers;
 final class CentredSparse implements CentredTable {
   /** A mean of more than four standard deviations implies that over 16 entries in 17 are not zero. */
   private static final double FULL_RATIO = 4;
-  /** Columns of a block that are multiplied at once: one cache line a row. */
-  private static final int SLAB = 8;
-  private static final int ROWS_A_TASK = 4096;
+  /** Columns of a block that are multiplied at once. */
+  private static final int SLAB = Slabs.WIDTH;
 
   private final SparseObservations table;
   private final Workers workers;
@@ -73,7 +70,7 @@ final class CentredSparse implements CentredTable {
         shift[c] += mean[j] * entry;
       }
     }
-    gather(table.byRow, wide, tall);
+    Slabs.gather(table.byRow, wide, tall, workers);
     for (int i = 0; i < tall.numRows; i++) {
       for (int c = 0; c < SLAB; c++) {
         tall.data[i * SLAB + c] -= shift[c];
@@ -91,13 +88,8 @@ final class CentredSparse implements CentredTable {
   /** Adds Zᵀ times {@code tall} to the slab of the sum that begins at a column; {@code wide} is workspace. */
   private void addTransposedTimes(DMatrixRMaj tall, DMatrixRMaj wide, DMatrixRMaj sum, int first) {
     int width = Math.min(SLAB, sum.numCols - first);
-    double[] totals = new double[SLAB];
-    for (int i = 0; i < tall.numRows; i++) {
-      for (int c = 0; c < SLAB; c++) {
-        totals[c] += tall.data[i * SLAB + c];
-      }
-    }
-    gather(table.byColumn, tall, wide);
+    double[] totals = Slabs.totals(tall);
+    Slabs.gather(table.byColumn, tall, wide, workers);
     for (int j = 0; j < mean.length; j++) {
       if (weight[j] != 0) {
         for (int c = 0; c < width; c++) {
@@ -112,11 +104,5 @@ final class CentredSparse implements CentredTable {
         sum.add(full[j], first + c, part.get(j, c));
       }
     }
-  }
-
-  /** Sets y to the transpose of a times x. */
-  private void gather(DMatrixSparseCSC a, DMatrixRMaj x, DMatrixRMaj y) {
-    Ranges.tile(workers, a.numCols, ROWS_A_TASK, (part, from, to) ->
-        Engine.best().doubles().rows().sparse(a.col_idx, a.nz_rows, a.nz_values, x.data, y.data, SLAB, from, to));
   }
 }

@@ -9,6 +9,7 @@ import java.io.Serializable;
 public final class Moments implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double LEAST_SAFE_SQUARE = 0x1p-900;
+  private static final int LONGEST_RUN = 128;
 
   final double[] origin;
   final double[] offset;
@@ -74,19 +75,25 @@ public final class Moments implements Serializable {
       largest = Math.max(largest, Math.abs(values[e] - first));
     }
     double unit = Math.scalb(1.0, -Math.getExponent(largest));
-    double sum = 0;
-    for (int e = from; e < to; e++) {
-      sum += (values[e] - first) * unit;
-    }
-    double mean = sum / count;
-    double squares = zeros * mean * mean;
-    for (int e = from; e < to; e++) {
-      double deviation = (values[e] - first) * unit - mean;
-      squares += deviation * deviation;
-    }
+    double mean = sum(values, from, to, first, unit, 0, false) / count;
+    double squares = zeros * mean * mean + sum(values, from, to, first, unit, mean, true);
     origin[j] = first;
     offset[j] = mean / unit;
     spread[j] = Math.sqrt(squares) / unit;
+  }
+
+  /** Sums (x − first) unit − mean, or its square, pairwise: the error then hardly grows with the number of terms. */
+  private static double sum(double[] values, int from, int to, double first, double unit, double mean, boolean square) {
+    if (to - from > LONGEST_RUN) {
+      int middle = (from + to) >>> 1;
+      return sum(values, from, middle, first, unit, mean, square) + sum(values, middle, to, first, unit, mean, square);
+    }
+    double sum = 0;
+    for (int e = from; e < to; e++) {
+      double deviation = (values[e] - first) * unit - mean;
+      sum += square ? deviation * deviation : deviation;
+    }
+    return sum;
   }
 
   private static double norm(double a, double b, double c) {
