@@ -30,7 +30,9 @@ import org.ojanewton.pca.Covariance;
  * closing frees that cache. Bad input is an {@link IllegalArgumentException} from whichever call first meets it.
  */
 public final class DistributedCovariance implements Covariance, PassOperator, AutoCloseable {
-  private static final int VECTORS_A_COMPONENT = 4;
+  private static final int VECTORS_A_COMPONENT = 5;
+  /** Past this width the blocks grow only as twice p, which spares the driver's memory. */
+  private static final int WIDE = 64;
 
   private final JavaRDD<Batch> batches;
   private final int columns;
@@ -79,7 +81,7 @@ public final class DistributedCovariance implements Covariance, PassOperator, Au
   /** Returns how many vectors the solver puts into each pass when it looks for p components. */
   @Override
   public int width(int p) {
-    return (int) Math.min(columns, (long) VECTORS_A_COMPONENT * p);
+    return (int) Math.min(columns, Math.min((long) VECTORS_A_COMPONENT * p, Math.max(WIDE, 2L * p)));
   }
 
   /** Returns the mean of each column. It costs a pass only if no product has been made. */
