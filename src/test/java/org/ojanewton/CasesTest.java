@@ -191,6 +191,28 @@ class CasesTest {
   }
 
   @Test
+  void aTargetMidwayBetweenTwoManyFoldEigenvalues() {
+    DMatrixRMaj a = new DMatrixRMaj(120, 120);
+    for (int i = 0; i < 120; i++) {
+      a.set(i, i, i / 12);
+    }
+    for (Eigensolver solver : forms(a)) {
+      Eigenspace result = solver.nearest(4.5, 2);
+      assertTrue(result.converged() && result.tied(), result::toString);
+      Arrays.stream(result.eigenvalues()).forEach(value -> assertEquals(0.5, Math.abs(value - 4.5), 1e-12));
+    }
+  }
+
+  @Test
+  void theHighModesSitWhereTheMassIsSmall() {
+    DMatrixRMaj m = CommonOps_DDRM.identity(100);
+    for (int i = 0; i < 100; i++) {
+      m.set(i, i, Math.pow(10, -0.03 * i));
+    }
+    forms(counting(100)).forEach(solver -> assertValues(solver.mass(m).largest(1), 100 / m.get(99, 99)));
+  }
+
+  @Test
   void aMassMatrix() {
     for (Eigensolver solver : forms(CommonOps_DDRM.diag(2, 6, 12))) {
       assertValues(solver.mass(counting(3)).smallest(3), 2, 3, 4);

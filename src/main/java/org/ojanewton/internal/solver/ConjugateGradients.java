@@ -97,6 +97,10 @@ final class ConjugateGradients<T> {
     Block<T> z = descent;
     precision.store(progress.memory(products), 1, a);
     direction.stream((slice, from, to) -> direction.combine(a, z, ones, from, to));
+    if (preconditioner != null) {
+      // The two terms can cancel and leave little but their rounding errors along X.
+      domain.apply(direction);
+    }
   }
 
   /** Leaves the preconditioned gradient in the image block, and sums its product with the gradient. */

@@ -41,7 +41,11 @@ final class FastPathChecks {
     }
     RitzBlock ritz = equation.ritz();
     int w = problem.width;
-    Block<double[]> left = defect(problem, k, ritz.values);
+    double[] shifts = new double[w];
+    for (int s = 0; s < equation.columns().length; s++) {
+      shifts[equation.columns()[s]] = equation.shifts()[s];
+    }
+    Block<double[]> left = defect(problem, k, shifts);
     double[] ones = Small.filled(w, 1);
     left.stream((slice, from, to) -> left.combine(ones, ritz.residual, ones, from, to));
     new Complement<>(ritz.weighted, ritz.x, w).apply(left);
@@ -54,8 +58,7 @@ final class FastPathChecks {
       int j = equation.columns()[s];
       double peak = solved.peaks()[s] * ritz.norms[j];
       double bound = (solved.forcing()[s] + roundings * (problem.order + w)) * ritz.norms[j]
-          + (roundings * (problem.longestRow() + w) + noise(problem)) * problem.shiftedNorm(ritz.values[j]) * peak
-          + Math.abs(equation.shifts()[s] - ritz.values[j]) * ritz.massNear(j) * obliquity * peak;
+          + (roundings * (problem.longestRow() + w) + noise(problem)) * problem.shiftedNorm(ritz.values[j]) * peak;
       Assertions.require(Proposition.NEWTON_EQUATION, "P(A - theta)k = -r", defects[j], bound);
       for (int i = 0; i < ritz.count; i++) {
         Assertions.require(Proposition.HORIZONTALITY, "X'K = 0", Math.abs(along[i * w + j]),

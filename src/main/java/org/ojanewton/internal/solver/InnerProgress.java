@@ -7,7 +7,7 @@ final class InnerProgress {
   /** A system is solved to this share of the terms that the linearisation left out. */
   private static final double SECOND_ORDER = 0.3;
   /** Smoothed residuals that gain less than 1% for this many iterations, and half of all so far, have stagnated. */
-  private static final int LEAST_PLATEAU = 30;
+  private static final int LEAST_PLATEAU = 200;
 
   private final Problem problem;
   private final NewtonEquation equation;

@@ -62,6 +62,9 @@ final class Iteration {
       }
       if (step < problem.settings.maxSteps() && pace.identified()) {
         followFromHere();
+        if (pace.settled()) {
+          continue;
+        }
       }
       if (step >= problem.settings.maxSteps() || pace.stalled()) {
         search.renew();

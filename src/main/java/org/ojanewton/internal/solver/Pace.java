@@ -3,7 +3,6 @@ package org.ojanewton.internal.solver;
 /** Watches the iterate, and says when to stop and when to give up. */
 final class Pace {
   private static final double BASIN = 0.1;
-  private static final double TIE = 1e-5;
   private static final int PATIENCE = 25;
   private static final int STILL_STEPS = 3;
 
@@ -94,25 +93,19 @@ final class Pace {
   /**
    * Whether the search space has done its work, so that plain Newton steps should finish.
    *
-   * <p>At the low end that is so when the values stand still but the residuals do not fall. In a cluster wider than the
-   * block, rounding errors choose among the Ritz vectors, with no regard to their residuals.
-   *
-   * <p>Near a target it is so when the next pair is clearly farther. Pairs that tie across the target may never quite
-   * separate; then it is enough that they are accurate beside their distance.
+   * <p>That is so when the values stand still but the residuals do not fall: among more equal values than the block
+   * holds, rounding errors choose the vectors, with no regard to their residuals. Near a target, the residuals must
+   * also be small enough to show on which side each pair lies; and it is enough that the next pair is clearly farther.
    */
   boolean identified() {
     if (!(selection instanceof Selection.Nearest)) {
       return selection instanceof Selection.Lowest && stillSteps >= STILL_STEPS;
     }
-    if (!stalled()) {
-      return guardExcess() <= 1 && inBasin(BASIN) && ritz.excess(wanted) > 1;
+    boolean sided = stillSteps >= STILL_STEPS;
+    for (int j = 0; j < wanted; j++) {
+      sided &= ritz.converged(j) || ritz.uncertainty(j) < BASIN * selection.key(ritz.values[j]);
     }
-    for (int j = 0; j < watched; j++) {
-      if (!ritz.converged(j) && ritz.uncertainty(j) > TIE * selection.key(ritz.values[j])) {
-        return false;
-      }
-    }
-    return true;
+    return sided || (guardExcess() <= 1 && inBasin(BASIN));
   }
 
   boolean stalled() {
