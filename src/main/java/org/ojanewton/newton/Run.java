@@ -61,7 +61,7 @@ public final class Run {
     @   ensures \result.length == history.steps + 1;
     @*/
   //-RAC@ ensures \fresh(\result);
-  //-RAC@ ensures Paper.DENOTES(\result[history.steps], Paper.NORM(history.lastResidual));
+  //-RAC@ ensures 0 <= history.steps ==> Paper.DENOTES(\result[history.steps], Paper.NORM(history.lastResidual));
   public /*@ pure @*/ double[] residuals() {
     return history.residuals();
   }
