@@ -43,7 +43,10 @@ class HelperSpecProperties implements Generators {
     for (int k = 0; k < steps; k++) {
       history = history.then(s.y(), s.z(), s.s(), 1, s.x());
     }
-    history.then(s.y(), s.z(), s.s(), 1, s.z());
+    History longer = history.then(s.z(), s.s(), s.y(), 1, s.a());
+    assertEquals(Stream.of(s.z(), s.s(), s.y(), s.a()).map(Matrix::norm).toList(),
+        List.of(longer.perpendicularNorms()[steps], longer.symmetricNorms()[steps], longer.antisymmetricNorms()[steps],
+            longer.residuals()[steps + 1]));
     Arrays.fill(history.residuals(), -1);
     assertEquals(steps, history.steps);
     assertEquals(s.x().norm(), history.residuals()[steps]);
