@@ -617,5 +617,56 @@
         </plugins>
       </build>
     </profile>
+
+    <profile>
+      <!-- OpenJmlIT checks and proves the contracts, builds the rac jar and runs the property suite on it. -->
+      <id>openjml</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>require-openjml</id>
+                <phase>validate</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target>
+                    <property environment="environment"/>
+                    <fail unless="environment.OPENJML_HOME"
+                          message="-Popenjml needs OPENJML_HOME: set it to the directory of an OpenJML release."/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables><openjml>true</openjml></systemPropertyVariables>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>attach-rac</id>
+                <phase>verify</phase>
+                <goals><goal>attach-artifact</goal></goals>
+                <configuration>
+                  <artifacts>
+                    <artifact>
+                      <file>${project.build.directory}/${project.build.finalName}-rac.jar</file>
+                      <classifier>rac</classifier>
+                    </artifact>
+                  </artifacts>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
