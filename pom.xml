@@ -429,7 +429,11 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>${vector.flag} -cp %classpath org.ojanewton.bench.${bench} ${bench.args}</commandlineArgs>
+              <!-- Huge pages, as NumPy asks for by default. -->
+              <commandlineArgs>
+                ${vector.flag} -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+                -cp %classpath org.ojanewton.bench.${bench} ${bench.args}
+              </commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

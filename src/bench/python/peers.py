@@ -3,6 +3,7 @@
 Writes each basis to FOLDER/NAME.npy and prints "NAME seconds". The caller verifies the bases.
 """
 
+import os
 import sys
 import time
 import warnings
@@ -82,6 +83,8 @@ def main() -> None:
     if given.shape[1] <= LARGEST_DENSE_ORDER:
         peers["eigh"] = lambda: by_eigh(matrix(), p, smallest)
     for name, solve in peers.items():
+        if name in os.environ.get("SKIP_PEERS", "").split(","):
+            continue
         seconds, basis = timed(solve)
         np.save(folder / f"{name}.npy", np.nan_to_num(basis))
         print(name, seconds)

@@ -14,7 +14,8 @@ import org.ojanewton.Eigenspace;
 /** Times this library beside its peers, verifies every answer, and prints the table of ratios. */
 public final class Comparison {
   private static final List<String> NATIVE = List.of("eigsh", "lobpcg", "eigh");
-  private static final List<String> COLUMNS = List.of(Outside.PLAIN, "ARPACK", "EJML", "eigsh", "lobpcg", "eigh");
+  private static final List<String> COLUMNS =
+      List.of("ARPACK", Outside.PLAIN, Outside.PLAIN_ARPACK, "EJML", "eigsh", "lobpcg", "eigh");
   /** EJML takes minutes for each larger matrix. */
   private static final int LARGEST_FOR_EJML = Integer.getInteger("ejml.order", 2100);
 
@@ -36,7 +37,7 @@ public final class Comparison {
     Pattern chosen = Pattern.compile(args.length > 0 ? args[0] : "");
     boolean sciPy = Outside.hasSciPy();
     System.out.println("| Workload | products | ours, s | " + String.join(" | ", COLUMNS)
-        + " | best native / ours | ARPACK / ours | ARPACK / plain |");
+        + " | best native / ours | ARPACK / ours | plain-ARPACK / plain |");
     System.out.println("|---" + "|--:".repeat(COLUMNS.size() + 5) + "|");
     List<Result> headline = new ArrayList<>();
     for (Workload.Row row : Workload.rows()) {
@@ -76,7 +77,7 @@ public final class Comparison {
     COLUMNS.forEach(solver -> cells.add(format(result.seconds(solver))));
     cells.add(format(result.fastestNative() / result.ours));
     cells.add(format(result.seconds("ARPACK") / result.ours));
-    cells.add(format(result.seconds("ARPACK") / result.seconds(Outside.PLAIN)));
+    cells.add(format(result.seconds(Outside.PLAIN_ARPACK) / result.seconds(Outside.PLAIN)));
     System.out.println("| " + String.join(" | ", cells) + " |");
     return result;
   }

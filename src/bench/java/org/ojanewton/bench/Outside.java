@@ -13,11 +13,12 @@ import org.ojanewton.io.MatrixFiles;
 import org.ojanewton.testing.Processes;
 
 /**
- * Solvers in other processes: SciPy's, and ours on a JVM without the Vector API. They read the workload from a folder,
+ * Solvers in other processes: SciPy's, and the JVM's without the Vector API. They read the workload from a folder,
  * write each basis there as NAME.npy, and print "NAME seconds".
  */
 public final class Outside {
   static final String PLAIN = "plain";
+  static final String PLAIN_ARPACK = "plain-ARPACK";
 
   private Outside() {}
 
@@ -29,9 +30,13 @@ public final class Outside {
     Workload workload = new Workload(Workload.Job.valueOf(args[1]), Integer.parseInt(args[2]),
         MatrixFiles.read(Files.exists(dense) ? dense : folder.resolve("matrix.mtx")),
         Files.exists(start) ? (DMatrixRMaj) MatrixFiles.read(start) : null);
-    Timed<DMatrixRMaj> timed = Timed.best(() -> workload.solve().basis());
-    MatrixFiles.write(folder.resolve(PLAIN + ".npy"), timed.result());
-    System.out.println(PLAIN + " " + timed.seconds());
+    report(folder, PLAIN, Timed.best(() -> workload.solve().basis()));
+    report(folder, PLAIN_ARPACK, Timed.best(() -> JvmPeers.arpack(workload)));
+  }
+
+  private static void report(Path folder, String name, Timed<DMatrixRMaj> timed) throws IOException {
+    MatrixFiles.write(folder.resolve(name + ".npy"), timed.result());
+    System.out.println(name + " " + timed.seconds());
   }
 
   static boolean hasSciPy() throws InterruptedException {
@@ -52,8 +57,8 @@ public final class Outside {
         MatrixFiles.write(folder.resolve("start.npy"), workload.start());
       }
       Map<String, Timed<DMatrixRMaj>> results = new LinkedHashMap<>();
-      collect(results, folder, workload, Processes.JAVA, "-cp", System.getProperty("java.class.path"),
-          Outside.class.getName());
+      collect(results, folder, workload, Processes.JAVA, "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+UseTransparentHugePages", "-cp", System.getProperty("java.class.path"), Outside.class.getName());
       if (sciPy) {
         collect(results, folder, workload, "python3", "src/bench/python/peers.py");
       }

@@ -9,7 +9,8 @@ import java.util.Arrays;
  */
 final class PlainGemmF64 implements Gemm<double[]> {
   private static final int LONG_SIDE = 96;
-  private static final int LINE = 1024;
+  /** Entries in a line, so that the sums of all lines stay in the first-level cache. */
+  private static final int LINE = 2048 / Double.BYTES;
   private static final int LINES = 16;
   private static final int DEPTH = 256;
 

@@ -65,6 +65,21 @@ final class PlainRowsF64 implements RowKernels<double[]> {
   }
 
   @Override
+  public void descend(double[] s, double[] mix, double[] k, double[] d, double[] g, double[] q, double[] a,
+      double[] sums, int w, int from, int to) {
+    for (int i = from; i < to; i++) {
+      for (int j = 0, p = i * w; j < w; j++, p++) {
+        double old = k[p];
+        double moved = old + a[j] * d[p];
+        s[p] += mix[j] * (old - s[p]);
+        k[p] = moved;
+        sums[j] += moved * moved;
+        g[p] -= a[j] * q[p];
+      }
+    }
+  }
+
+  @Override
   public void dots(double[] x, double[] y, double[] sums, int w, int from, int to) {
     for (int j = 0; j < w; j += 4) {
       double s0 = 0;

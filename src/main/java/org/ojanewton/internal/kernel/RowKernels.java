@@ -17,6 +17,12 @@ public interface RowKernels<T> {
   /** Y = Y diag(a) + X diag(b) + U diag(c) + V diag(d). */
   void combine(T y, T a, T x, T b, T u, T c, T v, T d, int w, int from, int to);
 
+  /**
+   * One move of conjugate gradients: S += (K - S) diag(mix), then K += D diag(a) and G -= Q diag(a). Adds the squared
+   * norms of the new K to {@code sums}. S may be K itself.
+   */
+  void descend(T s, T mix, T k, T d, T g, T q, T a, T sums, int w, int from, int to);
+
   /** Adds the inner product of each column of X with the same column of Y to {@code sums}. */
   void dots(T x, T y, T sums, int w, int from, int to);
 }

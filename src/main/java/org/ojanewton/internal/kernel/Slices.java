@@ -9,7 +9,7 @@ public final class Slices {
   private static final int MOST_SLICES = 64;
   private static final int CHUNK_ROWS = 128;
   /** Multiplications below which waking another thread costs more than it saves. */
-  private static final long PARALLEL_WORK = 1 << 20;
+  private static final long PARALLEL_WORK = 1 << 17;
 
   private final int rows;
   private final int sliceRows;

@@ -47,6 +47,27 @@ final class VectorRowsF64 implements RowKernels<double[]> {
   }
 
   @Override
+  public void descend(double[] s, double[] mix, double[] k, double[] d, double[] g, double[] q, double[] a,
+      double[] sums, int w, int from, int to) {
+    for (int j = 0; j < w; j += LANES) {
+      DoubleVector weight = load(mix, j);
+      DoubleVector length = load(a, j);
+      DoubleVector negated = length.neg();
+      DoubleVector sum = DoubleVector.zero(SPECIES);
+      for (int i = from, p = from * w + j; i < to; i++, p += w) {
+        DoubleVector old = load(k, p);
+        DoubleVector mean = load(s, p);
+        old.sub(mean).fma(weight, mean).intoArray(s, p);
+        DoubleVector moved = load(d, p).fma(length, old);
+        moved.intoArray(k, p);
+        sum = moved.fma(moved, sum);
+        load(q, p).fma(negated, load(g, p)).intoArray(g, p);
+      }
+      sum.add(load(sums, j)).intoArray(sums, j);
+    }
+  }
+
+  @Override
   public void dots(double[] x, double[] y, double[] sums, int w, int from, int to) {
     for (int j = 0; j < w; j += LANES) {
       DoubleVector sum = DoubleVector.zero(SPECIES);

@@ -1,5 +1,7 @@
 package org.ojanewton.internal.kernel;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -8,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A parallel loop on the calling thread and a bounded number of shared daemon threads. */
 public final class Workers {
-  private static final int SPINS_BEFORE_PARKING = 1 << 12;
+  private static final int SPINS_BEFORE_PARKING = 1 << 14;
 
   private final int threads;
 
@@ -44,15 +46,55 @@ public final class Workers {
       return;
     }
     Loop loop = new Loop(tasks, task);
-    for (int i = 0; i < helpers; i++) {
-      Pool.SHARED.execute(loop);
-    }
+    Pool.offer(loop, helpers);
     loop.run();
+    Pool.withdraw(loop);
     loop.await();
   }
 
+  /**
+   * The helping threads. One that has finished a loop looks out for the next for a moment, because a solver's loops
+   * follow each other more closely than a sleeping thread can be woken.
+   */
   private static final class Pool {
-    static final ForkJoinPool SHARED = new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+    private static final long LINGER_NANOS = 200_000;
+    private static final ForkJoinPool THREADS =
+        new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+    private static final Queue<Loop> OFFERS = new ConcurrentLinkedQueue<>();
+    /** Helpers that are running or about to. A miscount only leaves more of a loop to its caller. */
+    private static final AtomicInteger AWAKE = new AtomicInteger();
+
+    static void offer(Loop loop, int helpers) {
+      int usable = Math.min(helpers, THREADS.getParallelism());
+      for (int i = 0; i < usable; i++) {
+        OFFERS.add(loop);
+      }
+      for (int i = AWAKE.get(); i < usable; i++) {
+        AWAKE.incrementAndGet();
+        THREADS.execute(Pool::help);
+      }
+    }
+
+    static void withdraw(Loop loop) {
+      OFFERS.removeIf(loop::equals);
+    }
+
+    private static void help() {
+      for (long idleSince = System.nanoTime(); System.nanoTime() - idleSince < LINGER_NANOS; ) {
+        Loop loop = OFFERS.poll();
+        if (loop == null) {
+          Thread.onSpinWait();
+        } else {
+          loop.run();
+          idleSince = System.nanoTime();
+        }
+      }
+      AWAKE.decrementAndGet();
+      if (!OFFERS.isEmpty()) {
+        AWAKE.incrementAndGet();
+        THREADS.execute(Pool::help);
+      }
+    }
   }
 
   /** Threads claim tasks one by one, so the caller never waits for a helper that has not started. */

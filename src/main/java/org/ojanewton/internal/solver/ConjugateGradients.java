@@ -77,9 +77,9 @@ final class ConjugateGradients<T> {
       advance();
       projectGradient();
       progress.observe(first.collect(), second.collect());
-      if (!equation.definite()) {
-        smooth();
-      }
+    }
+    if (!equation.definite()) {
+      smooth();
     }
     smoothed.scatter(result, equation.columns(), equation.norms());
     return progress.report();
@@ -128,13 +128,12 @@ final class ConjugateGradients<T> {
   }
 
   private void advance() {
-    double[] lengths = progress.stepLengths(first.collect());
-    precision.store(lengths, 1, a);
-    precision.store(lengths, -1, b);
+    precision.store(progress.stepLengths(first.collect()), 1, a);
+    // The smoothed iterate takes in the previous one here, where that has to be read anyway.
+    precision.store(progress.smoothingWeights(), 1, b);
     iterate.compute((slice, from, to) -> {
-      iterate.combine(ones, direction, a, from, to);
-      iterate.addDots(iterate, second.of(slice), from, to);
-      gradient.combine(ones, image, b, from, to);
+      precision.rows().descend(smoothed.data(), b, iterate.data(), direction.data(), gradient.data(), image.data(), a,
+          second.of(slice), width, from, to);
       range.measure(gradient, slice, from, to);
     });
   }

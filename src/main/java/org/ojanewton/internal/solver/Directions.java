@@ -5,12 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
-import org.ojanewton.internal.operator.StoredMatrix;
 
 /** The blocks by which the search space can grow: residuals in the start phase, and then Newton steps. */
 final class Directions {
   /** An inner solve aims this far below the convergence threshold. */
-  private static final double MARGIN = 0.3;
+  private static final double MARGIN = 0.6;
   /** Single precision is given up once ||A|| ||k|| / ||r|| is so large that a step could gain only two digits. */
   private static final double SINGLE_CONDITION = 1e5;
   private static final int FIRST_BUDGET = 500;
@@ -24,8 +23,7 @@ final class Directions {
   private final Preconditioning preconditioning;
   private final int wanted;
   private final Workspace<double[]> doubles;
-  private @Nullable Workspace<float[]> singles;
-  private boolean singlesSuffice;
+  private boolean singlesSuffice = true;
   private int budget = FIRST_BUDGET;
 
   Directions(Problem problem, Preconditioning preconditioning, int wanted) {
@@ -33,7 +31,6 @@ final class Directions {
     this.preconditioning = preconditioning;
     this.wanted = wanted;
     this.doubles = Workspace.doubles(problem);
-    this.singlesSuffice = problem.mass == null && problem.width % problem.engine.floats().granule() == 0;
   }
 
   /** Returns the preconditioned residuals. Repeated, this is block Lanczos, or LOBPCG with a longer memory. */
@@ -86,7 +83,7 @@ final class Directions {
     if (lowest) {
       requireGapForSingles(ritz);
       // One short solve does not repay a copy of a large matrix.
-      singlesSuffice &= singles != null || !Sizing.productsDominate(problem) || ritz.excess(wanted) > SHORT_SOLVE;
+      singlesSuffice &= problem.hasSingles() || !Sizing.productsDominate(problem) || ritz.excess(wanted) > SHORT_SOLVE;
     }
     // Close to the end only the residual matters, and smoothing makes it fall at every iteration.
     boolean definite = lowest && (required > wanted || ritz.excess(wanted) > LAST_DIGITS);
@@ -105,13 +102,7 @@ final class Directions {
 
   /** Returns the workspace in single precision, unless that would not do. */
   private @Nullable Workspace<float[]> singles() {
-    StoredMatrix entries = problem.stored;
-    if (!singlesSuffice || entries == null || preconditioning.current() != null) {
-      singles = null;
-    } else if (singles == null) {
-      singles = Workspace.singles(problem, entries);
-    }
-    return singles;
+    return singlesSuffice && preconditioning.current() == null ? problem.singles() : null;
   }
 
   private void requireGapForSingles(RitzBlock ritz) {

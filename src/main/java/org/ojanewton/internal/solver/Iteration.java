@@ -7,6 +7,9 @@ import org.ojanewton.internal.solver.Outcome.Ending;
 
 /** The outer loop: each step hands one block of {@link Directions} to a {@link Search}, at the {@link Pace} set. */
 final class Iteration {
+  /** Products in single precision serve until the residuals are this fraction of ||A||. */
+  private static final double ROUGH = 3e-6;
+
   private final Problem problem;
   private final int wanted;
   private final SearchSpace space;
@@ -44,7 +47,7 @@ final class Iteration {
 
   Outcome run() {
     for (int step = 0; ; step++) {
-      if (pace.settled()) {
+      if (pace.settled() || (space.isRough() && Small.largest(ritz.norms, wanted) < ROUGH * problem.norm())) {
         // Images that were carried along have drifted, so only a new product can show convergence.
         search.renew();
       }
@@ -109,8 +112,11 @@ final class Iteration {
   }
 
   private void descend() {
-    StartPhase.Move move = startPhase.next(pace, preconditioning, space.highestSeen());
+    StartPhase.Move move = startPhase.next(pace, preconditioning, space);
     newton = move == StartPhase.Move.NEWTON;
+    if (space.isRough() && (move != StartPhase.Move.RESIDUALS || preconditioning.current() != null)) {
+      search.renew();
+    }
     search.add(switch (move) {
       case RESIDUALS -> directions.residuals(ritz);
       case FILTER -> startPhase.filter(directions);

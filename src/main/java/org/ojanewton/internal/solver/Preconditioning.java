@@ -24,6 +24,7 @@ final class Preconditioning {
   /** A factorisation does this many more operations a second than a sparse product. */
   private static final double FACTOR_SPEED = 2;
   private static final int MOST_FACTORS = 24;
+  private static final double NARROW = 0.01;
   private static final double VARIED_DIAGONAL = 10;
 
   private final Problem problem;
@@ -84,7 +85,9 @@ final class Preconditioning {
       return;
     }
     double expected = expectedProducts(ritz);
-    Pencil cheaper = cheaperThan(a, expected);
+    // A shift beyond the lowest value stretches the gap only if the block is narrow beside the whole spectrum.
+    boolean narrow = problem.mass != null || spread < NARROW * problem.norm();
+    Pencil cheaper = narrow ? cheaperThan(a, expected) : null;
     if (cheaper != null) {
       factorBelow(cheaper, lowest, spread);
     } else if (expected >= HARD) {

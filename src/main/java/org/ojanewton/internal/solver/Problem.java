@@ -36,11 +36,12 @@ final class Problem {
   final @Nullable BlockProduct<double[]> mass;
 
   private final double sign;
+  private final int longestRow;
   private final int massExponent;
   private final BlockProduct<double[]> uncounted;
   private final SplittableRandom random;
   private final Deque<Block<double[]>> spare = new ArrayDeque<>();
-  private @Nullable BlockProduct<float[]> singles;
+  private @Nullable Workspace<float[]> singles;
   private double norm;
   private long products;
 
@@ -62,6 +63,7 @@ final class Problem {
       this.factor = sign;
       this.uncounted = new UserProduct("the operator", settings.matrix(), sign);
     }
+    this.longestRow = stored == null ? order : stored.longestRow();
     this.matrix = counted(uncounted);
     StoredMatrix m = settings.mass();
     this.massExponent = m == null ? 0 : (m.exponent() + exponentOf(m)) & ~1;
@@ -85,12 +87,17 @@ final class Problem {
     return uncounted;
   }
 
-  /** Returns the product with a single-precision copy of the stored A, made on first use. */
-  BlockProduct<float[]> singles(StoredMatrix entries) {
-    if (singles == null) {
-      singles = counted(entries.singles(factor, settings.workers()));
+  /** Returns the pencil in single precision, copied on first use, unless the solve cannot use that. */
+  @Nullable Workspace<float[]> singles() {
+    if (singles == null && stored != null && mass == null && width % engine.floats().granule() == 0) {
+      singles = Workspace.singles(this, counted(stored.singles(factor, settings.workers())));
     }
     return singles;
+  }
+
+  /** Whether the single-precision copy has been made. */
+  boolean hasSingles() {
+    return singles != null;
   }
 
   long products() {
@@ -115,7 +122,7 @@ final class Problem {
 
   /** Returns the most terms in an entry of a product with A. */
   int longestRow() {
-    return stored == null ? order : stored.longestRow();
+    return longestRow;
   }
 
   /** Returns the multiple of ||A|| ||x|| below which a residual is rounding error. */

@@ -18,7 +18,6 @@ final class RitzSearch implements Search {
   private int[] order = new int[0];
   /** The coordinates of the iterate before this one; later blocks of the space count as zeros. */
   private DMatrixRMaj previous = new DMatrixRMaj(0, 0);
-  private boolean fresh;
 
   /** Starts from the given orthonormal columns, if any, and random ones. */
   RitzSearch(Problem problem, SearchSpace space, RitzBlock ritz, Selection selection, @Nullable DMatrixRMaj start) {
@@ -29,7 +28,11 @@ final class RitzSearch implements Search {
     this.mostBlocks = Sizing.blocks(problem, folding != null);
     Block<double[]> first = start == null ? problem.take() : Starts.block(problem, start);
     problem.randomise(first, Small.range(start == null ? 0 : start.numCols, problem.width));
-    replace(first);
+    // A large dense product is bound by memory, and the first digits need no more than single precision.
+    if (folding == null && Sizing.productsDominate(problem)) {
+      space.roughen();
+    }
+    grow(first);
   }
 
   @Override
@@ -41,23 +44,15 @@ final class RitzSearch implements Search {
       current = CommonOps_DDRM.identity(w);
     }
     previous = current;
-    space.extend(directions);
-    select();
-    fresh = false;
+    grow(directions);
   }
 
   @Override
   public void renew() {
-    if (!fresh) {
-      replace(problem.copy(ritz.x));
+    if (space.blocks() > 1 || space.isRough()) {
+      space.clear();
+      grow(problem.copy(ritz.x));
     }
-  }
-
-  private void replace(Block<double[]> block) {
-    space.clear();
-    space.extend(block);
-    select();
-    fresh = true;
   }
 
   /** The best vectors, and one block for the direction that the iterate came from, as in LOBPCG. */
@@ -80,7 +75,8 @@ final class RitzSearch implements Search {
     return kept;
   }
 
-  private void select() {
+  private void grow(Block<double[]> block) {
+    space.extend(block);
     pairs = folding == null ? space.ritzPairs() : folding.rank(space);
     order = Small.ascending(pairs.values);
     ritz.extract(space, pairs.columns(order, 0, problem.width));

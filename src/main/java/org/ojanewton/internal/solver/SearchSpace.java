@@ -2,6 +2,7 @@ package org.ojanewton.internal.solver;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Slices;
 
@@ -15,6 +16,7 @@ final class SearchSpace {
   private final Problem problem;
   private final Orthonormaliser orthonormaliser;
   private DMatrixRMaj projected = new DMatrixRMaj(0, 0);
+  private @Nullable Workspace<float[]> rough;
   private double highestSeen = Double.NEGATIVE_INFINITY;
 
   SearchSpace(Problem problem) {
@@ -54,7 +56,11 @@ final class SearchSpace {
   /** Takes over a block whose columns continue the basis or are zero. */
   void append(Block<double[]> v) {
     Block<double[]> image = problem.take();
-    problem.matrix.apply(v, image, Slices.Task.NONE);
+    if (rough == null) {
+      problem.matrix.apply(v, image, Slices.Task.NONE);
+    } else {
+      rough.multiply(v, image);
+    }
     vectors.add(v);
     images.add(image);
     if (problem.mass != null) {
@@ -95,7 +101,18 @@ final class SearchSpace {
     clear();
   }
 
+  /** Until the space is next cleared, takes its products in single precision, where the solve can use that. */
+  void roughen() {
+    rough = problem.singles();
+  }
+
+  /** Whether the images are only good to single precision. */
+  boolean isRough() {
+    return rough != null;
+  }
+
   void clear() {
+    rough = null;
     vectors.truncate(0);
     images.truncate(0);
     weighted.truncate(0);

@@ -55,8 +55,8 @@ final class StartPhase {
     steps = 0;
   }
 
-  /** Decides the next step, given the highest Ritz value so far. */
-  Move next(Pace pace, Preconditioning preconditioning, double highest) {
+  /** Decides the next step. */
+  Move next(Pace pace, Preconditioning preconditioning, SearchSpace space) {
     steps++;
     if (move == Move.NEWTON || problem.settings.matrix() instanceof PassOperator) {
       return move;
@@ -68,10 +68,12 @@ final class StartPhase {
       move = done || steps > MOST_FACTORED_STEPS ? Move.NEWTON : Move.RESIDUALS;
       return move;
     }
-    boolean worthAnother = fast || (steps <= KRYLOV_STEPS && !pace.inBasin(BASIN));
+    // With single precision at hand, inner iterations cost half of what a step in double precision does.
+    boolean halfPrice = problem.hasSingles() && !space.isRough() && pace.inBasin(BASIN);
+    boolean worthAnother = (fast && !halfPrice) || (steps <= KRYLOV_STEPS && !pace.inBasin(BASIN));
     if (move == Move.FILTER || (steps > LEAST_STEPS && !(dear && worthAnother))) {
       boolean filter = !pace.inBasin(dear ? BASIN : SPARSE_BASIN) && ritz.excess(wanted) > LAST_STRETCH
-          && problem.mass == null && preconditioning.current() == null && planFilter(highest);
+          && problem.mass == null && preconditioning.current() == null && planFilter(space.highestSeen());
       move = filter ? Move.FILTER : Move.NEWTON;
     }
     return move;

@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
+import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
-import org.ojanewton.internal.operator.StoredMatrix;
 
 /**
  * The pencil in the precision of an inner solver, with blocks that are reused from one solve to the next.
@@ -37,9 +37,9 @@ final class Workspace<T> {
     return new Workspace<>(problem, problem.engine.doubles(), problem.matrix, problem.mass, problem::take);
   }
 
-  static Workspace<float[]> singles(Problem problem, StoredMatrix entries) {
+  static Workspace<float[]> singles(Problem problem, BlockProduct<float[]> matrix) {
     Precision<float[]> floats = problem.engine.floats();
-    return new Workspace<>(problem, floats, problem.singles(entries), null,
+    return new Workspace<>(problem, floats, matrix, null,
         () -> Block.zeros(floats, problem.slices, problem.width));
   }
 
@@ -60,6 +60,14 @@ final class Workspace<T> {
     Block<T> block = take(width);
     block.stream((slice, from, to) -> block.clear(from, to));
     return block;
+  }
+
+  /** Sets Y to A X, computed in this precision. */
+  void multiply(Block<double[]> x, Block<double[]> y) {
+    reset();
+    Block<T> image = take(x.width());
+    matrix.apply(view(x), image, Slices.Task.NONE);
+    image.scatter(y, Small.range(0, x.width()), Small.filled(x.width(), 1));
   }
 
   /** Returns a block in this precision that is only to be read. */

@@ -107,6 +107,17 @@ class KernelProperties {
     precision.rows().combine(four, bs, xs, as, two, as, store(precision, y), as, w, 0, n);
     expected = scaled(CommonOps_DDRM.add(CommonOps_DDRM.add(expected, x, null), y, null), a);
     assertClose(CommonOps_DDRM.add(expected, scaled(y, b), null), precision, four, 5);
+
+    T s = store(precision, x);
+    T k = store(precision, y);
+    T g = store(precision, x);
+    T squares = precision.allocate(w);
+    precision.rows().descend(s, bs, k, xs, g, store(precision, y), as, squares, w, 0, n);
+    DMatrixRMaj moved = CommonOps_DDRM.add(y, scaled(x, a), null);
+    assertClose(CommonOps_DDRM.add(x, scaled(CommonOps_DDRM.subtract(y, x, null), b), null), precision, s, 3);
+    assertClose(moved, precision, k, 2);
+    assertClose(CommonOps_DDRM.subtract(x, scaled(y, a), null), precision, g, 2);
+    assertClose(CommonOps_DDRM.sumCols(CommonOps_DDRM.elementMult(moved, moved, null), null), precision, squares, 4 * n);
   }
 
   private static DMatrixRMaj scaled(DMatrixRMaj x, DMatrixRMaj factors) {

@@ -72,7 +72,7 @@ class StructuredStepProperties {
       equation = new NewtonEquation(ritz, Small.range(0, start.p), Arrays.copyOf(ritz.values, start.p),
           Small.filled(start.p, forcing), !start.interior, 500);
       k = problem.take();
-      solved = single ? new ConjugateGradients<>(Workspace.singles(problem, a), equation, null).solve(k)
+      solved = single ? new ConjugateGradients<>(problem.singles(), equation, null).solve(k)
           : new ConjugateGradients<>(Workspace.doubles(problem), equation, null).solve(k);
     }
 
