@@ -17,6 +17,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
@@ -144,6 +145,21 @@ class SolveControlTest {
     Eigenspace result = Eigensolver.of(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null)).smallest(2);
     Answers.assertValues(new double[] {1, 4}, result, 1e-9, 0);
     assertTrue(result.products() < 1000, result.products() + " products");
+  }
+
+  @Test
+  void refineOfALargeSparseMatrixStaysOnItsStartAtAnEndAndNextToIt() {
+    int n = 20000;
+    DMatrixSparseCSC a = CommonOps_DSCC.identity(n);
+    double[] top = {100, 99.9, 99.8};
+    for (int i = 0; i < n; i++) {
+      a.nz_values[i] = i < top.length ? top[i] : i % 50;
+    }
+    for (int first = 0; first < 2; first++) {
+      DMatrixRMaj start = RandomMatrices_DDRM.rectangle(n, 2, -1e-5, 1e-5, new Random(1));
+      CommonOps_DDRM.addEquals(start, Matrices.axes(n, first + 1, first + 2));
+      Answers.assertValues(Arrays.copyOfRange(top, first, first + 2), Eigensolver.of(a).refine(start), 1e-12, 0);
+    }
   }
 
   @Test

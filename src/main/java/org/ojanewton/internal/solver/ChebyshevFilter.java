@@ -38,7 +38,7 @@ final class ChebyshevFilter {
     return (int) (Math.log(MOST_GROWTH) / rate(0));
   }
 
-  /** Writes the change of each column, times a factor of its own, to {@code result}. */
+  /** Writes the change of each column to {@code result}. */
   <T> void apply(Workspace<T> workspace, int degree, Block<double[]> result) {
     Precision<T> precision = workspace.precision;
     int w = ritz.count;
@@ -79,6 +79,6 @@ final class ChebyshevFilter {
       previous = k;
       current = next;
     }
-    current.scatter(result, columns, Small.filled(w, 1));
+    current.scatter(result, columns, ritz.norms);
   }
 }

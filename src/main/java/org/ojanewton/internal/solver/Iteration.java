@@ -47,7 +47,7 @@ final class Iteration {
 
   Outcome run() {
     for (int step = 0; ; step++) {
-      if (pace.settled() || (space.isRough() && Small.largest(ritz.norms, wanted) < ROUGH * problem.norm())) {
+      if (pace.settled() || (space.isRough() && Small.largest(ritz.norms, pace.required()) < ROUGH * problem.norm())) {
         // Images that were carried along have drifted, so only a new product can show convergence.
         search.renew();
       }
@@ -117,11 +117,15 @@ final class Iteration {
     if (space.isRough() && (move != StartPhase.Move.RESIDUALS || preconditioning.current() != null)) {
       search.renew();
     }
-    search.add(switch (move) {
-      case RESIDUALS -> directions.residuals(ritz);
-      case FILTER -> startPhase.filter(directions);
-      case NEWTON -> directions.newton(ritz, pace.required(), true);
-    });
+    if (newton) {
+      search.add(directions.newton(ritz, pace.required(), true));
+    } else if (move == StartPhase.Move.RESIDUALS) {
+      search.add(directions.residuals(ritz));
+    } else if (Sizing.productsDominate(problem)) {
+      search.add(startPhase.filter(directions));
+    } else {
+      search.step(startPhase.filter(directions));
+    }
   }
 
   private Outcome outcome(Ending ending) {

@@ -105,7 +105,7 @@ final class Pace {
     for (int j = 0; j < wanted; j++) {
       sided &= ritz.converged(j) || ritz.uncertainty(j) < BASIN * selection.key(ritz.values[j]);
     }
-    return sided || (guardExcess() <= 1 && inBasin(BASIN));
+    return sided || inBasin(BASIN);
   }
 
   boolean stalled() {
@@ -131,6 +131,6 @@ final class Pace {
       uncertainty = Math.max(uncertainty, ritz.converged(j) ? 0 : ritz.uncertainty(j));
     }
     int guard = selection instanceof Selection.Lowest ? problem.width - 1 : wanted;
-    return uncertainty < share * (selection.key(ritz.values[guard]) - edge);
+    return guardExcess() <= 1 && uncertainty < share * (selection.key(ritz.values[guard]) - edge);
   }
 }

@@ -22,10 +22,13 @@ final class Retraction implements Search {
   }
 
   @Override
-  public void add(Block<double[]> step) {
-    double[] ones = Small.filled(problem.width, 1);
-    step.stream((slice, from, to) -> step.combine(ones, ritz.x, ones, from, to));
-    moveTo(step);
+  public void add(Block<double[]> directions) {
+    step(directions);
+  }
+
+  @Override
+  public void step(Block<double[]> change) {
+    moveTo(ritz.addedTo(change));
   }
 
   @Override

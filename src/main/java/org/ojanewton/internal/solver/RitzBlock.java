@@ -75,6 +75,13 @@ final class RitzBlock {
     }
   }
 
+  /** Adds X to a block, and returns it. */
+  Block<double[]> addedTo(Block<double[]> change) {
+    double[] ones = Small.filled(x.width(), 1);
+    change.stream((slice, from, to) -> change.combine(ones, x, ones, from, to));
+    return change;
+  }
+
   /** Returns the largest residual norm at which pair j has converged. */
   double threshold(int j) {
     return problem.threshold(values[j], lengths[j], weightedLengths[j]);

@@ -48,6 +48,12 @@ final class RitzSearch implements Search {
   }
 
   @Override
+  public void step(Block<double[]> change) {
+    space.clear();
+    grow(ritz.addedTo(change));
+  }
+
+  @Override
   public void renew() {
     if (space.blocks() > 1 || space.isRough()) {
       space.clear();

@@ -8,6 +8,9 @@ interface Search {
   /** Takes over a block of directions and moves the iterate, at the cost of one product. */
   void add(Block<double[]> directions);
 
+  /** Takes over a block K and moves the iterate to X + K alone, which spares the upkeep of a search space. */
+  void step(Block<double[]> change);
+
   /** Recomputes the iterate from a new product, unless it came from one. */
   void renew();
 }

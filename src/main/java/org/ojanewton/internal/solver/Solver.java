@@ -37,10 +37,23 @@ public final class Solver {
     return inside.endedBy(inside.ending(), spent + inside.products());
   }
 
-  /** Returns the invariant subspace near the start. */
+  /**
+   * Returns the invariant subspace near the start. If that may be an end of a large sparse matrix, it is first sought
+   * as one, where guards and a filter take half the time of Newton's method alone.
+   */
   public static Outcome refine(Settings settings, DMatrixRMaj start) {
     int p = start.numCols;
-    return run(settings, 1, problem -> new Selection.Following(), p, Sizing.padded(settings, p), start);
+    long spent = 0;
+    int side = Sides.ofLargeSparseStart(settings, start);
+    if (side != 0) {
+      Outcome end = extreme(settings, side > 0, p, start);
+      if (Sides.isWithin(end.basis(), start)) {
+        return end;
+      }
+      spent = end.products();
+    }
+    Outcome near = run(settings, 1, problem -> new Selection.Following(), p, Sizing.padded(settings, p), start);
+    return near.endedBy(near.ending(), spent + near.products());
   }
 
   private static Outcome search(Settings settings, double sign, Function<Problem, Selection> selection, int p,

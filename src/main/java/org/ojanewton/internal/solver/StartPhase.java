@@ -17,11 +17,13 @@ final class StartPhase {
   /** Newton's method starts when the residuals are this fraction of the gap to the last guard. */
   private static final double BASIN = 0.01;
   /** The same for a sparse matrix, where a degree of the filter costs far less than an inner iteration. */
-  private static final double SPARSE_BASIN = 1e-4;
+  private static final double SPARSE_BASIN = 1e-6;
   /** Steps along the residuals are fast if two of them gain this factor. */
   private static final double FAST = 3;
   /** Fast steps go on until the residuals are within this factor of the convergence test. */
   private static final double LAST_STRETCH = 100;
+  /** A filter is made no longer than it needs to come within this factor. */
+  private static final double LAST_DIGIT = 10;
   private static final int LEAST_STEPS = 2;
   /** Steps after which the highest Ritz value is near the top of the spectrum. */
   private static final int KRYLOV_STEPS = 5;
@@ -62,7 +64,8 @@ final class StartPhase {
       return move;
     }
     boolean dear = Sizing.productsDominate(problem);
-    boolean fast = pace.recentGain() > FAST && ritz.excess(wanted) > LAST_STRETCH;
+    boolean far = ritz.excess(wanted) > LAST_STRETCH || pace.required() > wanted;
+    boolean fast = pace.recentGain() > FAST && far;
     if (preconditioning.factored()) {
       boolean done = steps > LEAST_STEPS && pace.inBasin(BASIN) && !fast;
       move = done || steps > MOST_FACTORED_STEPS ? Move.NEWTON : Move.RESIDUALS;
@@ -72,7 +75,7 @@ final class StartPhase {
     boolean halfPrice = problem.hasSingles() && !space.isRough() && pace.inBasin(BASIN);
     boolean worthAnother = (fast && !halfPrice) || (steps <= KRYLOV_STEPS && !pace.inBasin(BASIN));
     if (move == Move.FILTER || (steps > LEAST_STEPS && !(dear && worthAnother))) {
-      boolean filter = !pace.inBasin(dear ? BASIN : SPARSE_BASIN) && ritz.excess(wanted) > LAST_STRETCH
+      boolean filter = !pace.inBasin(dear ? BASIN : SPARSE_BASIN) && far
           && problem.mass == null && preconditioning.current() == null && planFilter(space.highestSeen());
       move = filter ? Move.FILTER : Move.NEWTON;
     }
@@ -94,6 +97,8 @@ final class StartPhase {
     }
     ChebyshevFilter filter = new ChebyshevFilter(ritz, upper);
     degree = Math.min(Math.min(2 * degree, MOST_DEGREE), filter.mostDegree());
+    double enough = Math.log(Math.max(ritz.excess(wanted), LAST_STRETCH) / LAST_DIGIT) / filter.rate(wanted - 1);
+    degree = (int) Math.min(degree, Math.max(enough, FIRST_DEGREE));
     return degree >= LEAST_DEGREE && degree * filter.rate(wanted - 1) > LEAST_GAIN;
   }
 
