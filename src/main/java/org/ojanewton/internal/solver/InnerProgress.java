@@ -6,8 +6,6 @@ final class InnerProgress {
   private static final double ATTAINABLE = 0.5;
   /** A system is solved to this share of the terms that the linearisation left out. */
   private static final double SECOND_ORDER = 0.3;
-  /** Smoothed residuals that gain less than 1% for this many iterations, and half of all so far, have stagnated. */
-  private static final int LEAST_PLATEAU = 200;
 
   private final Problem problem;
   private final NewtonEquation equation;
@@ -26,8 +24,6 @@ final class InnerProgress {
   private final double[] energies;
   private final double[] weights;
   private final double[] scratch;
-  private final double[] markedResiduals;
-  private final int[] markedIterations;
   private int iterations;
 
   InnerProgress(Problem problem, NewtonEquation equation, double roundoff) {
@@ -45,8 +41,6 @@ final class InnerProgress {
     this.energies = new double[count];
     this.weights = new double[count];
     this.scratch = new double[count];
-    this.markedResiduals = Small.filled(count, 1);
-    this.markedIterations = new int[count];
   }
 
   void start(double[] gradientSquares) {
@@ -119,19 +113,10 @@ final class InnerProgress {
       double length = Math.sqrt(iterateSquares[j]);
       lengths[j] += weights[j] * (length - lengths[j]);
       peaks[j] = Math.max(peaks[j], length);
-      frozen[j] |= !equation.definite() && smoothingIsOver(j);
+      // An indefinite system may be singular, so it does not run on past its goal.
+      frozen[j] |= !equation.definite() && Double.isFinite(equation.goals()[j]) && residuals[j] < equation.goals()[j];
       frozen[j] |= !(residuals[j] > ATTAINABLE * roundoff * problem.shiftedNorm(equation.shifts()[j]) * lengths[j]);
     }
-  }
-
-  /** An indefinite system may be singular, so it does not run on past its goal or along a plateau. */
-  private boolean smoothingIsOver(int j) {
-    if (residuals[j] < 0.99 * markedResiduals[j]) {
-      markedResiduals[j] = residuals[j];
-      markedIterations[j] = iterations;
-    }
-    boolean reached = Double.isFinite(equation.goals()[j]) && residuals[j] < equation.goals()[j];
-    return reached || iterations - markedIterations[j] > Math.max(LEAST_PLATEAU, iterations / 2);
   }
 
   /** Returns the weight of the new iterate in the smoothed one. */

@@ -24,6 +24,7 @@ final class Preconditioning {
   /** A factorisation does this many more operations a second than a sparse product. */
   private static final double FACTOR_SPEED = 2;
   private static final int MOST_FACTORS = 24;
+  private static final double POOR_STEP = 0.1;
   private static final double NARROW = 0.01;
   private static final double VARIED_DIAGONAL = 10;
 
@@ -33,6 +34,7 @@ final class Preconditioning {
   private @Nullable Pencil pencil;
   private boolean factored;
   private int attempts;
+  private double lastExcess = Double.POSITIVE_INFINITY;
   private double shift = Double.NEGATIVE_INFINITY;
 
   Preconditioning(Problem problem, int wanted) {
@@ -60,12 +62,29 @@ final class Preconditioning {
     }
     if (selection instanceof Selection.Lowest) {
       reviewLowEnd(a, ritz);
-    } else if (!factored && selection instanceof Selection.Nearest nearest) {
-      reviewInterior(a, nearest.shift(), Math.max(100 * HARD, (double) problem.products()));
+    } else if (selection instanceof Selection.Nearest nearest) {
+      if (!factored) {
+        reviewInterior(a, nearest.shift(), Math.max(100 * HARD, (double) problem.products()));
+      }
     } else if (!factored) {
       double expected = Math.max(problem.mass == null ? 0 : HARD, 4.0 * problem.products());
       reviewInterior(a, ritz.values[wanted / 2], expected);
+    } else {
+      moveToWorstPair(ritz);
     }
+  }
+
+  /** One factor serves only the values near its shift, so after a poor step it moves to the pair that lags most. */
+  private void moveToWorstPair(RitzBlock ritz) {
+    double excess = ritz.excess(wanted);
+    if (pencil != null && excess > POOR_STEP * lastExcess) {
+      int worst = 0;
+      while (worst < wanted - 1 && ritz.excess(worst + 1) < excess) {
+        worst++;
+      }
+      use(pencil.indefinite(problem.factor, -ritz.values[worst] * problem.massFactor), ritz.values[worst]);
+    }
+    lastExcess = excess;
   }
 
   private void reviewInterior(StoredMatrix a, double centre, double expected) {

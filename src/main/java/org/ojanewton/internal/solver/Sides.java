@@ -12,7 +12,7 @@ import org.ojanewton.internal.operator.SparseMatrix;
 final class Sides {
   static final int PROBE_WIDTH = 8;
   private static final int PROBE_STEPS = 10;
-  /** From this order the blocks leave the cache, and the vector updates of an inner solve cost more than its product. */
+  /** From this order blocks leave the cache, and the updates of an inner solve cost more than its product. */
   private static final int LARGE_ORDER = 20_000;
   /** A start may be an end if it lies within this share of Gershgorin's interval from it. */
   private static final double OUTER_SHARE = 0.02;

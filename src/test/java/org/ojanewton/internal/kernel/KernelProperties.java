@@ -117,7 +117,8 @@ class KernelProperties {
     assertClose(CommonOps_DDRM.add(x, scaled(CommonOps_DDRM.subtract(y, x, null), b), null), precision, s, 3);
     assertClose(moved, precision, k, 2);
     assertClose(CommonOps_DDRM.subtract(x, scaled(y, a), null), precision, g, 2);
-    assertClose(CommonOps_DDRM.sumCols(CommonOps_DDRM.elementMult(moved, moved, null), null), precision, squares, 4 * n);
+    CommonOps_DDRM.elementMult(moved, moved);
+    assertClose(CommonOps_DDRM.sumCols(moved, null), precision, squares, 4 * n);
   }
 
   private static DMatrixRMaj scaled(DMatrixRMaj x, DMatrixRMaj factors) {
