@@ -46,13 +46,18 @@ final class JvmPeers {
     return basis;
   }
 
+  private static DMatrixRMaj centred(DMatrixRMaj table) {
+    double[] sums = CommonOps_DDRM.sumCols(table, null).data;
+    DMatrixRMaj centred = table.createLike();
+    Arrays.setAll(centred.data, e -> table.data[e] - sums[e % table.numCols] / table.numRows);
+    return centred;
+  }
+
   /** Returns the covariance of a table, by netlib's BLAS on the Vector API. */
   static DMatrixRMaj covariance(DMatrixRMaj table) {
     int m = table.numRows;
     int n = table.numCols;
-    double[] sums = CommonOps_DDRM.sumCols(table, null).data;
-    double[] centred = new double[m * n];
-    Arrays.setAll(centred, e -> table.data[e] - sums[e % n] / m);
+    double[] centred = centred(table).data;
     DMatrixRMaj[] halves = {new DMatrixRMaj(n, n), new DMatrixRMaj(n, n)};
     Workers.of(Workload.THREADS).run(2, half -> {
       int from = half * (m / 2);
@@ -64,8 +69,9 @@ final class JvmPeers {
 
   /** ARPACK's Lanczos method with SciPy's basis size. A warm start is the sum of the old eigenvectors. */
   static DMatrixRMaj arpack(Workload workload) {
-    DMatrix a = workload.job() == Workload.Job.PCA ? covariance((DMatrixRMaj) workload.matrix()) : workload.matrix();
-    int n = a.getNumRows();
+    boolean table = workload.job() == Workload.Job.PCA;
+    DMatrix a = table ? centred((DMatrixRMaj) workload.matrix()) : workload.matrix();
+    int n = a.getNumCols();
     int p = workload.p();
     int size = Math.max(2 * p + 1, 20);
     String which = workload.job() == Workload.Job.SMALLEST ? "SA" : "LA";
@@ -82,7 +88,9 @@ final class JvmPeers {
     do {
       arpack.dsaupd(request, "I", n, which, p, new doubleW(Workload.TOLERANCE), residual, size, v, n, parameters,
           pointers, work, small, small.length, info);
-      if (Math.abs(request.val) == 1) {
+      if (Math.abs(request.val) == 1 && table) {
+        multiplyTwice((DMatrixRMaj) a, work, pointers[0] - 1, pointers[1] - 1);
+      } else if (Math.abs(request.val) == 1) {
         multiply(a, work, pointers[0] - 1, pointers[1] - 1);
       }
     } while (Math.abs(request.val) == 1);
@@ -111,6 +119,21 @@ final class JvmPeers {
         work[y + i] = sum;
       }
     });
+  }
+
+  /** Multiplies by a centred table and its transpose, which is faster here than forming the covariance. */
+  private static void multiplyTwice(DMatrixRMaj table, double[] work, int x, int y) {
+    int n = table.numCols;
+    double[][] halves = new double[2][n];
+    inHalves(table.numRows, table.getNumElements(), (from, to) -> {
+      for (int i = from; i < to; i++) {
+        double score = VECTOR_BLAS.ddot(n, table.data, i * n, 1, work, x, 1);
+        VECTOR_BLAS.daxpy(n, score, table.data, i * n, 1, halves[from == 0 ? 0 : 1], 0, 1);
+      }
+    });
+    for (int j = 0; j < n; j++) {
+      work[y + j] = halves[0][j] + halves[1][j];
+    }
   }
 
   private static void inHalves(int n, int entries, BiConsumer<Integer, Integer> rows) {

@@ -33,7 +33,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** JMH: the dense block product beside EJML's, and a whole solve beside EJML's full decomposition. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgs = "--add-modules=jdk.incubator.vector")
+@Fork(value = 3, jvmArgs = "--add-modules=jdk.incubator.vector")
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class KernelBench {
@@ -78,13 +78,13 @@ public class KernelBench {
   }
 
   @Benchmark
-  @Fork(value = 1, jvmArgs = "-Dwithout.the.vector.flag")
+  @Fork(value = 3, jvmArgs = "-Dwithout.the.vector.flag")
   public DMatrixRMaj plainOneThread(Product state) {
     return state.multiply(1);
   }
 
   @Benchmark
-  @Fork(value = 1, jvmArgs = "-Dwithout.the.vector.flag")
+  @Fork(value = 3, jvmArgs = "-Dwithout.the.vector.flag")
   public DMatrixRMaj plainTwoThreads(Product state) {
     return state.multiply(2);
   }
@@ -95,6 +95,7 @@ public class KernelBench {
   }
 
   @Benchmark
+  @Fork(value = 1, jvmArgs = "-Dwithout.the.vector.flag")
   @Warmup(iterations = 1, time = 1)
   @Measurement(iterations = 1, time = 1)
   public DMatrixRMaj ejmlDecomposition(Spectrum state) {

@@ -13,6 +13,8 @@ final class PlainGemmF64 implements Gemm<double[]> {
   private static final int LINE = 2048 / Double.BYTES;
   private static final int LINES = 16;
   private static final int DEPTH = 256;
+  private static final int CACHE_LINE = 64;
+  private static final int HEADER_BYTES = 16;
 
   @Override
   public void multiplyAdd(int m, int k, int n, double[] a, int a0, int ai, int al, double[] b, int b0, int bs,
@@ -43,8 +45,9 @@ final class PlainGemmF64 implements Gemm<double[]> {
   private static void alongLines(int length, int k, int count, double[] u, int u0, int us, double[] v, int v0, int vl,
       int vj, double[] c, int c0, int ci, int cj) {
     int line = Math.min(LINE, length);
-    double[][] in = new double[4][line];
-    double[][] sums = new double[Math.min(LINES, count)][line];
+    double[][] all = lines(4 + Math.min(LINES, count), line);
+    double[][] in = Arrays.copyOf(all, 4);
+    double[][] sums = Arrays.copyOfRange(all, 4, all.length);
     int whole = k - k % 4;
     for (int i = 0; i < length; i += line) {
       int size = Math.min(line, length - i);
@@ -70,6 +73,19 @@ final class PlainGemmF64 implements Gemm<double[]> {
         }
       }
     }
+  }
+
+  /**
+   * Returns arrays that, with their headers, fill whole cache lines. Allocated in a row they are then aligned alike, so
+   * when the JIT aligns a loop to one of them no load straddles two cache lines.
+   */
+  private static double[][] lines(int count, int length) {
+    int bytes = (HEADER_BYTES + length * Double.BYTES + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
+    double[][] lines = new double[count][];
+    for (int j = 0; j < count; j++) {
+      lines[j] = new double[(bytes - HEADER_BYTES) / Double.BYTES];
+    }
+    return lines;
   }
 
   private static void addFour(double[] sum, int size, double[] u0, double v0, double[] u1, double v1,
