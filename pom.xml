@@ -276,6 +276,8 @@
           <additionalOptions>${vector.flag}</additionalOptions>
           <excludePackageNames>org.ojanewton.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
+          <!-- On the class path: not every dependency can be read as a module. -->
+          <legacyMode>true</legacyMode>
           <quiet>true</quiet>
         </configuration>
         <executions>
