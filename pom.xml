@@ -273,7 +273,10 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.3</version>
         <configuration>
-          <additionalOptions>${vector.flag}</additionalOptions>
+          <additionalOptions>
+            <option>${vector.flag}</option>
+            <option>-sourcepath '${project.build.sourceDirectory}${path.separator}${single.sources}'</option>
+          </additionalOptions>
           <excludePackageNames>org.ojanewton.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
           <!-- On the class path: not every dependency can be read as a module. -->
