@@ -13,7 +13,6 @@ import org.ojanewton.internal.factor.Rounding;
 final class Counter {
   /** The most operations that one factorisation may take: those of a dense matrix of order 31,000. */
   private static final double MOST_FLOPS = 1e13;
-  private static final int BYTES_PER_ENTRY = 12;
 
   private final ScaledEntries b;
   private final Pencil pencil;
@@ -32,7 +31,7 @@ final class Counter {
             "the matrix is too large: factorising it takes %.1e operations, and the limit is %.0e",
             counter.pencil.flops(), MOST_FLOPS));
       }
-      long megabytes = (counter.pencil.entries() * BYTES_PER_ENTRY) >> 20;
+      long megabytes = (counter.pencil.entries() * Pencil.BYTES_PER_ENTRY) >> 20;
       if (megabytes > Runtime.getRuntime().maxMemory() >> 21) {
         return otherwise.apply("the matrix is too large: its factor takes " + megabytes
             + " MB, and the limit is half of the heap (see java -Xmx)");

@@ -18,6 +18,9 @@ import org.ojanewton.internal.kernel.Workers;
  * {@link java.util.concurrent.CancellationException} and leave the flag set.
  */
 public final class Pencil {
+  /** About what an entry of a factor takes, with padding and indices. */
+  public static final int BYTES_PER_ENTRY = 12;
+
   private static final double FIRST_NUDGE = 0x1p-40;
   private static final double SECOND_NUDGE = 0x1p-26;
 
@@ -57,7 +60,7 @@ public final class Pencil {
     return flops;
   }
 
-  /** Returns the entries of one factor. With padding and indices, it takes about 12 bytes for each. */
+  /** Returns the entries of one factor. */
   public long entries() {
     return entries;
   }

@@ -1,9 +1,11 @@
 package org.ojanewton.internal.factor;
 
+import org.ojanewton.internal.kernel.Precision;
+
 /** The constants of the error analysis in {@code proofs-notes/certificate.md}. */
 public final class Rounding {
   /** The unit roundoff u. */
-  public static final double UNIT = 0x1p-53;
+  public static final double UNIT = Precision.U;
   /** The analysis holds while every factor and basis stays below this in norm, which is checked. */
   public static final double HUGE = 0x1p100;
   /** Exceeds the effect of all underflows together, in a problem scaled to entries near one. */

@@ -17,7 +17,6 @@ final class Directions {
   private static final int FACTORED_SHARE = 20;
   private static final double SHIFTED_GOAL = 1e-2;
   private static final double LAST_DIGITS = 100;
-  private static final double SHORT_SOLVE = 1e3;
 
   private final Problem problem;
   private final Preconditioning preconditioning;
@@ -82,8 +81,6 @@ final class Directions {
     }
     if (lowest) {
       requireGapForSingles(ritz);
-      // One short solve does not repay a copy of a large matrix.
-      singlesSuffice &= problem.hasSingles() || !Sizing.productsDominate(problem) || ritz.excess(wanted) > SHORT_SOLVE;
     }
     // Close to the end only the residual matters, and smoothing makes it fall at every iteration.
     boolean definite = lowest && (required > wanted || ritz.excess(wanted) > LAST_DIGITS);

@@ -49,16 +49,22 @@ final class Pace {
    */
   private double guardExcess() {
     double share = Math.min(1e-2, 0.1 / Math.sqrt(problem.order));
-    double edge = Double.NEGATIVE_INFINITY;
-    for (int j = 0; j < wanted; j++) {
-      edge = Math.max(edge, selection.key(ritz.values[j]));
-    }
+    double edge = edge();
     double excess = 0;
     for (int j = wanted; j < watched; j++) {
       double allowed = share * (selection.key(ritz.values[j]) - edge) * ritz.weightedLengths[j];
       excess = Math.max(excess, ritz.norms[j] == 0 ? 0 : ritz.norms[j] / Math.max(allowed, ritz.threshold(j)));
     }
     return excess;
+  }
+
+  /** Returns the rank of the least wanted of the wanted pairs. */
+  private double edge() {
+    double edge = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j < wanted; j++) {
+      edge = Math.max(edge, selection.key(ritz.values[j]));
+    }
+    return edge;
   }
 
   /** Takes note of a step, and returns whether its residuals are the least so far. */
@@ -124,13 +130,11 @@ final class Pace {
 
   /** Whether the residuals are small beside the gap that the guards reveal. */
   boolean inBasin(double share) {
-    double edge = Double.NEGATIVE_INFINITY;
     double uncertainty = 0;
     for (int j = 0; j < wanted; j++) {
-      edge = Math.max(edge, selection.key(ritz.values[j]));
       uncertainty = Math.max(uncertainty, ritz.converged(j) ? 0 : ritz.uncertainty(j));
     }
     int guard = selection instanceof Selection.Lowest ? problem.width - 1 : wanted;
-    return guardExcess() <= 1 && uncertainty < share * (selection.key(ritz.values[guard]) - edge);
+    return guardExcess() <= 1 && uncertainty < share * (selection.key(ritz.values[guard]) - edge());
   }
 }

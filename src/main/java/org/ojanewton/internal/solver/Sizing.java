@@ -13,7 +13,6 @@ final class Sizing {
   /** Beyond this order, the eigenproblem of the search space costs more than a larger space saves. */
   private static final int LARGEST_PROJECTION = 192;
   private static final int LEAST_ORDER_FOR_SINGLES = 257;
-  private static final int BYTES_PER_FACTOR_ENTRY = 12;
 
   private Sizing() {}
 
@@ -45,7 +44,7 @@ final class Sizing {
 
   /** A factor may take a quarter of the heap, since the old one lives on while a new shift is tried. */
   static boolean fitsInMemory(Pencil pencil) {
-    return pencil.entries() < Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_FACTOR_ENTRY;
+    return pencil.entries() < Runtime.getRuntime().maxMemory() / 4 / Pencil.BYTES_PER_ENTRY;
   }
 
   /** Returns the most blocks in the search space. */
