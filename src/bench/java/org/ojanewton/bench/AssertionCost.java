@@ -12,8 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -21,9 +23,13 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.field.EquivariantField;
 import org.ojanewton.field.Lift;
 import org.ojanewton.field.OjaField;
+import org.ojanewton.geometry.Parts;
 import org.ojanewton.geometry.Projectors;
+import org.ojanewton.geometry.Quotient;
+import org.ojanewton.geometry.Sylvester;
 import org.ojanewton.internal.base.Require;
 import org.ojanewton.newton.Flow;
 import org.ojanewton.newton.GeometricNewton;
@@ -31,7 +37,7 @@ import org.ojanewton.newton.PlainNewton;
 
 /**
  * Prints what the runtime checks cost. Two copies of the library, one loaded with assertions and one without, take
- * turns at the same calls. An argument selects the rows whose names contain it.
+ * turns at the same calls. An argument selects the rows whose names contain a match of it.
  */
 public final class AssertionCost {
   private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
@@ -48,7 +54,7 @@ public final class AssertionCost {
     Map<?, ?> on = load(true);
     System.out.printf(Locale.ROOT, "%-50s %12s %12s %6s%n", "call", "off (us)", "on (us)", "ratio");
     for (Object name : off.keySet()) {
-      if (args.length == 0 || name.toString().contains(args[0])) {
+      if (args.length == 0 || Pattern.compile(args[0]).matcher(name.toString()).find()) {
         double without = Double.POSITIVE_INFINITY;
         double with = Double.POSITIVE_INFINITY;
         int quiet = 0;
@@ -87,7 +93,7 @@ public final class AssertionCost {
   /** Returns the calls by name, on this copy of the library. */
   public static Map<String, Supplier<Object>> workloads() {
     Map<String, Supplier<Object>> calls = new LinkedHashMap<>();
-    for (int[] shape : new int[][] {{6, 3}, {200, 1}, {200, 12}}) {
+    for (int[] shape : new int[][] {{6, 3}, {200, 1}, {200, 3}, {200, 12}}) {
       literal(calls, shape[0], shape[1]);
     }
     Eigensolver small = Eigensolver.of(dense(30)).threads(1);
@@ -107,18 +113,49 @@ public final class AssertionCost {
     OjaField field = new OjaField(SymmetricOperator.of(a));
     Matrix z = Matrix.gaussian(n, p, new Random(1));
     Matrix x = Matrix.of(Eigensolver.of(a).largest(p).basis()).plus(z.scale(0.01 / z.norm()));
+    Matrix gram = x.transposeTimes(x);
+    EquivariantField foreign = new CallersField(SymmetricOperator.of(a));
     String shape = ", " + n + " x " + p;
     calls.put("GeometricNewton.run" + shape, () -> GeometricNewton.run(field, x, 1e-12, 20));
+    calls.put("GeometricNewton.run, a caller's field" + shape, () -> GeometricNewton.run(foreign, x, 1e-12, 20));
     calls.put("PlainNewton.run" + shape, () -> PlainNewton.run(field, x, 1e-6, 1));
     calls.put("Flow.run" + shape, () -> Flow.run(field, x, 1e-3, 0, 10));
+    calls.put("GeometricNewton.step" + shape, () -> Objects.requireNonNull(GeometricNewton.step(field, x, 1e-3)));
     calls.put("Lift.value" + shape, () -> Lift.value(field, x));
+    calls.put("Lift.value, a caller's field" + shape, () -> Lift.value(foreign, x));
+    calls.put("Lift.jacobian" + shape, () -> Lift.jacobian(field, x, z));
+    calls.put("Lift.derivative" + shape, () -> Lift.derivative(field, x, z));
+    calls.put("OjaField.value" + shape, () -> field.value(x));
     calls.put("OjaField.derivative" + shape, () -> field.derivative(x, z));
+    calls.put("Parts.sym" + shape, () -> Parts.sym(gram));
+    calls.put("Sylvester.apply" + shape, () -> Sylvester.apply(gram, gram));
+    calls.put("Sylvester.solve" + shape, () -> Sylvester.solve(gram, gram));
+    calls.put("Quotient.metric" + shape, () -> Quotient.metric(x, z, z));
+    calls.put("Projectors.perpendicular" + shape, () -> Projectors.perpendicular(x, z));
+    calls.put("Projectors.symmetric" + shape, () -> Projectors.symmetric(x, z));
+    calls.put("Projectors.antisymmetric" + shape, () -> Projectors.antisymmetric(x, z));
     calls.put("Projectors.horizontal" + shape, () -> Projectors.horizontal(x, z));
     calls.put("Projectors.horizontal, checks deleted" + shape, () -> {
       Require.tangent(x, z);
       Matrix m = x.pseudoInverse().times(z);
       return z.minus(x.times(m.minus(m.transpose()).half()));
     });
+  }
+
+  /** Oja's field as a caller would write it, of which the checks know nothing. */
+  private record CallersField(SymmetricOperator a) implements EquivariantField {
+    @Override
+    public Matrix value(Matrix x) {
+      Matrix ax = x.imageUnder(a);
+      return ax.minus(x.times(x.transposeTimes(ax)));
+    }
+
+    @Override
+    public Matrix derivative(Matrix x, Matrix z) {
+      Matrix ax = x.imageUnder(a);
+      Matrix az = z.imageUnder(a);
+      return az.minus(z.times(x.transposeTimes(ax))).minus(x.times(z.transposeTimes(ax).plus(x.transposeTimes(az))));
+    }
   }
 
   /** Returns a matrix with eigenvalues 1/√k, made dense by a reflection. */

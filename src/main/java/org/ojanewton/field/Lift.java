@@ -25,10 +25,11 @@ public final class Lift {
     @       ==> Paper.XI(field.map, Paper.TURN(x.val, x.cols)) == Paper.TURN(\result.val, x.cols);
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
-  //+RAC@ ensures Laws.lift(field, x, \result).holds();
+  //+RAC@ ensures Laws.liftGiven(field, x, field.value(x), \result).holds();
   public static /*@ pure @*/ Matrix value(EquivariantField field, Matrix x) {
-    Matrix result = Projectors.horizontal(x, field.value(x));
-    Checks.lift(field, x, result);
+    Matrix f = field.value(x);
+    Matrix result = Projectors.horizontal(x, f);
+    Checks.liftGiven(field, x, f, result);
     return result;
   }
 

@@ -2,6 +2,7 @@ package org.ojanewton.field;
 
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.base.CheckedField;
 import org.ojanewton.internal.base.Require;
 import org.ojanewton.internal.check.Checks;
 import org.ojanewton.internal.spec.Lemmas;
@@ -12,7 +13,7 @@ import org.ojanewton.laws.Laws;
  * The field F(X) = AX − X(XᵀX), which is −1/4 of the gradient of ‖A − XXᵀ‖². At a full-rank zero, XXᵀ keeps p positive
  * eigenpairs of A. When they are the largest and A is positive semidefinite, it is a best approximation of rank p.
  */
-public final class LowRankField implements EquivariantField {
+public final class LowRankField implements EquivariantField, CheckedField {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
   private final /*@ spec_public @*/ SymmetricOperator a; //-KEY-RAC@ in map, order;
   //-RAC@ private represents map = Paper.LOW_RANK_MAP(Paper.MATRIX(a));
@@ -38,12 +39,15 @@ public final class LowRankField implements EquivariantField {
     @   ensures Paper.EQUIVARIANT(map, x.val, x.cols);
     @*/
   //+KEY@ assignable \strictly_nothing;
+  //+RAC@ ensures Laws.lowRankField(x, x.imageUnder(a), \result).holds();
   @Override
   public /*@ pure @*/ Matrix value(Matrix x) {
-    Matrix result = x.imageUnder(a).minus(x.times(x.transposeTimes(x)));
+    Matrix ax = x.imageUnder(a);
+    Matrix result = ax.minus(x.times(x.transposeTimes(x)));
     //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), x.val, x.val);
     //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), Paper.TURN(x.val, x.cols), x.val);
     //-RAC@ assert Lemmas.FIELD_ROTATES(Paper.MATRIX(a), x.val, x.val, x.cols);
+    Checks.lowRankField(x, ax, result);
     return result;
   }
 

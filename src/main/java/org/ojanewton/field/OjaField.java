@@ -2,6 +2,7 @@ package org.ojanewton.field;
 
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.base.CheckedField;
 import org.ojanewton.internal.base.Require;
 import org.ojanewton.internal.check.Checks;
 import org.ojanewton.internal.spec.Lemmas;
@@ -12,7 +13,7 @@ import org.ojanewton.laws.Laws;
  * Oja's field F(X) = AX − XXᵀAX. For a positive-definite A its full-rank zeros are the orthonormal bases of the
  * invariant subspaces.
  */
-public final class OjaField implements EquivariantField {
+public final class OjaField implements EquivariantField, CheckedField {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
   private final /*@ spec_public @*/ SymmetricOperator a; //-KEY-RAC@ in map, order;
   //-RAC@ private represents map = Paper.OJA_MAP(Paper.MATRIX(a));

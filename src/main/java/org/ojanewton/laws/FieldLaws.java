@@ -35,16 +35,19 @@ final class FieldLaws {
         far.minus(near).norm(), 1);
   }
 
-  /** Q is its own inverse, so the lift at XQ is ξQ just when ξ = Ph(F(XQ)Q) at X: no second QR is needed. */
-  static Verdict lift(VectorField field, Matrix x, Matrix xi) {
-    Require.tangent(x, xi);
-    Matrix q = Probe.reflection(x.cols);
-    Matrix f = field.value(x.times(q)).times(q);
+  /** The horizontal space at XQ is that at X times Q, so the lift turns with X if it is Ph(F) and F turns. */
+  static Verdict lift(VectorField field, Matrix x, Matrix f, Matrix xi, boolean turn) {
+    Projection projection = Projection.of(x, f, xi, Projection.Image.HORIZONTAL);
     FieldLaws at = new FieldLaws(field, x, f);
-    double rounding = GeometryLaws.projectionError(x, f.norm());
-    return at.verdict(Proposition.HORIZONTALITY, "the lift is horizontal", at.vertical(xi), rounding, at.condition())
-        .and(at.verdict(Proposition.EQUIVARIANCE, "the lift at XQ is the lift at X times Q",
-            GeometryLaws.horizontalPart(x, f).minus(xi).norm(), rounding, at.condition()));
+    double gain = projection.condition();
+    Verdict horizontal = at.verdict(Proposition.HORIZONTALITY, "the lift is the horizontal part of F",
+        projection.defect(), projection.rounding(), gain);
+    if (!turn) {
+      return horizontal;
+    }
+    Matrix q = Probe.reflection(x.cols);
+    return horizontal.and(at.verdict(Proposition.EQUIVARIANCE, "the lift at XQ is the lift at X times Q",
+        field.value(x.times(q)).minus(f.times(q)).norm(), projection.rounding(), gain));
   }
 
   static Verdict newtonStep(VectorField field, Matrix x, double forcing, Matrix z) {
@@ -58,13 +61,13 @@ final class FieldLaws {
     // An error in F reaches the equation directly, and through Z skew(WF).
     double reach = 1 + z.norm() * x.pseudoInverse().norm();
     double allowed = forcing * GeometryLaws.horizontalPart(x, f).norm()
-        + GeometryLaws.projectionError(x, derivative.norm() + reach * f.norm());
+        + at.projectionError(derivative.norm() + reach * f.norm());
     double gain = at.condition() * reach;
     Matrix q = Probe.reflection(x.cols);
     Matrix turned = x.times(q);
     double there = at.residual(field.value(turned).times(q), z, field.derivative(turned, z.times(q)).times(q));
     return Rounding.verdict(Proposition.HORIZONTALITY, "the step is horizontal", at.vertical(z),
-            GeometryLaws.projectionError(x, z.norm()))
+            at.projectionError(z.norm()))
         .and(at.verdict(Proposition.NEWTON_EQUATION, "|J Z + xi| <= forcing |xi|", at.residual(f, z, derivative),
             allowed, gain))
         .and(at.verdict(Proposition.EQUIVARIANCE, "ZQ is a step at XQ", there, allowed, gain))
@@ -115,6 +118,10 @@ final class FieldLaws {
   private double residual(Matrix f, Matrix z, Matrix derivative) {
     Matrix turn = z.times(GeometryLaws.skew(x.pseudoInverse().times(f)));
     return GeometryLaws.horizontalPart(x, derivative.minus(turn).plus(f)).norm();
+  }
+
+  private double projectionError(double size) {
+    return Rounding.projection(x, x.norm(), x.pseudoInverse().norm(), size);
   }
 
   private double condition() {

@@ -3,6 +3,8 @@ package org.ojanewton.laws;
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.algebra.VectorField;
+import org.ojanewton.internal.base.CheckedField;
+import org.ojanewton.laws.Projection.Image;
 
 /**
  * The laws that the contracts name. Each is a pure function of the arguments and the result of one call.
@@ -28,27 +30,27 @@ public final class Laws {
 
   /** XᵀR = 0 and Z − R lies in X·Sym + X·Skew: R = Pp(Z). */
   public static Verdict perpendicularPart(Matrix x, Matrix z, Matrix r) {
-    return GeometryLaws.projection("X'Pp(Z) = 0 and Z - Pp(Z) is in the span of X", x, z, r, true, false, false);
+    return Projection.of(x, z, r, Image.PERPENDICULAR).verdict("X'Pp(Z) = 0 and Z - Pp(Z) is in the span of X");
   }
 
   /** R lies in X·Sym and Z − R has no part there: R = Ps(Z). */
   public static Verdict symmetricPart(Matrix x, Matrix z, Matrix r) {
-    return GeometryLaws.projection("Ps(Z) is in X Sym and Z - Ps(Z) has no part there", x, z, r, false, true, false);
+    return Projection.of(x, z, r, Image.SYMMETRIC).verdict("Ps(Z) is in X Sym and Z - Ps(Z) has no part there");
   }
 
   /** R lies in X·Skew and Z − R is horizontal: R = Pa(Z). */
   public static Verdict verticalPart(Matrix x, Matrix z, Matrix r) {
-    return GeometryLaws.projection("Pa(Z) is in X Skew and Z - Pa(Z) is horizontal", x, z, r, false, false, true);
+    return Projection.of(x, z, r, Image.VERTICAL).verdict("Pa(Z) is in X Skew and Z - Pa(Z) is horizontal");
   }
 
   /** R is horizontal and Z − R lies in X·Skew: R = Ph(Z). */
   public static Verdict horizontalPart(Matrix x, Matrix z, Matrix r) {
-    return GeometryLaws.projection("Ph(Z) is horizontal and Z - Ph(Z) is in X Skew", x, z, r, true, true, false);
+    return Projection.of(x, z, r, Image.HORIZONTAL).verdict("Ph(Z) is horizontal and Z - Ph(Z) is in X Skew");
   }
 
   /** The metric's value g is that of the horizontal parts plus that of the vertical parts, with no mixed term. */
   public static Verdict metric(Matrix x, Matrix z1, Matrix z2, double g) {
-    return GeometryLaws.metric(x, z1, z2, g);
+    return MetricLaw.of(x, z1, z2, g);
   }
 
   /** YB + BY = C. */
@@ -71,6 +73,11 @@ public final class Laws {
     return OjaLaws.derivative(x, ax, z, az, d);
   }
 
+  /** F = AX − X(XᵀX), which is equivariant. */
+  public static Verdict lowRankField(Matrix x, Matrix ax, Matrix f) {
+    return OjaLaws.lowRank(x, ax, f);
+  }
+
   /** F(XQ) = F(X)Q, for an orthogonal Q. */
   public static Verdict equivariance(VectorField field, Matrix x, Matrix q) {
     return FieldLaws.equivariance(field, x, q);
@@ -83,7 +90,15 @@ public final class Laws {
 
   /** ξ is horizontal, and ξQ is Ph(F) at XQ. */
   public static Verdict lift(VectorField field, Matrix x, Matrix xi) {
-    return FieldLaws.lift(field, x, xi);
+    return FieldLaws.lift(field, x, field.value(x), xi, true);
+  }
+
+  /**
+   * As {@link #lift}, given f = F(X). The library's own fields are not evaluated again at XQ: their laws hold each
+   * value to a formula that is proved equivariant.
+   */
+  public static Verdict liftGiven(VectorField field, Matrix x, Matrix f, Matrix xi) {
+    return FieldLaws.lift(field, x, f, xi, !(field instanceof CheckedField));
   }
 
   /**

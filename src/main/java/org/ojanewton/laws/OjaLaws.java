@@ -4,7 +4,7 @@ import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.base.Require;
 
-/** The laws of Oja's field. They take the products AX and AZ as given, and so spend none. */
+/** The laws of Oja's field and of the low-rank field. They take the products AX and AZ as given, and so spend none. */
 final class OjaLaws {
   private static final int SYMMETRY_PROBES = 3;
 
@@ -19,15 +19,27 @@ final class OjaLaws {
   }
 
   static Verdict field(Matrix x, Matrix ax, Matrix f) {
+    return field(Proposition.ZEROS, "F(X) is the defect of AX = X(X'AX)", x, ax, ax, f);
+  }
+
+  static Verdict lowRank(Matrix x, Matrix ax, Matrix f) {
+    return field(Proposition.EQUIVARIANCE, "F(X) = AX - X(X'X)", x, ax, x, f);
+  }
+
+  /** F = AX − X(XᵀY). */
+  private static Verdict field(Proposition proposition, String claim, Matrix x, Matrix ax, Matrix y, Matrix f) {
     Require.sameShape(x, ax);
     Require.sameShape(x, f);
     double[] v = Probe.vector(x.cols);
-    double[] image = Probe.times(ax, v);
-    double[] inSpan = Probe.times(x, Probe.transposeTimes(x, image));
-    double defect = Probe.norm(Probe.add(Probe.add(image, -1, inSpan), -1, Probe.times(f, v)));
-    double size = x.norm();
-    double bound = Rounding.size(ax) * (1 + size * size) * Rounding.epsilon(x);
-    return Rounding.verdict(Proposition.ZEROS, "F(X) is the defect of AX = X(X'AX)", defect, bound);
+    double[] image = new double[x.rows];
+    double sizeAx = Probe.norm(Probe.addTimes(image, ax, v), ax) + Double.MIN_NORMAL;
+    double[] sum = new double[x.rows];
+    double sizeY = Probe.norm(Probe.addTimes(sum, y, v), y) + Double.MIN_NORMAL;
+    double[] coordinates = Probe.transposeTimes(x, sum);
+    sum = Probe.times(f, v);
+    double sizeX = Probe.norm(Probe.addTimes(sum, x, coordinates), x);
+    double bound = (sizeAx + sizeY * (sizeX * sizeX)) * Rounding.epsilon(x);
+    return Rounding.verdict(proposition, claim, Probe.norm(Probe.add(sum, -1, image)), bound);
   }
 
   static Verdict derivative(Matrix x, Matrix ax, Matrix z, Matrix az, Matrix d) {

@@ -67,23 +67,35 @@ final class Probe {
   /** Returns Mv. */
   static double[] times(Matrix m, double[] v) {
     double[] result = new double[m.rows];
-    for (int i = 0; i < m.rows; i++) {
-      double sum = 0;
-      for (int j = 0; j < m.cols; j++) {
-        sum += m.get(i, j) * v[j];
-      }
-      result[i] = sum;
-    }
+    addTimes(result, m, v);
     return result;
+  }
+
+  /** Adds Mv to a vector, and returns the sum of the squares of M, which takes no longer. */
+  static double addTimes(double[] sum, Matrix m, double[] v) {
+    double[] entries = Entries.of(m);
+    double squares = 0;
+    for (int j = 0; j < m.cols; j++) {
+      double weight = v[j];
+      for (int i = 0, e = j; i < m.rows; i++, e += m.cols) {
+        double entry = entries[e];
+        sum[i] += entry * weight;
+        squares += entry * entry;
+      }
+    }
+    return squares;
   }
 
   /** Returns Mᵀv. */
   static double[] transposeTimes(Matrix m, double[] v) {
+    double[] entries = Entries.of(m);
     double[] result = new double[m.cols];
-    for (int i = 0; i < m.rows; i++) {
-      for (int j = 0; j < m.cols; j++) {
-        result[j] += m.get(i, j) * v[i];
+    for (int j = 0; j < m.cols; j++) {
+      double sum = 0;
+      for (int i = 0, e = j; i < m.rows; i++, e += m.cols) {
+        sum += entries[e] * v[i];
       }
+      result[j] = sum;
     }
     return result;
   }
@@ -102,9 +114,15 @@ final class Probe {
     for (double entry : v) {
       square += entry * entry;
     }
-    if (Double.isNaN(square) || Math.abs(Math.getExponent(square)) < 900) {
-      return Math.sqrt(square);
-    }
-    return NormOps_DDRM.normF(DMatrixRMaj.wrap(v.length, 1, v));
+    return isReliable(square) ? Math.sqrt(square) : NormOps_DDRM.normF(DMatrixRMaj.wrap(v.length, 1, v));
+  }
+
+  /** Returns ‖M‖, given the sum of its squares. */
+  static double norm(double squares, Matrix m) {
+    return isReliable(squares) ? Math.sqrt(squares) : m.norm();
+  }
+
+  private static boolean isReliable(double squares) {
+    return Double.isNaN(squares) || Math.abs(Math.getExponent(squares)) < 900;
   }
 }

@@ -23,6 +23,15 @@ final class Rounding {
     return FOREIGN_UNIT * (x.rows + x.cols);
   }
 
+  /**
+   * Returns εκ²‖Z‖, where κ = ‖X‖‖W‖, for each of the three spaces of a projection and once for its test. It overflows
+   * first if sym(WZ) may.
+   */
+  static double projection(Matrix x, double sizeX, double sizeW, double sizeZ) {
+    double coordinates = sizeW * (sizeZ + Double.MIN_NORMAL) + Double.MIN_NORMAL;
+    return 4 * coordinates * (sizeX * sizeW) * sizeX * epsilon(x);
+  }
+
   /** Returns the Frobenius norm, raised so that u times it also covers an underflow. */
   static double size(Matrix m) {
     return m.norm() + Double.MIN_NORMAL;

@@ -51,6 +51,7 @@ class BoundsTest {
     assertBound(epsilon * ax.norm() * (1 + x.dot(x)), Laws.ojaField(x, ax, zero));
     assertBound(epsilon * (az.norm() * (1 + x.dot(x)) + 2 * x.norm() * z.norm() * ax.norm()),
         Laws.ojaDerivative(x, ax, z, az, zero));
+    assertBound(epsilon * (ax.norm() + x.norm() * x.dot(x)), Laws.lowRankField(x, ax, zero));
     assertBound(delta * s.a().times(Probe.matrix(7, 3)).norm(), Laws.symmetry(s.operator()));
   }
 
@@ -94,7 +95,23 @@ class BoundsTest {
       assertEquals(1, Laws.perpendicularPart(x, zero, x.times(m)).defect() / Probe.norm(Probe.times(m, v)) / x.norm(),
           1e-9);
     }
-    assertEquals(x.norm() * s.omega().norm(), Laws.lift(field, x, x.times(s.omega())).defect(), 1e-9);
+    Matrix turned = Lift.value(field, x).plus(x.times(s.omega()));
+    assertEquals(x.norm() * Probe.norm(Probe.times(s.omega(), v)), Laws.lift(field, x, turned).defect(), 1e-9);
+  }
+
+  @Test
+  void oneColumnIsMeasuredWithoutAProbeAtAnyScale() {
+    Matrix column = Matrix.of(new double[][] {{3}, {4}});
+    Matrix across = Matrix.of(new double[][] {{8}, {-6}});
+    for (double scale : new double[] {1, 1e-200, 1e200}) {
+      Matrix both = column.plus(across).scale(scale);
+      assertEquals(1, Laws.perpendicularPart(column, both, both).defect() / (5 * scale), 1e-12);
+      assertEquals(1, Laws.symmetricPart(column, both, both).defect() / (10 * scale), 1e-12);
+      assertEquals(1, Laws.verticalPart(column, both, both).defect() / (15 * scale), 1e-12);
+      assertEquals(1, Laws.horizontalPart(column, both, both.negate()).defect() / (30 * scale), 1e-12);
+      assertBound(4 * 4 * (2 + 1) * U * both.norm(), Laws.horizontalPart(column, both, both));
+    }
+    assertEquals(15, Laws.horizontalPart(column, across.scale(0), column.plus(across)).defect(), 1e-12);
   }
 
   @Test

@@ -43,7 +43,7 @@ class DriftTest {
   @Test
   void aLawAcceptsTheValueOfTheProvedFormulaAndNoOther() throws ReflectiveOperationException {
     List<Contract> paired = contracts.stream().filter(c -> c.formula().isPresent() && !c.laws().isEmpty()).toList();
-    assertEquals(10, paired.size());
+    assertEquals(11, paired.size());
     Exact e = new Exact(4, 3, 7);
     SymmetricOperator a = SymmetricOperator.of(e.a().toEjml());
     for (Contract contract : paired) {
@@ -54,6 +54,7 @@ class DriftTest {
           .round(contract.formula().orElseThrow(), rows, e.p());
       Map<String, Object> values = new HashMap<>(Map.of("x", e.x(), "z", e.z(), "b", b, "y", y,
           "field", new OjaField(a), "x.imageUnder(a)", e.x().imageUnder(a), "z.imageUnder(a)", e.z().imageUnder(a)));
+      values.put("field.value(x)", new OjaField(a).value(e.x()));
       for (String law : contract.laws()) {
         values.put("\\result", exact);
         assertHolds(apply(law, values));

@@ -109,6 +109,7 @@ class NoFalseAlarmProperties implements Generators {
         Laws.symmetry(s.operator()),
         Laws.ojaField(x, ax, field.value(x)),
         Laws.ojaDerivative(x, ax, z, z.imageUnder(s.operator()), field.derivative(x, z)),
+        Laws.lowRankField(x, ax, new LowRankField(s.operator()).value(x)),
         Laws.equivariance(field, x, s.q()),
         Laws.derivative(field, x, z),
         Laws.lift(field, x, Lift.value(field, x)));

@@ -22,6 +22,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.VectorField;
 import org.ojanewton.field.Lift;
+import org.ojanewton.field.LowRankField;
 import org.ojanewton.field.OjaField;
 import org.ojanewton.geometry.Projectors;
 import org.ojanewton.geometry.Quotient;
@@ -75,6 +76,7 @@ class ViolationProperties implements Generators {
       violated(Proposition.ORTHOGONALITY, Laws.metric(x, z, z, Quotient.metric(x, z, z) * (1 + size)));
       violated(Proposition.SYLVESTER, Laws.sylvester(b, s.s(), Sylvester.apply(b, s.s()).plus(square)));
       violated(Proposition.ZEROS, Laws.ojaField(x, ax, field.value(x).plus(tall)));
+      violated(Proposition.EQUIVARIANCE, Laws.lowRankField(x, ax, new LowRankField(s.operator()).value(x).plus(tall)));
       violated(Proposition.JACOBIAN, Laws.ojaDerivative(x, ax, z, s.a().times(z), field.derivative(x, z).plus(tall)));
       assertFalse(Laws.lift(field, x, Lift.value(field, x).plus(tall.scale(1e4))).holds());
     }
@@ -87,6 +89,8 @@ class ViolationProperties implements Generators {
     violated(Proposition.HORIZONTALITY, Laws.lift(field, x, Lift.value(field, x).plus(x.times(s.omega()).scale(1e-4))));
     VectorField skewed = AlteredField.notEquivariant(field, 1e-3);
     violated(Proposition.EQUIVARIANCE, Laws.lift(skewed, x, horizontal(x, skewed.value(x))));
+    violated(Proposition.EQUIVARIANCE, Laws.liftGiven(skewed, x, skewed.value(x), horizontal(x, skewed.value(x))));
+    violated(Proposition.HORIZONTALITY, Laws.liftGiven(field, x, s.z(), s.z()));
     violated(Proposition.EQUIVARIANCE, Laws.equivariance(skewed, x, s.q().times(Probe.reflection(s.p()))));
   }
 

@@ -89,10 +89,17 @@ public final class Checks {
     }
   }
 
-  /** Enforces {@link Laws#lift}. */
-  public static void lift(VectorField field, Matrix x, Matrix xi) {
+  /** Enforces {@link Laws#lowRankField}. */
+  public static void lowRankField(Matrix x, Matrix ax, Matrix f) {
     if (Assertions.ON) {
-      Blame.fieldOrLibrary(field, x, Laws.lift(field, x, xi));
+      Assertions.require(Laws.lowRankField(x, ax, f));
+    }
+  }
+
+  /** Enforces {@link Laws#liftGiven}. */
+  public static void liftGiven(VectorField field, Matrix x, Matrix f, Matrix xi) {
+    if (Assertions.ON) {
+      Blame.fieldOrLibrary(field, x, Laws.liftGiven(field, x, f, xi));
     }
   }
 
