@@ -8,20 +8,21 @@ import org.ojanewton.internal.base.Require;
 final class FieldLaws {
   private final VectorField field;
   private final Matrix x;
-  private final Matrix value;
+  /** ‖F(X)‖, raised to cover an underflow. */
+  private final double size;
   /** The norm of F at a point in general position, once it has been needed. */
   private double terms = -1;
 
-  private FieldLaws(VectorField field, Matrix x, Matrix value) {
+  private FieldLaws(VectorField field, Matrix x, double norm) {
     this.field = field;
     this.x = x;
-    this.value = value;
+    this.size = norm + Double.MIN_NORMAL;
   }
 
   static Verdict equivariance(VectorField field, Matrix x, Matrix q) {
     Matrix f = field.value(x);
     double defect = field.value(x.times(q)).minus(f.times(q)).norm();
-    return new FieldLaws(field, x, f).verdict(Proposition.EQUIVARIANCE, "F(XQ) = F(X)Q", defect, 0, 1);
+    return new FieldLaws(field, x, f.norm()).verdict(Proposition.EQUIVARIANCE, "F(XQ) = F(X)Q", defect, 0, 1);
   }
 
   /** A central difference errs by a third of what doubling its step changes, and by the noise of the field. */
@@ -30,7 +31,7 @@ final class FieldLaws {
     Matrix step = z.scale(1 / Rounding.size(z)).scale(Math.cbrt(Rounding.delta(x)) * x.norm());
     Matrix near = field.value(x.plus(step)).minus(field.value(x.minus(step))).half();
     Matrix far = field.value(x.plus(step.scale(2))).minus(field.value(x.minus(step.scale(2)))).scale(0.25);
-    return new FieldLaws(field, x, field.value(x)).verdict(Proposition.DERIVATIVE,
+    return new FieldLaws(field, x, field.value(x).norm()).verdict(Proposition.DERIVATIVE,
         "DF(X)[H] = (F(X + H) - F(X - H))/2 for small H", field.derivative(x, step).minus(near).norm(),
         far.minus(near).norm(), 1);
   }
@@ -38,7 +39,7 @@ final class FieldLaws {
   /** The horizontal space at XQ is that at X times Q, so the lift turns with X if it is Ph(F) and F turns. */
   static Verdict lift(VectorField field, Matrix x, Matrix f, Matrix xi, boolean turn) {
     Projection projection = Projection.of(x, f, xi, Projection.Image.HORIZONTAL);
-    FieldLaws at = new FieldLaws(field, x, f);
+    FieldLaws at = new FieldLaws(field, x, projection.size());
     double gain = projection.condition();
     Verdict horizontal = at.verdict(Proposition.HORIZONTALITY, "the lift is the horizontal part of F",
         projection.defect(), projection.rounding(), gain);
@@ -56,7 +57,7 @@ final class FieldLaws {
       return new Verdict(Proposition.NEWTON_EQUATION, "the step is finite", Double.NaN, 0);
     }
     Matrix f = field.value(x);
-    FieldLaws at = new FieldLaws(field, x, f);
+    FieldLaws at = new FieldLaws(field, x, f.norm());
     Matrix derivative = field.derivative(x, z);
     // An error in F reaches the equation directly, and through Z skew(WF).
     double reach = 1 + z.norm() * x.pseudoInverse().norm();
@@ -71,7 +72,7 @@ final class FieldLaws {
         .and(at.verdict(Proposition.NEWTON_EQUATION, "|J Z + xi| <= forcing |xi|", at.residual(f, z, derivative),
             allowed, gain))
         .and(at.verdict(Proposition.EQUIVARIANCE, "ZQ is a step at XQ", there, allowed, gain))
-        .and(at.verticalDerivative());
+        .and(at.verticalDerivative(f));
   }
 
   /** The stopping test, which both sides evaluate on the same F(X): only their own arithmetic may differ. */
@@ -88,9 +89,9 @@ final class FieldLaws {
   }
 
   /** Equivariance, differentiated along the orbit of X. At a zero it says that DF vanishes on the vertical space. */
-  private Verdict verticalDerivative() {
+  private Verdict verticalDerivative(Matrix f) {
     Matrix omega = GeometryLaws.skew(Probe.matrix(x.cols, x.cols));
-    double defect = field.derivative(x, x.times(omega)).minus(value.times(omega)).norm();
+    double defect = field.derivative(x, x.times(omega)).minus(f.times(omega)).norm();
     return verdict(Proposition.JACOBIAN, "DF(X)[X Omega] = F(X) Omega", defect, 0, 1);
   }
 
@@ -99,7 +100,7 @@ final class FieldLaws {
    * terms of F. These cancel near a zero, so where ‖F(X)‖ is too small to explain the defect they are measured too.
    */
   private Verdict verdict(Proposition proposition, String claim, double defect, double allowed, double gain) {
-    double bound = allowed + gain * Rounding.size(value) * Rounding.delta(x);
+    double bound = allowed + gain * size * Rounding.delta(x);
     if (!(defect <= bound)) {
       if (terms < 0) {
         terms = field.value(Probe.matrix(x.rows, x.cols).scale(2 * x.norm())).norm();
@@ -120,8 +121,8 @@ final class FieldLaws {
     return GeometryLaws.horizontalPart(x, derivative.minus(turn).plus(f)).norm();
   }
 
-  private double projectionError(double size) {
-    return Rounding.projection(x, x.norm(), x.pseudoInverse().norm(), size);
+  private double projectionError(double norm) {
+    return Rounding.projection(x, x.norm(), x.pseudoInverse().norm(), norm);
   }
 
   private double condition() {

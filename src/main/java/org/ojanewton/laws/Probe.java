@@ -122,7 +122,8 @@ final class Probe {
     return isReliable(squares) ? Math.sqrt(squares) : m.norm();
   }
 
-  private static boolean isReliable(double squares) {
+  /** Whether a sum of squares is so far within range that no square that matters has overflowed or underflowed. */
+  static boolean isReliable(double squares) {
     return Double.isNaN(squares) || Math.abs(Math.getExponent(squares)) < 900;
   }
 }

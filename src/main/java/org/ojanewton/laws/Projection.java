@@ -13,8 +13,9 @@ import org.ojanewton.internal.base.Require;
  * @param defect the sum of the norms of the three parts
  * @param rounding what the rounding errors of the projector and of this test may add up to
  * @param condition κ = ‖X‖‖W‖
+ * @param size ‖Z‖
  */
-record Projection(double defect, double rounding, double condition) {
+record Projection(double defect, double rounding, double condition, double size) {
 
   /** Which of {XᵀZ = 0}, X·Sym and X·Skew an image is the sum of: 1 for a space that is in it, else 0. */
   record Image(double p, double s, double a) {
@@ -78,11 +79,12 @@ record Projection(double defect, double rounding, double condition) {
     }
     double sizeX = Probe.norm(Probe.addTimes(Probe.add(rv, -image.p, zv), x, coordinates), x);
     double sizeW = Probe.norm(ww, w);
+    double sizeZ = Probe.norm(zz, z);
     return new Projection(Probe.norm(rv) + sizeX * (Probe.norm(symmetric) + Probe.norm(skew)) / 2,
-        Rounding.projection(x, sizeX, sizeW, Probe.norm(zz, z)), sizeX * sizeW);
+        Rounding.projection(x, sizeX, sizeW, sizeZ), sizeX * sizeW, sizeZ);
   }
 
-  /** One column needs no probe, and has no skew part. */
+  /** The same for one column, which needs no vector of its own. It has no skew part, and ‖W‖ = 1/‖X‖. */
   private static Projection ofColumn(Matrix x, Matrix w, Matrix z, Matrix r, Image image) {
     double[] xs = Entries.of(x);
     double[] ws = Entries.of(w);
@@ -90,30 +92,27 @@ record Projection(double defect, double rounding, double condition) {
     double[] rs = Entries.of(r);
     double wz = 0;
     double wr = 0;
-    double ww = 0;
+    double xx = 0;
     double zz = 0;
-    double rr = 0;
     for (int i = 0; i < x.rows; i++) {
       wz += ws[i] * zs[i];
       wr += ws[i] * rs[i];
-      ww += ws[i] * ws[i];
+      xx += xs[i] * xs[i];
       zz += zs[i] * zs[i];
-      rr += rs[i] * rs[i];
     }
-    double sizeW = Probe.norm(ww, w);
-    double sizeZ = Probe.norm(zz, z);
-    // In this unit no square that matters overflows or underflows.
-    double unit = 1 / (sizeZ + Math.sqrt(Math.min(rr, Double.MAX_VALUE)) + Double.MIN_NORMAL);
     double coordinate = wr - image.p * wz;
     double squares = 0;
-    double xx = 0;
     for (int i = 0; i < x.rows; i++) {
-      double left = (rs[i] - image.p * zs[i] - xs[i] * coordinate) * unit;
+      double left = rs[i] - image.p * zs[i] - xs[i] * coordinate;
       squares += left * left;
-      xx += xs[i] * xs[i];
+    }
+    // A square that underflowed is then far below the bound.
+    if (!Probe.isReliable(zz + squares)) {
+      return ofBlock(x, w, z, r, image);
     }
     double sizeX = Probe.norm(xx, x);
-    return new Projection(Math.sqrt(squares) / unit + sizeX * Math.abs(wr - image.s * wz),
-        Rounding.projection(x, sizeX, sizeW, sizeZ), sizeX * sizeW);
+    double sizeZ = Probe.norm(zz, z);
+    return new Projection(Probe.vector(1)[0] * (Math.sqrt(squares) + sizeX * Math.abs(wr - image.s * wz)),
+        Rounding.projection(x, sizeX, 1 / sizeX, sizeZ), 1, sizeZ);
   }
 }

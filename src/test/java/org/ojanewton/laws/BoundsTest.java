@@ -100,18 +100,19 @@ class BoundsTest {
   }
 
   @Test
-  void oneColumnIsMeasuredWithoutAProbeAtAnyScale() {
+  void oneColumnIsMeasuredAlikeAtAnyScale() {
     Matrix column = Matrix.of(new double[][] {{3}, {4}});
     Matrix across = Matrix.of(new double[][] {{8}, {-6}});
+    double v = Probe.vector(1)[0];
     for (double scale : new double[] {1, 1e-200, 1e200}) {
       Matrix both = column.plus(across).scale(scale);
-      assertEquals(1, Laws.perpendicularPart(column, both, both).defect() / (5 * scale), 1e-12);
-      assertEquals(1, Laws.symmetricPart(column, both, both).defect() / (10 * scale), 1e-12);
-      assertEquals(1, Laws.verticalPart(column, both, both).defect() / (15 * scale), 1e-12);
-      assertEquals(1, Laws.horizontalPart(column, both, both.negate()).defect() / (30 * scale), 1e-12);
+      assertEquals(1, Laws.perpendicularPart(column, both, both).defect() / (5 * v * scale), 1e-12);
+      assertEquals(1, Laws.symmetricPart(column, both, both).defect() / (10 * v * scale), 1e-12);
+      assertEquals(1, Laws.verticalPart(column, both, both).defect() / (15 * v * scale), 1e-12);
+      assertEquals(1, Laws.horizontalPart(column, both, both.negate()).defect() / (30 * v * scale), 1e-12);
       assertBound(4 * 4 * (2 + 1) * U * both.norm(), Laws.horizontalPart(column, both, both));
     }
-    assertEquals(15, Laws.horizontalPart(column, across.scale(0), column.plus(across)).defect(), 1e-12);
+    assertEquals(15 * v, Laws.horizontalPart(column, across.scale(0), column.plus(across)).defect(), 1e-12);
   }
 
   @Test
