@@ -1,5 +1,6 @@
 package org.ojanewton.testing;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -56,6 +57,21 @@ public final class Matrices {
     DMatrixRMaj scaled = q.copy();
     CommonOps_DDRM.multCols(scaled, values);
     return CommonOps_DDRM.multTransB(scaled, q, null);
+  }
+
+  /** Returns H diag(values) H for the reflection H along a seeded vector: dense, and made in O(n^2). */
+  public static DMatrixRMaj reflected(double[] values) {
+    int n = values.length;
+    double[] v = new Random(n).doubles(n, -1, 1).toArray();
+    double squares = Arrays.stream(v).map(entry -> entry * entry).sum();
+    double mean = IntStream.range(0, n).mapToDouble(i -> v[i] * v[i] * values[i]).sum() / squares;
+    DMatrixRMaj a = CommonOps_DDRM.diag(values);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        a.add(i, j, v[i] * v[j] * (4 * mean - 2 * (values[i] + values[j])) / squares);
+      }
+    }
+    return a;
   }
 
   /** Returns the given columns of Q, counting from 0, plus normal noise of this norm in each. */

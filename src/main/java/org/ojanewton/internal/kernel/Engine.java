@@ -1,11 +1,11 @@
 package org.ojanewton.internal.kernel;
 
 /** One implementation of the kernels in both precisions: on the Vector API, or in plain Java. */
-public record Engine(String name, Precision<double[]> doubles, Precision<float[]> floats) {
+public record Engine(String name, Precision<double[]> doubles, Precision<float[]> floats, Triangle triangle) {
   /** The kernels that need no JVM flag. */
   public static final Engine PLAIN = new Engine("plain",
       new Precision.Doubles(new PlainGemmF64(), new PlainRowsF64()),
-      new Precision.Floats(new PlainGemmF32(), new PlainRowsF32()));
+      new Precision.Floats(new PlainGemmF32(), new PlainRowsF32()), new Triangle());
 
   /** Below this many multiplications a call is too short to repay loading and compiling the Vector API. */
   private static final long SMALL_WORK = 1 << 11;
@@ -19,7 +19,12 @@ public record Engine(String name, Precision<double[]> doubles, Precision<float[]
 
   /** Returns the engine for a whole computation on a matrix of order n. */
   public static Engine forOrder(int n) {
-    return n <= SMALL_ORDER ? PLAIN : best();
+    return isSmall(n) ? PLAIN : best();
+  }
+
+  /** Whether a computation on a matrix of order n is over before further kernels would be compiled. */
+  public static boolean isSmall(int n) {
+    return n <= SMALL_ORDER;
   }
 
   static Engine forWork(long multiplications) {

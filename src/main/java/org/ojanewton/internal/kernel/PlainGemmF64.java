@@ -13,8 +13,6 @@ final class PlainGemmF64 implements Gemm<double[]> {
   private static final int LINE = 2048 / Double.BYTES;
   private static final int LINES = 16;
   private static final int DEPTH = 256;
-  private static final int CACHE_LINE = 64;
-  private static final int HEADER_BYTES = 16;
 
   @Override
   public void multiplyAdd(int m, int k, int n, double[] a, int a0, int ai, int al, double[] b, int b0, int bs,
@@ -45,7 +43,8 @@ final class PlainGemmF64 implements Gemm<double[]> {
   private static void alongLines(int length, int k, int count, double[] u, int u0, int us, double[] v, int v0, int vl,
       int vj, double[] c, int c0, int ci, int cj) {
     int line = Math.min(LINE, length);
-    double[][] all = lines(4 + Math.min(LINES, count), line);
+    double[][] all = new double[4 + Math.min(LINES, count)][];
+    Arrays.setAll(all, j -> PlainColumnsF64.line(line));
     double[][] in = Arrays.copyOf(all, 4);
     double[][] sums = Arrays.copyOfRange(all, 4, all.length);
     int whole = k - k % 4;
@@ -59,9 +58,12 @@ final class PlainGemmF64 implements Gemm<double[]> {
           }
           for (int j = 0, q = v0 + l * vl + first * vj; j < lines; j++, q += vj) {
             if (l < whole) {
-              addFour(sums[j], size, in[0], v[q], in[1], v[q + vl], in[2], v[q + 2 * vl], in[3], v[q + 3 * vl]);
+              PlainColumnsF64.addFour(sums[j], 0, size,
+                  in[0], v[q], in[1], v[q + vl], in[2], v[q + 2 * vl], in[3], v[q + 3 * vl]);
             } else {
-              addFew(sums[j], size, in, k - l, v, q, vl);
+              for (int t = 0; t < k - l; t++) {
+                PlainColumnsF64.addOne(sums[j], 0, size, in[t], v[q + t * vl]);
+              }
             }
           }
         }
@@ -71,34 +73,6 @@ final class PlainGemmF64 implements Gemm<double[]> {
           }
           Arrays.fill(sums[j], 0);
         }
-      }
-    }
-  }
-
-  /**
-   * Returns arrays that, with their headers, fill whole cache lines. Allocated in a row they are then aligned alike, so
-   * when the JIT aligns a loop to one of them no load straddles two cache lines.
-   */
-  private static double[][] lines(int count, int length) {
-    int bytes = (HEADER_BYTES + length * Double.BYTES + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-    double[][] lines = new double[count][];
-    for (int j = 0; j < count; j++) {
-      lines[j] = new double[(bytes - HEADER_BYTES) / Double.BYTES];
-    }
-    return lines;
-  }
-
-  private static void addFour(double[] sum, int size, double[] u0, double v0, double[] u1, double v1,
-      double[] u2, double v2, double[] u3, double v3) {
-    for (int i = 0; i < size; i++) {
-      sum[i] += u0[i] * v0 + u1[i] * v1 + u2[i] * v2 + u3[i] * v3;
-    }
-  }
-
-  private static void addFew(double[] sum, int size, double[][] in, int count, double[] v, int q, int vl) {
-    for (int t = 0; t < count; t++) {
-      for (int i = 0; i < size; i++) {
-        sum[i] += in[t][i] * v[q + t * vl];
       }
     }
   }

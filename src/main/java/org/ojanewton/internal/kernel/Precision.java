@@ -13,10 +13,12 @@ public abstract class Precision<T> {
 
   private final Gemm<T> gemm;
   private final RowKernels<T> rows;
+  private final ColumnKernels<T> columns;
 
-  private Precision(Gemm<T> gemm, RowKernels<T> rows) {
+  private Precision(Gemm<T> gemm, RowKernels<T> rows, ColumnKernels<T> columns) {
     this.gemm = gemm;
     this.rows = rows;
+    this.columns = columns;
   }
 
   /** Returns the dense product. */
@@ -27,6 +29,10 @@ public abstract class Precision<T> {
   /** Returns the sparse product and the column-wise updates. */
   public final RowKernels<T> rows() {
     return rows;
+  }
+
+  final ColumnKernels<T> columns() {
+    return columns;
   }
 
   /** Returns the unit roundoff. */
@@ -71,7 +77,7 @@ public abstract class Precision<T> {
 
   static final class Doubles extends Precision<double[]> {
     Doubles(Gemm<double[]> gemm, RowKernels<double[]> rows) {
-      super(gemm, rows);
+      super(gemm, rows, new PlainColumnsF64());
     }
 
     @Override
@@ -107,7 +113,7 @@ public abstract class Precision<T> {
 
   static final class Floats extends Precision<float[]> {
     Floats(Gemm<float[]> gemm, RowKernels<float[]> rows) {
-      super(gemm, rows);
+      super(gemm, rows, new PlainColumnsF32());
     }
 
     @Override

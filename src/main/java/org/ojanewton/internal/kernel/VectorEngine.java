@@ -18,6 +18,6 @@ final class VectorEngine {
   static Engine create() {
     return new Engine("vector",
         new Precision.Doubles(new VectorGemmF64(), new VectorRowsF64()),
-        new Precision.Floats(new VectorGemmF32(), new VectorRowsF32()));
+        new Precision.Floats(new VectorGemmF32(), new VectorRowsF32()), new VectorTriangle());
   }
 }

@@ -1,12 +1,19 @@
 package org.ojanewton.internal.operator;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.ejml.data.DMatrixRMaj;
+import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Gemm;
+import org.ojanewton.internal.kernel.Triangle;
 import org.ojanewton.internal.kernel.Workers;
 
 /** A checked dense symmetric matrix. */
 public final class DenseMatrix extends StoredMatrix {
   private static final int BAND = 64;
+  private static final int MOST_BANDS = 16;
   /** Orders below this are not worth a second thread. */
   private static final int PARALLEL_ORDER = 256;
 
@@ -114,6 +121,35 @@ public final class DenseMatrix extends StoredMatrix {
       }
     });
     return product(copy);
+  }
+
+  /** Bands of the triangle with equal areas each add to sums of their own, which are then added in order. */
+  @Override
+  PairProduct pairs(Columns<double[]> columns, Workers workers) {
+    int n = size();
+    int bands = 2 * Math.min(MOST_BANDS / 2, n / (2 * PARALLEL_ORDER) + 1);
+    List<double[]> first = columns.zeros(bands);
+    List<double[]> second = columns.zeros(bands);
+    double[] ones = columns.precision().filled(bands, 1);
+    Triangle triangle = Engine.forOrder(n).triangle();
+    int tile = triangle.tileRows();
+    int[] cuts = new int[bands + 1];
+    Arrays.setAll(cuts, band -> band == bands ? n : (int) (n * Math.sqrt((double) band / bands)) / tile * tile);
+    AtomicInteger calls = new AtomicInteger();
+    return (x0, x1, y0, y1) -> {
+      // Each product begins with the bands that the last one left in cache.
+      boolean backwards = calls.getAndIncrement() % 2 == 1;
+      suited(workers, n).run(bands, task -> {
+        int band = backwards ? bands - 1 - task : task;
+        Arrays.fill(first.get(band), 0, cuts[band + 1], 0);
+        Arrays.fill(second.get(band), 0, cuts[band + 1], 0);
+        triangle.multiplyAdd(entries.data, n, x0, x1, first.get(band), second.get(band), cuts[band], cuts[band + 1]);
+      });
+      Arrays.fill(y0, 0);
+      Arrays.fill(y1, 0);
+      columns.addProduct(List.of(y0), 1, first, ones);
+      columns.addProduct(List.of(y1), 1, second, ones);
+    };
   }
 
   private <T> BlockProduct<T> product(T a) {

@@ -3,6 +3,7 @@ package org.ojanewton.internal.operator;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Workers;
 
 /** A checked sparse symmetric matrix. By symmetry its compressed columns serve as compressed rows. */
@@ -43,18 +44,29 @@ public final class SparseMatrix extends StoredMatrix {
     double[] rowLargest = new double[a.numCols];
     double largest = 0;
     for (int j = 0; j < a.numCols; j++) {
+      // As integers, magnitudes keep their order and compare faster.
+      long bits = 0;
       for (int e = a.col_idx[j]; e < a.col_idx[j + 1]; e++) {
         Survey.requireFinite(name, a.nz_rows[e], j, a.nz_values[e]);
-        rowLargest[j] = Math.max(rowLargest[j], Math.abs(a.nz_values[e]));
+        bits = Math.max(bits, Double.doubleToRawLongBits(a.nz_values[e]) & Long.MAX_VALUE);
       }
+      rowLargest[j] = Double.longBitsToDouble(bits);
       largest = Math.max(largest, rowLargest[j]);
     }
     double asymmetry = 0;
+    // The columns are taken in order, so the mirror entries of each column are met in order too.
+    int[] next = Arrays.copyOf(a.col_idx, a.numCols);
     for (int j = 0; j < a.numCols; j++) {
       for (int e = a.col_idx[j]; e < a.col_idx[j + 1]; e++) {
         int i = a.nz_rows[e];
-        int m = Arrays.binarySearch(a.nz_rows, a.col_idx[i], a.col_idx[i + 1], j);
-        double mirror = m < 0 ? 0 : a.nz_values[m];
+        int m = next[i];
+        int end = a.col_idx[i + 1];
+        while (m < end && a.nz_rows[m] < j) {
+          m++;
+        }
+        boolean stored = m < end && a.nz_rows[m] == j;
+        next[i] = stored ? m + 1 : m;
+        double mirror = stored ? a.nz_values[m] : 0;
         if (mirror != a.nz_values[e]) {
           Survey.requireMirrored(name, i, j, a.nz_values[e], mirror, rowLargest);
           asymmetry = Math.max(asymmetry, Math.abs(mirror - a.nz_values[e]));
@@ -119,6 +131,28 @@ public final class SparseMatrix extends StoredMatrix {
       copy[e] = (float) (factor * entries.nz_values[e]);
     }
     return product(copy);
+  }
+
+  @Override
+  PairProduct pairs(Columns<double[]> columns, Workers workers) {
+    return (x0, x1, y0, y1) -> columns.forEach(8 + 2 * stored() / size(),
+        (part, from, to) -> multiplyPair(x0, x1, y0, y1, from, to));
+  }
+
+  private void multiplyPair(double[] x0, double[] x1, double[] y0, double[] y1, int from, int to) {
+    int[] starts = entries.col_idx;
+    int[] rows = entries.nz_rows;
+    double[] values = entries.nz_values;
+    for (int i = from; i < to; i++) {
+      double s0 = 0;
+      double s1 = 0;
+      for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
+        s0 += values[e] * x0[rows[e]];
+        s1 += values[e] * x1[rows[e]];
+      }
+      y0[i] = s0;
+      y1[i] = s1;
+    }
   }
 
   private <T> BlockProduct<T> product(T values) {

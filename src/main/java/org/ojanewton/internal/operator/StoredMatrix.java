@@ -1,9 +1,11 @@
 package org.ojanewton.internal.operator;
 
+import java.util.List;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
@@ -75,7 +77,23 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
   /** Returns the product with a new single-precision copy of {@code factor} times {@link #entries()}. */
   public abstract BlockProduct<float[]> singles(double factor, Workers workers);
 
+  /** Returns the product of {@code factor} times {@link #entries()} with vectors, which it takes two at a time. */
+  public final ColumnProduct<double[]> inPairs(double factor, Columns<double[]> columns, Workers workers) {
+    PairProduct product = pairs(columns, workers);
+    return x -> {
+      List<double[]> y = columns.take((x.size() + 1) & ~1);
+      for (int j = 0; j < x.size(); j += 2) {
+        product.apply(x.get(j), x.get(Math.min(j + 1, x.size() - 1)), y.get(j), y.get(j + 1));
+      }
+      columns.release(y.subList(x.size(), y.size()));
+      y.forEach(vector -> columns.scale(vector, factor));
+      return y;
+    };
+  }
+
   abstract BlockProduct<double[]> unscaled();
+
+  abstract PairProduct pairs(Columns<double[]> columns, Workers workers);
 
   @Override
   public final int size() {

@@ -2,16 +2,10 @@ package org.ojanewton.internal.solver;
 
 /** The scalars of {@link ConjugateGradients}, one a system, and the rules by which each system stops. */
 final class InnerProgress {
-  /** A residual below this many roundoffs of ||A|| ||k|| is no longer the true one. */
-  private static final double ATTAINABLE = 0.5;
-  /** A system is solved to this share of the terms that the linearisation left out. */
-  private static final double SECOND_ORDER = 0.3;
-
   private final Problem problem;
   private final NewtonEquation equation;
   private final double roundoff;
   private final int count;
-  private final double[] norms;
 
   private final boolean[] frozen;
   private final double[] products;
@@ -31,7 +25,6 @@ final class InnerProgress {
     this.equation = equation;
     this.roundoff = roundoff;
     this.count = equation.columns().length;
-    this.norms = equation.norms();
     this.frozen = new boolean[count];
     this.products = Small.filled(count, Double.POSITIVE_INFINITY);
     this.squares = new double[count];
@@ -50,10 +43,7 @@ final class InnerProgress {
     }
   }
 
-  /**
-   * Whether some system is still above both its goal and the terms that the linearisation left out. Those are about
-   * ||k|| times the change of the Ritz values, and solving further would not improve the next iterate.
-   */
+  /** Whether some system has not yet been solved well enough. */
   boolean goesOn() {
     if (iterations == 0) {
       return true;
@@ -62,9 +52,7 @@ final class InnerProgress {
       return false;
     }
     for (int j = 0; j < count; j++) {
-      double change = Math.abs(energies[j]) * norms[j] * norms[j];
-      double neglected = SECOND_ORDER * change * lengths[j] * equation.ritz().massNear(equation.columns()[j]);
-      if (!frozen[j] && residuals[j] > Math.max(equation.goals()[j], neglected)) {
+      if (!frozen[j] && residuals[j] > equation.enough(j, energies[j], lengths[j])) {
         return true;
       }
     }
@@ -115,7 +103,7 @@ final class InnerProgress {
       peaks[j] = Math.max(peaks[j], length);
       // An indefinite system may be singular, so it does not run on past its goal.
       frozen[j] |= !equation.definite() && Double.isFinite(equation.goals()[j]) && residuals[j] < equation.goals()[j];
-      frozen[j] |= !(residuals[j] > ATTAINABLE * roundoff * problem.shiftedNorm(equation.shifts()[j]) * lengths[j]);
+      frozen[j] |= !(residuals[j] > equation.attainable(j, roundoff * lengths[j], problem));
     }
   }
 

@@ -3,6 +3,7 @@ package org.ojanewton.internal.solver;
 import java.util.concurrent.CancellationException;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.solver.Outcome.Ending;
 
 /** The outer loop: each step hands one block of {@link Directions} to a {@link Search}, at the {@link Pace} set. */
@@ -20,6 +21,7 @@ final class Iteration {
   private Selection selection;
   private Search search;
   private Pace pace;
+  private int firstStep;
   private boolean newton;
   private boolean tied;
   private @Nullable Outcome best;
@@ -41,12 +43,29 @@ final class Iteration {
       }
       this.search = new Retraction(problem, space, ritz, Starts.block(problem, start), p);
     } else {
-      this.search = new RitzSearch(problem, space, ritz, selection, start);
+      RitzSearch fresh = new RitzSearch(problem, space, ritz, selection);
+      this.search = fresh;
+      boolean narrow = selection instanceof Selection.Lowest && start == null && NarrowStart.suits(problem, p);
+      if (!narrow || !beginNarrowly()) {
+        fresh.begin(start);
+      }
     }
   }
 
+  /** Returns whether a {@link NarrowStart} and a Newton step from it have led to the first block. */
+  private boolean beginNarrowly() {
+    NarrowStart narrow = new NarrowStart(problem, wanted);
+    Block<double[]> change = narrow.run(ritz) ? directions.narrowNewton(ritz) : null;
+    firstStep = narrow.steps();
+    if (change != null) {
+      newton = ritz.excess(wanted) > 1 && !Thread.currentThread().isInterrupted();
+      search.step(change);
+    }
+    return change != null;
+  }
+
   Outcome run() {
-    for (int step = 0; ; step++) {
+    for (int step = firstStep; ; step++) {
       if (pace.settled() || (space.isRough() && Small.largest(ritz.norms, pace.required()) < ROUGH * problem.norm())) {
         // Images that were carried along have drifted, so only a new product can show convergence.
         search.renew();

@@ -1,5 +1,7 @@
 package org.ojanewton.internal.solver;
 
+import java.util.Arrays;
+
 /**
  * The systems P'(A - shift M)k = -r, with k = Pk and P = I - X (MX)', for some columns r of a Ritz block. With the
  * Ritz values as shifts, they are the Newton equation on the complement of X. Arrays have one entry a system.
@@ -14,6 +16,10 @@ package org.ojanewton.internal.solver;
 @SuppressWarnings("ArrayRecordComponent") // built for one solve and never compared
 record NewtonEquation(RitzBlock ritz, int[] columns, double[] shifts, double[] goals, boolean definite,
     int mostIterations) {
+  /** A residual below this many roundoffs of ||A|| ||k|| is no longer the true one. */
+  private static final double ATTAINABLE = 0.5;
+  /** A system is solved to this share of the terms that the linearisation left out. */
+  private static final double SECOND_ORDER = 0.3;
 
   /**
    * What an inner solver reports. Norms are fractions of the system's ||r||.
@@ -24,6 +30,29 @@ record NewtonEquation(RitzBlock ritz, int[] columns, double[] shifts, double[] g
    * @param roundoff the unit roundoff that it worked with
    */
   record Solved(int iterations, double[] forcing, double[] peaks, double roundoff) {}
+
+  /**
+   * Returns the residual at which system j has reached its goal, or the terms that the linearisation left out. Those
+   * are about ||k|| times the change of the Ritz value, and solving further would not improve the next iterate.
+   *
+   * @param energy -r'k / ||r||^2
+   * @param length ||k|| / ||r||
+   */
+  double enough(int j, double energy, double length) {
+    double norm = ritz.norms[columns[j]];
+    return Math.max(goals[j], SECOND_ORDER * Math.abs(energy) * norm * norm * length * ritz.massNear(columns[j]));
+  }
+
+  /** Returns the least residual of system j that means anything, given the rounding error of k / ||r||. */
+  double attainable(int j, double error, Problem problem) {
+    return ATTAINABLE * problem.shiftedNorm(shifts[j]) * error;
+  }
+
+  /** Returns the equation of systems {@code from} to {@code to - 1} alone. */
+  NewtonEquation part(int from, int to) {
+    return new NewtonEquation(ritz, Arrays.copyOfRange(columns, from, to), Arrays.copyOfRange(shifts, from, to),
+        Arrays.copyOfRange(goals, from, to), definite, mostIterations);
+  }
 
   /** Returns ||r|| for each system. */
   double[] norms() {

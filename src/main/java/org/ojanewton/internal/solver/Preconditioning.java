@@ -64,10 +64,10 @@ final class Preconditioning {
       reviewLowEnd(a, ritz);
     } else if (selection instanceof Selection.Nearest nearest) {
       if (!factored) {
-        reviewInterior(a, nearest.shift(), Math.max(100 * HARD, (double) problem.products()));
+        reviewInterior(a, nearest.shift(), Math.max(100 * HARD, (double) problem.blockProducts()));
       }
     } else if (!factored) {
-      double expected = Math.max(problem.mass == null ? 0 : HARD, 4.0 * problem.products());
+      double expected = Math.max(problem.mass == null ? 0 : HARD, 4.0 * problem.blockProducts());
       reviewInterior(a, ritz.values[wanted / 2], expected);
     } else {
       moveToWorstPair(ritz);
@@ -120,7 +120,7 @@ final class Preconditioning {
     double rate = 2 * Math.sqrt(Math.max(gap, 0) * ritz.massNear(wanted - 1) / problem.shiftedNorm(ritz.values[0]));
     double predicted = Math.log(Math.max(1, ritz.excess(wanted))) / Math.max(rate, 1e-9);
     // Early Ritz values say little about the gap, so the prediction is trusted in step with the work behind it.
-    double spent = (double) problem.products();
+    double spent = (double) problem.blockProducts();
     double expected = Math.max(Math.min(predicted, 50 * spent), spent);
     return problem.mass == null ? expected : Math.max(expected, HARD);
   }

@@ -2,13 +2,16 @@ package org.ojanewton.internal.solver;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /**
@@ -44,6 +47,7 @@ final class Problem {
   private @Nullable Workspace<float[]> singles;
   private double norm;
   private long products;
+  private long pairProducts;
 
   Problem(Settings settings, double sign, int width) {
     this.settings = settings;
@@ -100,8 +104,27 @@ final class Problem {
     return singles != null;
   }
 
-  long products() {
+  /** Returns a new supply of separate vectors, whose memory goes with it. */
+  <T> Columns<T> columns(Precision<T> precision) {
+    return new Columns<>(precision, order, settings.workers());
+  }
+
+  /** Returns the product of a stored A with one or two vectors. */
+  ColumnProduct<double[]> pairProduct(Columns<double[]> columns) {
+    ColumnProduct<double[]> product = Objects.requireNonNull(stored).inPairs(factor, columns, settings.workers());
+    return x -> {
+      pairProducts++;
+      return product.apply(x);
+    };
+  }
+
+  /** Returns the products with whole blocks, by which the cost of a solve is judged. */
+  long blockProducts() {
     return products;
+  }
+
+  long products() {
+    return products + pairProducts;
   }
 
   /** Returns the best lower bound on ||A|| so far. Being a lower bound, it never loosens the convergence test. */
@@ -168,6 +191,12 @@ final class Problem {
     return spare.isEmpty() ? Block.zeros(engine.doubles(), slices, width) : spare.pop();
   }
 
+  Block<double[]> zeros() {
+    Block<double[]> block = take();
+    block.stream((slice, from, to) -> block.clear(from, to));
+    return block;
+  }
+
   Block<double[]> copy(Block<double[]> x) {
     Block<double[]> copy = take();
     copy.stream((slice, from, to) -> copy.copy(x, from, to));
@@ -199,6 +228,13 @@ final class Problem {
     Block<double[]> block = take();
     randomise(block, Small.range(0, width));
     return block;
+  }
+
+  /** Fills a vector with seeded random numbers. */
+  void randomise(double[] vector) {
+    for (int i = 0; i < order; i++) {
+      vector[i] = random.nextDouble() - 0.5;
+    }
   }
 
   /** Fills the chosen columns with seeded random numbers. */

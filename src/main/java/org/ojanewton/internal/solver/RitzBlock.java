@@ -1,8 +1,11 @@
 package org.ojanewton.internal.solver;
 
+import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Sums;
 
 /** The current iterate: one block X of Ritz vectors, the wanted ones first, with R = AX - MX diag(values). */
@@ -73,6 +76,19 @@ final class RitzBlock {
     for (int j = 0; j < values.length; j++) {
       problem.sawNorm((Math.abs(values[j]) * weightedLengths[j] - (problem.mass == null ? 0 : norms[j])) / lengths[j]);
     }
+  }
+
+  /** Takes Ritz pairs that were found elsewhere, without a mass matrix. */
+  void assign(Columns<double[]> columns, List<double[]> vectors, double[] newValues, List<double[]> residuals,
+      double[] newNorms) {
+    count = vectors.size();
+    for (Block<double[]> block : List.of(x, residual)) {
+      block.clear(0, problem.order);
+    }
+    columns.write(vectors, x, Small.range(0, count), Small.filled(count, 1));
+    columns.write(residuals, residual, Small.range(0, count), Small.filled(count, 1));
+    System.arraycopy(newValues, 0, values, 0, count);
+    norms = Arrays.copyOf(newNorms, values.length);
   }
 
   /** Adds X to a block, and returns it. */

@@ -19,13 +19,17 @@ final class RitzSearch implements Search {
   /** The coordinates of the iterate before this one; later blocks of the space count as zeros. */
   private DMatrixRMaj previous = new DMatrixRMaj(0, 0);
 
-  /** Starts from the given orthonormal columns, if any, and random ones. */
-  RitzSearch(Problem problem, SearchSpace space, RitzBlock ritz, Selection selection, @Nullable DMatrixRMaj start) {
+  /** Prepares a search, which begins with {@link #begin} or with a {@link #step} from the iterate. */
+  RitzSearch(Problem problem, SearchSpace space, RitzBlock ritz, Selection selection) {
     this.problem = problem;
     this.space = space;
     this.ritz = ritz;
     this.folding = selection instanceof Selection.Nearest nearest ? new Folding(problem, nearest) : null;
     this.mostBlocks = Sizing.blocks(problem, folding != null);
+  }
+
+  /** Starts from the given orthonormal columns, if any, and random ones. */
+  void begin(@Nullable DMatrixRMaj start) {
     Block<double[]> first = start == null ? problem.take() : Starts.block(problem, start);
     problem.randomise(first, Small.range(start == null ? 0 : start.numCols, problem.width));
     // A large dense product is bound by memory, and the first digits need no more than single precision.

@@ -12,7 +12,7 @@ final class Sizing {
   private static final int MOST_BLOCKS = 6;
   /** Beyond this order, the eigenproblem of the search space costs more than a larger space saves. */
   private static final int LARGEST_PROJECTION = 192;
-  private static final int LEAST_ORDER_FOR_SINGLES = 257;
+  private static final int LONG_ROW = 768;
 
   private Sizing() {}
 
@@ -28,7 +28,7 @@ final class Sizing {
   /** Rounds a width up to whole vectors of the narrowest precision that may be used. */
   static int padded(Settings settings, int least) {
     boolean singles = settings.matrix() instanceof StoredMatrix && settings.mass() == null
-        && settings.matrix().size() >= LEAST_ORDER_FOR_SINGLES;
+        && !Engine.isSmall(settings.matrix().size());
     return singles ? Engine.PLAIN.floats().padded(least) : Engine.PLAIN.doubles().padded(least);
   }
 
@@ -40,6 +40,11 @@ final class Sizing {
   /** Whether a product costs more than the upkeep of a large search space. An operator is assumed to. */
   static boolean productsDominate(Problem problem) {
     return problem.stored == null || problem.stored.stored() > 8L * problem.order * problem.width;
+  }
+
+  /** Whether a product costs more than the upkeep of a block of directions for each column. */
+  static boolean productsDominateByFar(Problem problem) {
+    return problem.stored != null && problem.stored.stored() >= (long) LONG_ROW * problem.order;
   }
 
   /** A factor may take a quarter of the heap, since the old one lives on while a new shift is tried. */

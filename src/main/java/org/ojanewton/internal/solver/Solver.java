@@ -9,7 +9,7 @@ import org.ojanewton.internal.kernel.Engine;
 /** The ways in to the fast path. A start is the result of {@link Starts#checked}. */
 public final class Solver {
   /** Eigenvalues this close, relative to their size, may be copies of one. */
-  private static final double CLUSTER = 1e-6;
+  static final double CLUSTER = 1e-6;
 
   private Solver() {}
 

@@ -75,8 +75,7 @@ public final class Starts {
 
   /** Returns a new block with the given columns, and zeros after them. */
   static Block<double[]> block(Problem problem, DMatrixRMaj columns) {
-    Block<double[]> block = problem.take();
-    block.clear(0, problem.order);
+    Block<double[]> block = problem.zeros();
     for (int i = 0; i < columns.numRows; i++) {
       System.arraycopy(columns.data, i * columns.numCols, block.data(), i * problem.width, columns.numCols);
     }

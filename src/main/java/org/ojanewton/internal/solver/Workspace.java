@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.ColumnProduct;
 
 /**
  * The pencil in the precision of an inner solver, with blocks that are reused from one solve to the next.
@@ -68,6 +70,20 @@ final class Workspace<T> {
     Block<T> image = take(x.width());
     matrix.apply(view(x), image, Slices.Task.NONE);
     image.scatter(y, Small.range(0, x.width()), Small.filled(x.width(), 1));
+  }
+
+  /** Returns the product with separate vectors, at most a block of them. */
+  ColumnProduct<T> product(Columns<T> columns) {
+    return vectors -> {
+      int[] places = Small.range(0, vectors.size());
+      double[] ones = Small.filled(places.length, 1);
+      reset();
+      Block<T> x = zeros(precision.padded(places.length));
+      Block<T> image = take(x.width());
+      columns.write(vectors, x, places, ones);
+      matrix.apply(x, image, Slices.Task.NONE);
+      return columns.read(image, places, ones);
+    };
   }
 
   /** Returns a block in this precision that is only to be read. */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -119,6 +120,53 @@ class KernelProperties {
     assertClose(CommonOps_DDRM.subtract(x, scaled(y, a), null), precision, g, 2);
     CommonOps_DDRM.elementMult(moved, moved);
     assertClose(CommonOps_DDRM.sumCols(moved, null), precision, squares, 4 * n);
+  }
+
+  @Property(seed = "5", tries = 60)
+  void theProductOfATriangleIsEjmlsAndReadsNothingAboveIt(@ForAll boolean plain,
+      @ForAll @IntRange(min = 1, max = 90) int n) {
+    Engine engine = plain ? Engine.PLAIN : Engine.best();
+    Random random = new Random(n);
+    DMatrixRMaj a = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
+    DMatrixRMaj[] x = {random(n, 1, random), random(n, 1, random)};
+    double[] lower = IntStream.range(0, n * n).mapToDouble(e -> e % n > e / n ? Double.NaN : a.data[e]).toArray();
+    double[][] y = new double[2][n];
+    engine.triangle().multiplyAdd(lower, n, x[0].data, x[1].data, y[0], y[1], n / 3, n);
+    engine.triangle().multiplyAdd(lower, n, x[0].data, x[1].data, y[0], y[1], 0, n / 3);
+    assertClose(CommonOps_DDRM.mult(a, x[0], null), engine.doubles(), y[0], n);
+    assertClose(CommonOps_DDRM.mult(a, x[1], null), engine.doubles(), y[1], n);
+  }
+
+  @Property(seed = "6", tries = 60)
+  void theArithmeticOfSeparateColumnsIsEjmls(@ForAll("precisions") Precision<?> precision,
+      @ForAll @IntRange(min = 1, max = 50) int root, @ForAll @IntRange(min = 1, max = 11) int left,
+      @ForAll @IntRange(min = 1, max = 5) int right) {
+    separateColumns(precision, root * root, left, right);
+  }
+
+  private static <T> void separateColumns(Precision<T> precision, int n, int left, int right) {
+    Random random = new Random(n);
+    Columns<T> columns = new Columns<>(precision, n, Workers.of(2));
+    DMatrixRMaj x = random(n, left, random);
+    DMatrixRMaj y = random(n, right, random);
+    DMatrixRMaj c = random(left, right, random);
+    Slices slices = new Slices(n, left, Workers.of(2));
+    int[] places = IntStream.range(0, right).toArray();
+    List<T> xs = columns.read(new Block<>(Engine.PLAIN.doubles(), slices, left, x.data),
+        IntStream.range(0, left).toArray(), Engine.PLAIN.doubles().filled(left, 1));
+    List<T> ys = columns.read(new Block<>(Engine.PLAIN.doubles(), slices, right, y.data), places,
+        Engine.PLAIN.doubles().filled(right, 1));
+
+    DMatrixRMaj dots = DMatrixRMaj.wrap(left, right, columns.dots(xs, ys));
+    assertClose(CommonOps_DDRM.multTransA(x, y, null), precision, store(precision, dots), n);
+
+    List<T> sums = columns.copies(ys);
+    columns.addProduct(sums, -1, xs, c.data);
+    sums.forEach(sum -> columns.scale(sum, 0.25));
+    Block<T> result = Block.zeros(precision, slices, right);
+    columns.write(sums, result, places, Engine.PLAIN.doubles().filled(right, 4));
+    CommonOps_DDRM.multAdd(-1, x, c, y);
+    assertClose(y, precision, result.data(), left + 1);
   }
 
   private static DMatrixRMaj scaled(DMatrixRMaj x, DMatrixRMaj factors) {

@@ -27,6 +27,7 @@ import org.ojanewton.field.OjaField;
 import org.ojanewton.geometry.Parts;
 import org.ojanewton.geometry.Sylvester;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.testing.Matrices;
@@ -64,16 +65,27 @@ class StructuredStepProperties {
     final NewtonEquation.Solved solved;
     final Block<double[]> k;
 
-    Solve(Start start, double forcing, boolean single) {
+    /** Whether a shared Krylov space was tried and showed an indefinite system. */
+    boolean refused;
+
+    Solve(Start start, double forcing, boolean single, boolean shared) {
       DenseMatrix a = start.matrix();
       problem = new Problem(new Settings(a, null, null, 1e-10, 1, 1, Workers.of(1), (newton, r) -> { }), 1, WIDTH);
       ritz = new RitzBlock(problem);
       new Retraction(problem, new SearchSpace(problem), ritz, Starts.block(problem, start.columns()), start.p);
       equation = new NewtonEquation(ritz, Small.range(0, start.p), Arrays.copyOf(ritz.values, start.p),
           Small.filled(start.p, forcing), !start.interior, 500);
-      k = problem.take();
-      solved = single ? new ConjugateGradients<>(problem.singles(), equation, null).solve(k)
-          : new ConjugateGradients<>(Workspace.doubles(problem), equation, null).solve(k);
+      k = problem.zeros();
+      Workspace<?> workspace = single ? problem.singles() : Workspace.doubles(problem);
+      solved = shared ? together(workspace) : new ConjugateGradients<>(workspace, equation, null).solve(k);
+    }
+
+    private <T> NewtonEquation.Solved together(Workspace<T> workspace) {
+      Columns<T> columns = problem.columns(workspace.precision);
+      BlockLanczos<T> solver = new BlockLanczos<>(problem, equation, columns, workspace.product(columns));
+      NewtonEquation.Solved report = solver.solve(k);
+      refused = !solver.wasDefinite();
+      return report;
     }
 
     Matrix matrix(Block<double[]> block) {
@@ -89,11 +101,11 @@ class StructuredStepProperties {
   }
 
   /** The term R S that the structured step drops is of third order, so it is far below the square of the lift. */
-  @Property(seed = "1", tries = 50)
+  @Property(seed = "1", tries = 100)
   void theStructuredStepSatisfiesTheLiteralNewtonEquationToItsForcingTerm(@ForAll("starts") Start start,
-      @ForAll @IntRange(min = 1, max = 5) int digits, @ForAll boolean single) {
+      @ForAll @IntRange(min = 1, max = 5) int digits, @ForAll boolean single, @ForAll boolean shared) {
     double forcing = Math.pow(10, -digits);
-    Solve solve = new Solve(start, forcing, single);
+    Solve solve = new Solve(start, forcing, single, shared && !start.interior);
     Matrix x = solve.matrix(solve.ritz.x);
     Matrix k = solve.matrix(solve.k);
     OjaField field = new OjaField(start.matrix());
@@ -104,6 +116,15 @@ class StructuredStepProperties {
     double defect = Lift.jacobian(field, x, k.plus(x.times(s))).plus(lift).norm();
 
     assertEquals(0, defect, (forcing + lift.norm() * lift.norm() / (GAP * GAP)) * lift.norm() + 1e-14);
+  }
+
+  /** Here the space of up to 8 columns a step can fill the whole complement, and its blocks then lose rank. */
+  @Property(seed = "3", tries = 40)
+  void aSharedKrylovSpaceNeedsNoMoreProductsAndRefusesJustTheIndefiniteSystems(@ForAll("starts") Start start) {
+    Solve shared = new Solve(start, 1e-12, false, true);
+    FastPathChecks.newtonStep(shared.problem, shared.equation, shared.solved, shared.k);
+    assertEquals(start.interior, shared.refused);
+    assertTrue(shared.solved.iterations() <= new Solve(start, 1e-12, false, false).solved.iterations());
   }
 
   @Property(seed = "2", tries = 40)
@@ -119,7 +140,7 @@ class StructuredStepProperties {
 
   @Example
   void theRuntimeChecksCatchAWrongStepAndAFalseClaimOfConvergence() {
-    Solve solve = new Solve(new Start(50, 3, false, 3, 1), 1e-4, false);
+    Solve solve = new Solve(new Start(50, 3, false, 3, 1), 1e-4, false, false);
     Runnable check = () -> FastPathChecks.newtonStep(solve.problem, solve.equation, solve.solved, solve.k);
     check.run();
     double[] ones = Small.filled(WIDTH, 1);

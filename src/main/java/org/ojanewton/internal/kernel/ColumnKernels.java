@@ -1,0 +1,23 @@
+package org.ojanewton.internal.kernel;
+
+import java.util.List;
+
+/**
+ * Operations on rows {@code from} to {@code to - 1} of vectors that each have an array of their own.
+ *
+ * @param <T> the array type, {@code double[]} or {@code float[]}
+ */
+interface ColumnKernels<T> {
+
+  /** Returns a vector of zeros, whose array may be a little longer. */
+  T allocate(int length);
+
+  /** Sets the row-major {@code sums} to the inner products of each left vector with each right one. */
+  void dots(List<T> left, List<T> right, T sums, int from, int to);
+
+  /** Adds the sources times the row-major C to the targets. */
+  void addProduct(List<T> targets, List<T> sources, T c, int from, int to);
+
+  /** Multiplies a vector by the first entry of {@code factor}. */
+  void scale(T vector, T factor, int from, int to);
+}

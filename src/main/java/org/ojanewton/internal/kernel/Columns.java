@@ -1,0 +1,137 @@
+package org.ojanewton.internal.kernel;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Arithmetic on lists of vectors of one length, and a supply of them. Unlike a {@link Block}, a list can have any
+ * width and change it. Rows are cut into parts that do not depend on the number of threads, so neither do the sums.
+ *
+ * @param <T> the array type, {@code double[]} or {@code float[]}
+ */
+public final class Columns<T> {
+  /** Rows in a part: enough for the JIT's vector loops to repay their scalar ends. */
+  private static final int PART_ROWS = 1024;
+  /** Multiplications below which a second thread costs more than it saves. */
+  private static final long PARALLEL_WORK = 1 << 15;
+
+  private final Precision<T> precision;
+  private final int rows;
+  private final int parts;
+  private final Workers workers;
+  private final Deque<T> spare = new ArrayDeque<>();
+
+  /** Serves vectors with this many rows. */
+  public Columns(Precision<T> precision, int rows, Workers workers) {
+    this.precision = precision;
+    this.rows = rows;
+    this.parts = 2 * ((rows - 1) / (2 * PART_ROWS) + 1);
+    this.workers = workers;
+  }
+
+  /** Returns the format of the vectors. */
+  public Precision<T> precision() {
+    return precision;
+  }
+
+  /** Returns vectors with unspecified entries. */
+  public List<T> take(int count) {
+    List<T> vectors = new ArrayList<>(count);
+    for (int j = 0; j < count; j++) {
+      vectors.add(spare.isEmpty() ? precision.columns().allocate(rows) : spare.pop());
+    }
+    return vectors;
+  }
+
+  /** Takes back the vectors of a list, and empties it. */
+  public void release(List<T> vectors) {
+    vectors.forEach(spare::push);
+    vectors.clear();
+  }
+
+  /** Runs a task on every part, in parallel if that pays at about this many multiplications a row. */
+  public void forEach(long workPerRow, Slices.Task task) {
+    (workPerRow * rows < PARALLEL_WORK ? Workers.of(1) : workers).run(parts,
+        part -> task.run(part, (int) ((long) rows * part / parts), (int) ((long) rows * (part + 1) / parts)));
+  }
+
+  /** Returns the inner product of each left vector with each right one, row-major. */
+  public double[] dots(List<T> left, List<T> right) {
+    int count = left.size() * right.size();
+    Sums<T> sums = new Sums<>(precision, parts, count);
+    forEach(count, (part, from, to) -> precision.columns().dots(left, right, sums.of(part), from, to));
+    return sums.collect();
+  }
+
+  /** Returns the 2-norm of a vector whose squares neither overflow nor underflow. */
+  public double norm(T vector) {
+    List<T> alone = List.of(vector);
+    return Math.sqrt(dots(alone, alone)[0]);
+  }
+
+  /** Adds {@code sign} times the sources times the row-major C to the targets, which must be other vectors. */
+  public void addProduct(List<T> targets, double sign, List<T> sources, double[] c) {
+    T coefficients = precision.store(c, sign, precision.allocate(c.length));
+    forEach(c.length, (part, from, to) -> precision.columns().addProduct(targets, sources, coefficients, from, to));
+  }
+
+  /** Returns the sources times a row-major C with this many columns, in new vectors. */
+  public List<T> product(List<T> sources, double[] c, int count) {
+    List<T> targets = zeros(count);
+    addProduct(targets, 1, sources, c);
+    return targets;
+  }
+
+  /** Returns vectors of zeros. */
+  public List<T> zeros(int count) {
+    List<T> vectors = take(count);
+    forEach(count, (part, from, to) -> vectors.forEach(vector -> precision.clear(vector, from, to)));
+    return vectors;
+  }
+
+  /** Returns copies of vectors. */
+  @SuppressWarnings("SuspiciousSystemArraycopy") // T is an array type
+  public List<T> copies(List<T> vectors) {
+    List<T> copies = take(vectors.size());
+    forEach(vectors.size(), (part, from, to) -> {
+      for (int j = 0; j < copies.size(); j++) {
+        System.arraycopy(vectors.get(j), from, copies.get(j), from, to - from);
+      }
+    });
+    return copies;
+  }
+
+  /** Multiplies a vector by a number. */
+  public void scale(T vector, double factor) {
+    T stored = precision.filled(1, factor);
+    forEach(1, (part, from, to) -> precision.columns().scale(vector, stored, from, to));
+  }
+
+  /** Returns the chosen columns of a block, each times its factor, in new vectors. */
+  public <S> List<T> read(Block<S> block, int[] chosen, double[] factors) {
+    List<T> vectors = take(chosen.length);
+    block.stream((slice, from, to) -> {
+      for (int j = 0; j < chosen.length; j++) {
+        T vector = vectors.get(j);
+        for (int i = from, e = from * block.width() + chosen[j]; i < to; i++, e += block.width()) {
+          precision.set(vector, i, block.precision().get(block.data(), e) * factors[j]);
+        }
+      }
+    });
+    return vectors;
+  }
+
+  /** Writes each vector, times its factor, to its chosen column of a block. */
+  public <S> void write(List<T> vectors, Block<S> block, int[] chosen, double[] factors) {
+    block.stream((slice, from, to) -> {
+      for (int j = 0; j < chosen.length; j++) {
+        T vector = vectors.get(j);
+        for (int i = from, e = from * block.width() + chosen[j]; i < to; i++, e += block.width()) {
+          block.precision().set(block.data(), e, precision.get(vector, i) * factors[j]);
+        }
+      }
+    });
+  }
+}
