@@ -116,7 +116,7 @@ public final class Eigenspace {
     return steps;
   }
 
-  /** Returns the number of products of A with a block. */
+  /** Returns the number of products of A with a block, whatever its width. */
   public long products() {
     return products;
   }

@@ -1,6 +1,7 @@
 package org.ojanewton.bench;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import jdk.incubator.vector.DoubleVector;
@@ -8,11 +9,13 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.operator.SparseMatrix;
 
@@ -47,6 +50,11 @@ public final class Roofline {
     System.out.println("| Kernel | ms | GFLOP/s | GB/s | Limit | Share |\n|---|--:|--:|--:|---|--:|");
     DenseMatrix dense = DenseMatrix.of("A", RandomMatrices_DDRM.symmetric(4000, -1, 1, new Random(1)));
     SparseMatrix sparse = SparseMatrix.of("A", Synthetic.laplacian(100, 100, 100));
+    Columns<double[]> columns = new Columns<>(Engine.best().doubles(), 4000, WORKERS);
+    ColumnProduct<double[]> pairs = dense.inPairs(1, columns, WORKERS);
+    List<double[]> two = columns.zeros(2);
+    machine.row("triangle times two vectors, double", 8, 4.0 * 4000 * 4000, 4000.0 * 4000 * 4,
+        () -> columns.release(pairs.apply(two)));
     machine.print("double", 8, Engine.best().doubles(), dense.doubles(1), sparse, sparse.doubles(1));
     machine.print("single", 4, Engine.best().floats(), dense.singles(1, WORKERS), sparse, sparse.singles(1, WORKERS));
   }

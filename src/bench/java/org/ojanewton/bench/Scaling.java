@@ -1,7 +1,12 @@
 package org.ojanewton.bench;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -20,6 +25,7 @@ import org.ojanewton.testing.Processes;
 public final class Scaling {
   private static final int P = 12;
   private static final int WIDTH = 16;
+  private static final long SAMPLE_NANOS = 5_000_000;
 
   private Scaling() {}
 
@@ -50,20 +56,30 @@ public final class Scaling {
         Timed.best(() -> Workload.solver(large).largest(P)).seconds());
   }
 
-  /** The solver keeps its blocks until it returns, so the live heap after a step is its peak so far. */
+  /** Measures the live heap after each step and, since an inner solver has memory of its own, all along. */
   private static void printMemory(String name, DMatrix a, Function<Eigensolver, Eigenspace> solve) {
     long before = liveHeap();
-    long[] peak = {0};
-    Eigenspace result = solve.apply(Workload.solver(a).listener(step -> peak[0] = Math.max(peak[0], liveHeap())));
-    long entries = a instanceof DMatrixSparseCSC sparse ? sparse.nz_length : (long) a.getNumRows() * a.getNumRows();
-    double bytes = peak[0] - before + 8.0 * a.getNumRows() * P - 4.0 * entries;
-    System.out.printf(Locale.ROOT, "%s: %s, %.1f blocks and a single-precision copy%n", name, result.status(),
-        bytes / (8.0 * a.getNumRows() * WIDTH));
+    AtomicLong peak = new AtomicLong();
+    Runnable sample = () -> peak.accumulateAndGet(liveHeap(), Math::max);
+    CompletableFuture<Eigenspace> result =
+        CompletableFuture.supplyAsync(() -> solve.apply(Workload.solver(a).listener(step -> sample.run())));
+    while (!result.isDone()) {
+      sample.run();
+      LockSupport.parkNanos(SAMPLE_NANOS);
+    }
+    int n = a.getNumRows();
+    double bytes = peak.get() - before + 8.0 * n * P;
+    // The copy of a dense matrix is too large to mistake for blocks. That of a sparse one is left in the count.
+    boolean copy = a instanceof DMatrixRMaj && bytes > 4.0 * n * n;
+    System.out.printf(Locale.ROOT, "%s: %s, %.1f blocks%s%n", name, result.join().status(),
+        (bytes - (copy ? 4.0 * n * n : 0)) / (8.0 * n * WIDTH), copy ? " and a single-precision copy" : "");
   }
 
   private static long liveHeap() {
     System.gc();
-    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    // Not the present use, which already holds what the solver has allocated since.
+    return ManagementFactory.getMemoryPoolMXBeans().stream().filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed()).sum();
   }
 
   private static void printProduct(DMatrixSparseCSC a) {

@@ -40,6 +40,16 @@ class CertifierTest {
     }
   }
 
+  /** Rounding in the orthonormalisation of such columns could turn their span by u times their condition. */
+  @Test
+  void theAngleAllowsForNearlyDependentColumns() {
+    DMatrixRMaj a = CommonOps_DDRM.diag(3, 2, 1);
+    DMatrixRMaj nearlyDependent = new DMatrixRMaj(new double[][] {{1, 1}, {1, 1 + 0x1p-26}, {0, 0}});
+    Certificate proof = Certifier.certify(a, nearlyDependent, true, TWO);
+    assertTrue(proof.extremal() && proof.radius() < 1e-13, proof::toString);
+    assertTrue(0x1p-27 < proof.angle() && proof.angle() < 1e-5, proof::toString);
+  }
+
   @Test
   void aTieIsNamedAndKeepsItsRadius() {
     for (double value : new double[] {1, 0}) {

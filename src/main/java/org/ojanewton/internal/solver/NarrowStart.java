@@ -39,6 +39,7 @@ final class NarrowStart {
     Settings settings = problem.settings;
     return problem.stored != null && problem.mass == null && settings.preconditioner() == null
         && !Engine.isSmall(problem.order) && wanted <= MOST_WANTED
+        && (problem.order < Sizing.LARGE_ORDER || Sizing.productsDominate(problem))
         && settings.tolerance() <= LOOSEST_TOLERANCE && settings.maxSteps() >= LEAST_STEP_LIMIT;
   }
 

@@ -12,8 +12,6 @@ import org.ojanewton.internal.operator.SparseMatrix;
 final class Sides {
   static final int PROBE_WIDTH = 8;
   private static final int PROBE_STEPS = 10;
-  /** From this order blocks leave the cache, and the updates of an inner solve cost more than its product. */
-  private static final int LARGE_ORDER = 20_000;
   /** A start may be an end if it lies within this share of Gershgorin's interval from it. */
   private static final double OUTER_SHARE = 0.02;
 
@@ -40,7 +38,7 @@ final class Sides {
 
   /** Returns 1 or -1 if a large sparse matrix has the Rayleigh quotient of a start near that end, or else 0. */
   static int ofLargeSparseStart(Settings settings, DMatrixRMaj start) {
-    if (!(settings.matrix() instanceof SparseMatrix a) || a.size() < LARGE_ORDER || settings.mass() != null
+    if (!(settings.matrix() instanceof SparseMatrix a) || a.size() < Sizing.LARGE_ORDER || settings.mass() != null
         || settings.preconditioner() != null) {
       return 0;
     }

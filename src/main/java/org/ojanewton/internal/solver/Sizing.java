@@ -7,6 +7,9 @@ import org.ojanewton.internal.operator.StoredMatrix;
 
 /** The width of the blocks and the size of the search space. */
 final class Sizing {
+  /** From this order blocks leave the cache, and updating them costs more than a sparse product. */
+  static final int LARGE_ORDER = 20_000;
+
   private static final int LEAST_GUARDS = 3;
   private static final int LEAST_BLOCKS = 3;
   private static final int MOST_BLOCKS = 6;
