@@ -77,14 +77,16 @@ public class Triangle {
       y0[j] += e0 * u0 + e1 * u1 + e2 * u2 + e3 * u3 + e4 * u4;
       y1[j] += e0 * v0 + e1 * v1 + e2 * v2 + e3 * v3 + e4 * v4;
     }
-    addFrom(y0, i, s0, s1, s2, s3, s4);
-    addFrom(y1, i, t0, t1, t2, t3, t4);
+    y0[i] += s0;
+    y0[i + 1] += s1;
+    y0[i + 2] += s2;
+    y0[i + 3] += s3;
+    y0[i + 4] += s4;
+    y1[i] += t0;
+    y1[i + 1] += t1;
+    y1[i + 2] += t2;
+    y1[i + 3] += t3;
+    y1[i + 4] += t4;
     return i;
-  }
-
-  private static void addFrom(double[] y, int i, double... sums) {
-    for (int k = 0; k < sums.length; k++) {
-      y[i + k] += sums[k];
-    }
   }
 }

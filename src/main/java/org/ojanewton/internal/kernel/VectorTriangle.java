@@ -17,6 +17,8 @@ final class VectorTriangle extends Triangle {
 
   @Override
   int tile(double[] a, int n, int i, double[] x0, double[] x1, double[] y0, double[] y1) {
+    // Allocated first: sums that live across an allocation are kept in memory, which doubles the time.
+    double[] lanes = new double[2 * ROWS * LANES];
     DoubleVector u0 = DoubleVector.broadcast(SPECIES, x0[i]);
     DoubleVector u1 = DoubleVector.broadcast(SPECIES, x0[i + 1]);
     DoubleVector u2 = DoubleVector.broadcast(SPECIES, x0[i + 2]);
@@ -53,7 +55,6 @@ final class VectorTriangle extends Triangle {
       e0.fma(v0, e1.fma(v1, e2.fma(v2, e3.fma(v3, DoubleVector.fromArray(SPECIES, y1, j))))).intoArray(y1, j);
     }
     // The order of reduceLanes is unspecified and changes as the JIT compiles it, which would change the bits.
-    double[] lanes = new double[2 * ROWS * LANES];
     s0.intoArray(lanes, 0);
     s1.intoArray(lanes, LANES);
     s2.intoArray(lanes, 2 * LANES);

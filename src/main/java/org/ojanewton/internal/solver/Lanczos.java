@@ -1,7 +1,9 @@
 package org.ojanewton.internal.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -37,7 +39,9 @@ final class Lanczos {
     this.kept = kept;
     this.projected = new DMatrixRMaj(most, most);
     List<double[]> random = columns.take(2);
-    random.forEach(problem::randomise);
+    // A stream of its own, so that an attempt that is given up leaves no trace in the result.
+    SplittableRandom numbers = new SplittableRandom(problem.settings.seed()).split();
+    random.forEach(vector -> Arrays.setAll(vector, i -> numbers.nextDouble() - 0.5));
     GramSchmidt.extend(columns, basis, 0, random, FLOORS);
   }
 

@@ -34,7 +34,7 @@ final class NarrowStart {
     this.kept = (wanted + Math.max(6, wanted / 2) + 1) & ~1;
   }
 
-  /** Whether it is worth trying. */
+  /** Whether it is worth trying. For a large sparse matrix it gains little, and a failed attempt costs much. */
   static boolean suits(Problem problem, int wanted) {
     Settings settings = problem.settings;
     return problem.stored != null && problem.mass == null && settings.preconditioner() == null

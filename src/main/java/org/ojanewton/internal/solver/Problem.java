@@ -230,13 +230,6 @@ final class Problem {
     return block;
   }
 
-  /** Fills a vector with seeded random numbers. */
-  void randomise(double[] vector) {
-    for (int i = 0; i < order; i++) {
-      vector[i] = random.nextDouble() - 0.5;
-    }
-  }
-
   /** Fills the chosen columns with seeded random numbers. */
   void randomise(Block<double[]> block, int[] columns) {
     double[] data = block.data();
