@@ -56,8 +56,8 @@ final class Iteration {
   private boolean beginNarrowly() {
     NarrowStart narrow = new NarrowStart(problem, wanted);
     Block<double[]> change = narrow.run(ritz) ? directions.narrowNewton(ritz) : null;
-    firstStep = narrow.steps();
     if (change != null) {
+      firstStep = narrow.steps();
       newton = ritz.excess(wanted) > 1 && !Thread.currentThread().isInterrupted();
       search.step(change);
     }

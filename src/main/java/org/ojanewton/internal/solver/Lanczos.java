@@ -39,7 +39,7 @@ final class Lanczos {
     this.kept = kept;
     this.projected = new DMatrixRMaj(most, most);
     List<double[]> random = columns.take(2);
-    // A stream of its own, so that an attempt that is given up leaves no trace in the result.
+    // A stream of its own, so that the block starts alike with or without this attempt.
     SplittableRandom numbers = new SplittableRandom(problem.settings.seed()).split();
     random.forEach(vector -> Arrays.setAll(vector, i -> numbers.nextDouble() - 0.5));
     GramSchmidt.extend(columns, basis, 0, random, FLOORS);

@@ -16,9 +16,10 @@ final class NarrowStart {
   private static final double GUARD_ANGLE = 1e-2;
   /** A looser solve would end before a second copy of an eigenvalue is sure to show. */
   private static final double LOOSEST_TOLERANCE = 1e-7;
-  /** With fewer steps than this, none can be spent on an attempt that may be given up. */
+  /** A caller who allows fewer steps than this gets no attempt that may be given up. */
   private static final int LEAST_STEP_LIMIT = 100;
   private static final int MOST_WANTED = 50;
+  /** The attempt is given up when, at its pace so far, it would need more products than this for each kept pair. */
   private static final int PRODUCTS_PER_PAIR = 12;
   /** The vectors that the basis gains between restarts. */
   private static final int GROWTH = 20;
@@ -73,7 +74,7 @@ final class NarrowStart {
         return true;
       }
       boolean judged = products >= kept || Sizing.productsDominateByFar(problem);
-      if ((judged && products > PRODUCTS_PER_PAIR * kept * share) || 2 * steps >= problem.settings.maxSteps()) {
+      if ((judged && products > PRODUCTS_PER_PAIR * kept * share) || steps >= problem.settings.maxSteps()) {
         return false;
       }
       // A product seldom gains more than a digit, so this leaves the last ones to Newton's method.
