@@ -21,8 +21,8 @@ final class FieldLaws {
 
   static Verdict equivariance(VectorField field, Matrix x, Matrix q) {
     Matrix f = field.value(x);
-    double defect = field.value(x.times(q)).minus(f.times(q)).norm();
-    return new FieldLaws(field, x, f.norm()).verdict(Proposition.EQUIVARIANCE, "F(XQ) = F(X)Q", defect, 0, 1);
+    FieldLaws at = new FieldLaws(field, x, f.norm());
+    return at.verdict(Proposition.EQUIVARIANCE, "F(XQ) = F(X)Q", at.turning(f, q), 0, 1);
   }
 
   /** A central difference errs by a third of what doubling its step changes, and by the noise of the field. */
@@ -46,9 +46,8 @@ final class FieldLaws {
     if (!turn) {
       return horizontal;
     }
-    Matrix q = Probe.reflection(x.cols);
     return horizontal.and(at.verdict(Proposition.EQUIVARIANCE, "the lift at XQ is the lift at X times Q",
-        field.value(x.times(q)).minus(f.times(q)).norm(), projection.rounding(), gain));
+        at.turning(f, Probe.reflection(x.cols)), projection.rounding(), gain));
   }
 
   static Verdict newtonStep(VectorField field, Matrix x, double forcing, Matrix z) {
@@ -108,6 +107,11 @@ final class FieldLaws {
       bound += gain * terms * Rounding.delta(x);
     }
     return Rounding.verdict(proposition, claim, defect, bound);
+  }
+
+  /** Returns ‖F(XQ) − F(X)Q‖, given f = F(X). */
+  private double turning(Matrix f, Matrix q) {
+    return field.value(x.times(q)).minus(f.times(q)).norm();
   }
 
   /** Returns ‖X‖‖skew(WZ)‖, which is at least the norm of the vertical part of Z. */

@@ -11,9 +11,9 @@ import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.operator.ColumnProduct;
 
 /**
- * Lanczos' method on two vectors at a time, with full orthogonalisation and thick restarts (Wu and Simon, 2000). The
- * basis V is followed by a pair W such that A V = V H + W B E', where E picks the last two vectors of V. So the
- * residuals of the Ritz pairs are known without a product.
+ * Lanczos' method on two vectors at a time, with full orthogonalisation and thick restarts. The basis V is followed by
+ * a pair W such that A V = V H + W B E', where E picks the last two vectors of V. So the residuals of the Ritz pairs
+ * are known without a product.
  */
 final class Lanczos {
   /** Rounding noise serves as a new direction. Only a remainder this small does not. */
