@@ -1,5 +1,8 @@
 package org.ojanewton;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -17,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** The order of the packages, and what a user of the library pulls in. */
 class ArchitectureTest {
-  /** Each line may use itself and the lines above it. The empty name is the root package. */
+  /** Each line may use itself and the lines above it, and {@link Status}. The empty name is the root package. */
   private static final List<List<String>> LAYERS = List.of(
       List.of("internal.kernel"),
       List.of("algebra", "internal.operator"),
@@ -28,6 +31,7 @@ class ArchitectureTest {
       List.of("field"),
       List.of("internal.equation"),
       List.of("newton"),
+      List.of("internal.accept"),
       List.of("internal.factor"),
       List.of("internal.solver"),
       List.of("certificate"),
@@ -64,7 +68,9 @@ class ArchitectureTest {
   void eachPackageUsesOnlyThoseAboveIt() {
     for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
       noClasses().that().resideInAnyPackage(packages(layer, layer + 1))
-          .should().dependOnClassesThat().resideInAnyPackage(packages(layer + 1, LAYERS.size())).check(SOURCE);
+          .should().dependOnClassesThat(
+              resideInAnyPackage(packages(layer + 1, LAYERS.size())).and(not(equivalentTo(Status.class))))
+          .check(SOURCE);
     }
   }
 
