@@ -1,7 +1,16 @@
 package org.ojanewton.internal.factor;
 
-/** A factorised symmetric matrix H. It is immutable, so threads may share it. */
+/** A factorised symmetric matrix H. Threads may share it. */
 public interface Factor {
-  /** Overwrites a row-major n x width block B with H⁻¹B, all columns in one sweep. */
+  /** Overwrites a row-major n x width block B with H⁻¹B. The array may be longer than the block. */
   void solve(double[] block, int width);
+
+  /** Returns the number of negative pivots: that of the negative eigenvalues of a matrix as near H as the solves. */
+  int negatives();
+
+  /** Returns the entries that the factor stores. */
+  long entries();
+
+  /** Returns an estimate of the relative backward error of a solve, with H scaled so that its rows are of one size. */
+  double perturbation();
 }

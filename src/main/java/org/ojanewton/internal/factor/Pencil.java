@@ -55,6 +55,11 @@ public final class Pencil {
     return new Pencil(a, m, workers, n * (n + 1L) / 2, n * (n + 1.0) * (2.0 * n + 1) / 6, () -> Supernodes.dense(n));
   }
 
+  /** Returns the pencil of changed matrices. */
+  public Pencil with(DMatrix changedA, @Nullable DMatrix changedM) {
+    return of(changedA, changedM, workers);
+  }
+
   /** Returns the floating-point operations of one factorisation. */
   public double flops() {
     return flops;

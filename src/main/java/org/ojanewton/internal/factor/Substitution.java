@@ -31,6 +31,21 @@ final class Substitution implements Factor {
   }
 
   @Override
+  public int negatives() {
+    return panels.negatives();
+  }
+
+  @Override
+  public long entries() {
+    return java.util.Arrays.stream(panels.values).mapToLong(panel -> panel.length).sum();
+  }
+
+  @Override
+  public double perturbation() {
+    return negatives() == 0 ? 0x1p-50 : 0x1p-36;
+  }
+
+  @Override
   public void solve(double[] block, int width) {
     double[] work = new double[Math.min(layout.size, Supernodes.MAX_WIDTH + longestTail) * width];
     for (int s = 0; s < layout.count; s++) {

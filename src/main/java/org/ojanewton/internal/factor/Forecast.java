@@ -1,0 +1,192 @@
+package org.ojanewton.internal.factor;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a factor would cost, guessed without ordering, in three passes over the pattern.
+ *
+ * <p>The levels of a breadth-first search from a far vertex show how wide a cut through a region of each volume is,
+ * and nested dissection pays a square and a cube of each cut. A level counts only as wide as its pieces that deeper
+ * vertices join, so a tree is narrow. Shortcuts widen the levels more than the cuts: a mesh with random long edges
+ * is overrated.
+ */
+public final class Forecast {
+  /** Entries and operations for each cut, in units of its square and its cube, fitted on meshes. */
+  private static final double ENTRIES_PER_SQUARE = 2.2;
+  private static final double FLOPS_PER_CUBE = 4;
+  private static final int UNSEEN = -1;
+  private static final int HUB = -2;
+
+  private final double entries;
+  private final double flops;
+
+  private Forecast(double entries, double flops) {
+    this.entries = entries;
+    this.flops = flops;
+  }
+
+  /** Returns the forecast for the pencil of A and M, which must store both triangles. It is exact if one is dense. */
+  public static Forecast of(DMatrix a, @Nullable DMatrix m) {
+    double n = a.getNumRows();
+    Forecast dense = new Forecast(n * (n + 1) / 2, n * (n + 1) * (2 * n + 1) / 6);
+    if (!(a instanceof DMatrixSparseCSC sparse) || m instanceof DMatrixRMaj) {
+      return dense;
+    }
+    Survey survey = new Survey(m instanceof DMatrixSparseCSC mass
+        ? new DMatrixSparseCSC[] {sparse, mass} : new DMatrixSparseCSC[] {sparse});
+    double entries = Math.max(survey.entries, (sparse.nz_length + n) / 2);
+    return new Forecast(Math.min(dense.entries, entries),
+        Math.min(dense.flops, Math.max(survey.flops, entries * entries / Math.max(1, n))));
+  }
+
+  /** Returns the predicted entries of one factor. */
+  public long entries() {
+    return (long) entries;
+  }
+
+  /** Returns the predicted floating-point operations of one factorisation. */
+  public double flops() {
+    return flops;
+  }
+
+  private static final class Survey {
+    private final DMatrixSparseCSC[] parts;
+    private final int[] level;
+    private final int[] queue;
+    private final int[] link;
+    private final int[] members;
+    private double entries;
+    private double flops;
+
+    Survey(DMatrixSparseCSC[] parts) {
+      int n = parts[0].numCols;
+      this.parts = parts;
+      level = new int[n];
+      queue = new int[n];
+      link = new int[n];
+      members = new int[n];
+      Arrays.fill(level, UNSEEN);
+      double hubs = setHubsAside();
+      for (int v = 0; v < n; v++) {
+        if (level[v] == UNSEEN) {
+          Interrupts.check();
+          int size = search(v);
+          for (int at = 0; at < size; at++) {
+            level[queue[at]] = UNSEEN;
+          }
+          charge(search(queue[size - 1]));
+        }
+      }
+      entries += hubs * hubs / 2;
+      flops += hubs * hubs * hubs / 3;
+    }
+
+    /** A few rows far fuller than the rest would make every level wide, yet cost little when they come last. */
+    private int setHubsAside() {
+      int n = level.length;
+      int[] start = parts[0].col_idx;
+      for (double crowded = 8.0 * start[n] / Math.max(1, n) + 8; ; crowded *= 2) {
+        int hubs = 0;
+        for (int v = 0; v < n; v++) {
+          boolean hub = start[v + 1] - start[v] > crowded;
+          level[v] = hub ? HUB : UNSEEN;
+          hubs += hub ? 1 : 0;
+        }
+        if (hubs <= 2 * Math.sqrt(n)) {
+          return hubs;
+        }
+      }
+    }
+
+    private int search(int root) {
+      int size = 0;
+      queue[size++] = root;
+      level[root] = 0;
+      for (int head = 0; head < size; head++) {
+        int v = queue[head];
+        for (DMatrixSparseCSC part : parts) {
+          int[] rows = part.nz_rows;
+          for (int at = part.col_idx[v], end = part.col_idx[v + 1]; at < end; at++) {
+            if (level[rows[at]] == UNSEEN) {
+              level[rows[at]] = level[v] + 1;
+              queue[size++] = rows[at];
+            }
+          }
+        }
+      }
+      return size;
+    }
+
+    /** Adds the cost of the component in the queue: for each volume, that of cutting all regions of that volume. */
+    private void charge(int size) {
+      int depth = level[queue[size - 1]] + 1;
+      double[] widths = new double[depth];
+      for (int to = size; to > 0; ) {
+        int from = to - 1;
+        while (from > 0 && level[queue[from - 1]] == level[queue[to - 1]]) {
+          from--;
+        }
+        widths[level[queue[from]]] = pieceWidth(from, to);
+        to = from;
+      }
+      double[] sums = widths.clone();
+      for (int l = 1; l < depth; l++) {
+        sums[l] += sums[l - 1];
+      }
+      entries += size;
+      flops += size;
+      for (int volume = size; volume > 2; volume /= 2) {
+        int middle = level[queue[volume / 2]];
+        int last = level[queue[volume - 1]];
+        // Round levels are wider than a flat cut in the middle, and narrower on average.
+        double cut = Math.sqrt(widths[middle] * sums[last] / (last + 1));
+        // A region much longer than it is wide is a band, which its smaller regions have paid for.
+        double regions = (double) size / volume * Math.min(1, 4 * cut * cut / volume);
+        entries += regions * ENTRIES_PER_SQUARE * cut * cut;
+        flops += regions * FLOPS_PER_CUBE * cut * cut * cut;
+      }
+    }
+
+    /** Returns the size of the piece of a level that its average vertex is in. Deeper levels must have come first. */
+    private double pieceWidth(int from, int to) {
+      for (int k = from; k < to; k++) {
+        link[queue[k]] = queue[k];
+      }
+      for (int k = from; k < to; k++) {
+        int v = queue[k];
+        int own = find(v);
+        int[] rows = parts[0].nz_rows;
+        for (int at = parts[0].col_idx[v], end = parts[0].col_idx[v + 1]; at < end; at++) {
+          int w = rows[at];
+          if (level[w] >= level[v] && link[w] != own) {
+            int other = find(w);
+            if (level[other] == level[v]) {
+              link[own] = other;
+              own = other;
+            } else {
+              link[other] = own;
+            }
+          }
+        }
+      }
+      double squares = 0;
+      for (int k = from; k < to; k++) {
+        squares += 2.0 * members[find(queue[k])]++ + 1;
+      }
+      return squares / (to - from);
+    }
+
+    private int find(int vertex) {
+      int v = vertex;
+      while (link[v] != v) {
+        link[v] = link[link[v]];
+        v = link[v];
+      }
+      return v;
+    }
+  }
+}
