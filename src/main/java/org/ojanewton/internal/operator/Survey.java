@@ -41,6 +41,32 @@ record Survey(double largest, double asymmetry) {
     return Double.isFinite(largest) && asymmetry <= ROUNDING * leastDiagonal;
   }
 
+  /**
+   * Requires the matrix of this survey to be finite and symmetric up to rounding.
+   *
+   * @return the survey with an asymmetry that is, or bounds, the size of {@link Symmetry.Gap} times {@code largest}, so
+   *     that a penalty on the diagonal does not hide it from {@link #needsCopy}
+   */
+  Survey checked(String name, DMatrix a) {
+    if (!Double.isFinite(largest) || !Double.isFinite(asymmetry)) {
+      Canonical.forEach(a, (i, j, entry) -> requireFinite(name, i, j, entry));
+    }
+    double leastDiagonal = largest;
+    for (int i = 0; asymmetry != 0 && i < a.getNumRows(); i++) {
+      leastDiagonal = Math.min(leastDiagonal, Math.abs(a.get(i, i)));
+    }
+    if (asymmetry <= INVISIBLE * leastDiagonal) {
+      return this;
+    }
+    Symmetry.Gap gap = Symmetry.measure(a);
+    if (gap.size() > Symmetry.ROUNDING) {
+      throw new IllegalArgumentException(name + " is not symmetric: " + gap.describe(a) + (gap.oneTriangle()
+          ? "; it holds only one triangle, so store both, since Eigensolver.symmetrized would halve those entries"
+          : "; Eigensolver.symmetrized solves for the symmetric part"));
+    }
+    return new Survey(largest, gap.size() * largest);
+  }
+
   static void requireSquare(String name, DMatrix a) {
     if (a.getNumRows() != a.getNumCols()) {
       throw new IllegalArgumentException(name + " is not square: it is " + a.getNumRows() + " x " + a.getNumCols());
@@ -63,7 +89,7 @@ record Survey(double largest, double asymmetry) {
     }
   }
 
-  private static String describe(int i, int j, double entry) {
+  static String describe(int i, int j, double entry) {
     return "entry (" + (i + 1) + ", " + (j + 1) + ") is " + entry;
   }
 }
