@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ojanewton.algebra.SymmetricOperator;
 
 /** Matrices with known spectra. */
@@ -74,6 +75,37 @@ public final class Matrices {
     return a;
   }
 
+  /** Returns a sparse Q diag(values) Q', for a Q made of three layers of seeded plane rotations. */
+  public static DMatrixSparseCSC planted(double[] values, long seed) {
+    Random random = new Random(seed);
+    int n = values.length;
+    DMatrixSparseCSC a = Assembly.diagonal(values);
+    for (int layer = 0; layer < 3; layer++) {
+      int[] pairs = shuffled(n, random);
+      // Each 2 x 2 block is a rotation with one column negated, so the layer is its own transpose.
+      Assembly blocks = new Assembly(n).add(pairs[n - 1], pairs[n - 1], n % 2);
+      for (int k = 1; k < n; k += 2) {
+        double angle = random.nextDouble(2 * Math.PI);
+        blocks.add(new int[] {pairs[k - 1], pairs[k]}, 1,
+            new double[][] {{Math.cos(angle), Math.sin(angle)}, {Math.sin(angle), -Math.cos(angle)}});
+      }
+      DMatrixSparseCSC q = blocks.matrix();
+      a = CommonOps_DSCC.mult(q, CommonOps_DSCC.mult(a, q, null), null);
+    }
+    return new Assembly(n).add(1, a).matrix();
+  }
+
+  /** Returns 0 to n - 1 in a random order. */
+  public static int[] shuffled(int n, Random random) {
+    int[] order = new int[n];
+    for (int i = 0; i < n; i++) {
+      int j = random.nextInt(i + 1);
+      order[i] = order[j];
+      order[j] = i;
+    }
+    return order;
+  }
+
   /** Returns the given columns of Q, counting from 0, plus normal noise of this norm in each. */
   public static DMatrixRMaj near(DMatrixRMaj q, int[] columns, double noise, Random random) {
     DMatrixRMaj x = RandomMatrices_DDRM.rectangleGaussian(q.numRows, columns.length, 0,
@@ -111,5 +143,10 @@ public final class Matrices {
   /** Returns an operator that hides the entries of a matrix. */
   public static SymmetricOperator operator(DMatrixRMaj a) {
     return operator(a.numRows, (block, result) -> CommonOps_DDRM.mult(a, block, result));
+  }
+
+  /** Returns an operator that hides the entries of a sparse matrix. */
+  public static SymmetricOperator operator(DMatrixSparseCSC a) {
+    return operator(a.numRows, (block, result) -> CommonOps_DSCC.mult(a, block, result));
   }
 }
