@@ -7,6 +7,9 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.kernel.Panel;
+import org.ojanewton.internal.kernel.Products;
+import org.ojanewton.internal.operator.StoredMatrix;
 
 /**
  * An immutable dense real matrix, safe to share between threads.
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * overflow: see {@link #isFinite}. Shapes that do not fit raise {@link IllegalArgumentException}.
  */
 public final class Matrix {
+  /** From this many multiplications on, a product repays loading the tuned kernels. */
+  private static final long LARGE_PRODUCT = 1 << 20;
+
   /** The number of rows, at least 1. */
   public final int rows;
   /** The number of columns, at least 1. */
@@ -142,7 +148,13 @@ public final class Matrix {
   /** Returns thisᵀ · B. */
   public Matrix transposeTimes(Matrix b) {
     requireFit(rows == b.rows, "multiply, after transposing the first,", b);
-    return new Matrix(CommonOps_DDRM.multTransA(entries, b.entries, allocate(cols, b.cols)));
+    DMatrixRMaj result = allocate(cols, b.cols);
+    if ((long) rows * cols * b.cols < LARGE_PRODUCT) {
+      CommonOps_DDRM.multTransA(entries, b.entries, result);
+    } else {
+      Products.transposedMultiplyAdd(cols, rows, b.cols, panel(entries), panel(b.entries), panel(result));
+    }
+    return new Matrix(result);
   }
 
   /** Returns A · this, by one block product. */
@@ -151,7 +163,8 @@ public final class Matrix {
       throw new IllegalArgumentException("the matrix has order " + a.size() + ", but the block has " + rows + " rows");
     }
     DMatrixRMaj result = entries.createLike();
-    a.multiply(entries.copy(), result);
+    // Only the library's own operators are known to leave their argument alone.
+    a.multiply(a instanceof StoredMatrix ? entries : entries.copy(), result);
     if (result.numRows != rows || result.numCols != cols) {
       throw new IllegalArgumentException("the operator reshaped its result");
     }
@@ -243,6 +256,10 @@ public final class Matrix {
     if (!fits) {
       throw new IllegalArgumentException("cannot " + verb + " matrices of shapes " + shape() + " and " + b.shape());
     }
+  }
+
+  private static Panel panel(DMatrixRMaj m) {
+    return new Panel(m.data, 0, m.numCols);
   }
 
   private static DMatrixRMaj allocate(int rows, int cols) {

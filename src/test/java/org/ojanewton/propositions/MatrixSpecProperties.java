@@ -90,12 +90,24 @@ class MatrixSpecProperties implements Generators {
   @Property(seed = "10", tries = 10)
   void transposeIsAsSpecified(@ForAll("exact") Exact e) {
     meets("transpose", on(e, e.z()), e.x().transpose(), e.p(), e.n(), 0);
+    Matrix square = e.integers(e.n(), e.n(), 9);
+    meets("transpose", e.model().set("val", square), square.transpose(), e.n(), e.n(), 0);
   }
 
   @Property(seed = "11", tries = 20)
   void transposeTimesIsAsSpecified(@ForAll("exact") Exact e, @ForAll @IntRange(min = 1, max = 5) int cols) {
     Matrix b = e.integers(e.n(), cols, 9);
     meets("transposeTimes", on(e, b), e.x().transposeTimes(b), e.p(), cols, 0);
+    Matrix square = e.integers(e.n(), e.n(), 10);
+    meets("transposeTimes", on(e, b).set("val", square), square.transposeTimes(b), e.n(), cols, 0);
+  }
+
+  /** Products of small integers are exact, in whatever order they are summed. */
+  @Property(seed = "23", tries = 3)
+  void transposeTimesIsTheSameOnTheTunedKernels(@ForAll("exact") Exact e) {
+    Matrix left = e.integers(1500 + e.n(), 30 + e.p(), 9);
+    Matrix right = e.integers(left.rows, 20 + e.n(), 10);
+    assertNear(left.transpose().times(right), left.transposeTimes(right), 0);
   }
 
   @Property(seed = "12", tries = 10)
