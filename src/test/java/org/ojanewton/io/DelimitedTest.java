@@ -110,7 +110,6 @@ class DelimitedTest {
         arguments(CLEAN.replace("1.5,2000", "NA,NA"), "row 1, column 2 'Größe' ('NA') is missing"),
         arguments(CLEAN + "Rome,,\n", "row 4, column 2"),
         arguments(CLEAN + "\nRome,,\nBern,1,2\n", "row 4, column 2"),
-        arguments(CLEAN + "Total,5.25,2035\n", "row 4, column 1 ('Total') looks like a summary"),
         arguments(GERMAN.replace("30", "3.5").replace("2000", "2.000"),
             "('2.000') does not agree with row 1, column 2"),
         arguments("1.5;2\n1,234;4\n", "('1,234') does not agree with row 1, column 1 ('1.5')"),

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells what a cell of a table holds. One instance is reused, and describes the cell that it read last. */
@@ -11,10 +12,16 @@ final class Cell {
   /** What a cell holds. */
   enum Kind {
     NUMBER,
-    /** Meant as a number but not usable as one, such as 12% or Inf. */
+    /** A number with a sign of percent or currency, or in the brackets of a negative amount. */
+    FORMATTED,
+    /** Meant as a number but not usable as one, such as &lt;5 or Inf. */
     ODD,
     MISSING,
-    TEXT
+    TEXT;
+
+    boolean usable() {
+      return this == NUMBER || this == FORMATTED;
+    }
   }
 
   /** The decimal mark that the spelling of a number implies. */
@@ -30,7 +37,9 @@ final class Cell {
 
   private static final int LONGEST_SPELLING = 100;
   private static final Set<String> MISSING =
-      Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "-nan", "null", "none", "nil", "?", "-", "--", ".");
+      Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "-nan", "null", "none", "nil", "?", "-", "--", ".", "..",
+          "...", ":");
+  private static final Set<String> SIGNS = Set.of("", "+", "-", "()");
   private static final Pattern SPACES = Pattern.compile("[\\p{Z}\\p{Cf}]");
   private static final Pattern DASHES = Pattern.compile("[\\u2212\\u2010-\\u2014]");
   private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff19]");
@@ -39,6 +48,9 @@ final class Cell {
   private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{2,3})*,\\d{3}(\\.\\d+)?");
   private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d+)?");
   private static final Pattern DATE = Pattern.compile("\\d{1,4}\\. ?\\d{1,2}\\. ?\\d{1,4}\\.?");
+  private static final Pattern FORMAT = Pattern.compile(
+      "(?<before>[-+( ]*(?:[A-Z]{0,2}\\p{Sc})?[-+( ]*)(?<digits>[.,]?\\d(?:[\\d., '\\u2019]*\\d)?)"
+          + "(?<after>[%\\p{Sc}) ]*)");
   private static final Pattern ODD = Pattern.compile(
       "(?i)[+-]?(inf|infinity|\\u221e)|#[a-z/0]+[!?]|[-+(<>=~ \\p{Sc}]*[.,]?\\d[\\d., ']*(e[+-]?\\d+)?[-%) \\p{Sc}]*");
 
@@ -63,7 +75,7 @@ final class Cell {
     }
     // Most labels are told by their first letter: only words such as Inf and NaN are not text.
     int letter = row.bytes()[row.start(column)] | 0x20;
-    if (letter >= 'a' && letter <= 'z' && letter != 'i' && letter != 'n') {
+    if (letter >= 'a' && letter <= 'z' && letter != 'i' && letter != 'n' && !row.holds(column, '$')) {
       return Kind.TEXT;
     }
     String text = row.text(column);
@@ -73,7 +85,7 @@ final class Cell {
   /** Tells whether a cell is a number or is meant as one. */
   boolean numeric(Row row, int column) {
     Kind kind = read(row, column);
-    return kind == Kind.NUMBER || kind == Kind.ODD;
+    return kind.usable() || kind == Kind.ODD;
   }
 
   /** Returns the number of cells of a row that are numbers or are meant as such. */
@@ -121,14 +133,34 @@ final class Cell {
     if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
       return Kind.MISSING;
     }
-    boolean number = scanAs(text, Mark.NONE)
+    if (scanGrouped(text)) {
+      return Double.isFinite(value) ? Kind.NUMBER : Kind.ODD;
+    }
+    if (scanFormatted(text)) {
+      return Kind.FORMATTED;
+    }
+    value = Double.NaN;
+    return ODD.matcher(text).matches() && !DATE.matcher(text).matches() ? Kind.ODD : Kind.TEXT;
+  }
+
+  private boolean scanFormatted(String text) {
+    Matcher parts = FORMAT.matcher(text);
+    if (!parts.matches()) {
+      return false;
+    }
+    String signs = (parts.group("before") + parts.group("after")).replaceAll("[^-+()]", "");
+    if (!SIGNS.contains(signs) || !scanGrouped(parts.group("digits"))) {
+      return false;
+    }
+    value = signs.isEmpty() || signs.equals("+") ? value : -value;
+    return true;
+  }
+
+  private boolean scanGrouped(String text) {
+    return scanAs(text, Mark.NONE)
         || (SPACE_GROUPS.matcher(text).matches() && scanAs(text.replaceAll("[^-\\d.,]", ""), Mark.NONE))
         || (COMMA_GROUPS.matcher(text).matches() && scanAs(text.replace(",", ""), Mark.POINT))
         || (POINT_GROUPS.matcher(text).matches() && scanAs(text.replace(".", ""), Mark.COMMA));
-    if (number) {
-      return Double.isFinite(value) ? Kind.NUMBER : Kind.ODD;
-    }
-    return ODD.matcher(text).matches() && !DATE.matcher(text).matches() ? Kind.ODD : Kind.TEXT;
   }
 
   private boolean scanAs(String text, Mark implied) {

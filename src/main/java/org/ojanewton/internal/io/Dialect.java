@@ -45,7 +45,7 @@ record Dialect(char delimiter, boolean padded, boolean declared) {
   }
 
   Records records(String file, Reader text) {
-    Records records = new Records(file, text, delimiter, padded);
+    Records records = new Records(file, text, delimiter, padded, 0);
     if (declared) {
       records.next();
     }
@@ -63,9 +63,9 @@ record Dialect(char delimiter, boolean padded, boolean declared) {
       for (Row row = records.next(); row != null && rows < SAMPLE_ROWS; row = records.next()) {
         long before = covered;
         for (int j = 0; j < row.size(); j++) {
-          covered += cell.read(row, j) == Cell.Kind.NUMBER ? row.end(j) - row.start(j) : 0;
+          covered += cell.read(row, j).usable() ? row.end(j) - row.start(j) : 0;
         }
-        if (covered > before || row.size() > SAMPLE_ROWS || hasDigit(row)) {
+        if (covered > before || (!row.comment() && (row.size() > SAMPLE_ROWS || hasDigit(row)))) {
           rows++;
           split += row.size() > 1 ? 1 : 0;
         }

@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,40 +20,61 @@ final class Layout {
     TEXT,
     /** The nameless first column in which R and pandas put row names, numeric or not. */
     INDEX,
+    /** A column that the format sets apart from the data, whatever it holds. */
+    ANNOTATION,
     EMPTY
   }
 
   private static final String PAIR = "-?\\d+,\\d+";
-  private static final int EARLIEST_YEAR = 1800;
-  private static final int LATEST_YEAR = 2200;
 
   private final String file;
   private final List<Row> head;
   private final Cell cell = new Cell();
   private final int[] numbers;
+  private final List<Row> descriptions = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private Role[] roles;
   private @Nullable Row header;
   /** 1 if the header has no cell for the first column. */
   private int shift;
   private int body;
 
-  Layout(String file, List<Row> head) {
+  /** Finds the layout from the first rows. */
+  Layout(String file, List<Row> head, char delimiter, TableOptions options) {
     this.file = file;
     this.head = head;
     numbers = head.stream().mapToInt(cell::numbers).toArray();
     int first = firstData();
     roles = roles(head.subList(Math.min(first + 1, head.size() - 1), head.size()), mode(Row::size));
-    findHeader(first);
-    if (header == null) {
-      considerNumericHeader();
+    findHeader(first, options);
+    if (header == null ? body > 0 : body > 1) {
+      Row title = head.get(0);
+      notes.add(0, "skipped the title above the table: " + BadFileException.quote(title.text(title.firstFilled())));
+    }
+    if (header != null && options.observations()) {
+      findDescriptions();
     }
     if (body == head.size()) {
       throw new BadFileException(file, "there is a header but no row of numbers");
     }
     roles = roles(body(), Math.max(roles.length, header == null ? 0 : header.size()));
     if (header != null) {
-      alignHeader(header);
+      alignHeader(header, delimiter);
     }
+    if (delimiter == ',') {
+      requireTwoColumnsAreNotOne();
+    }
+  }
+
+  /** Takes a layout that the file declares. */
+  Layout(String file, Row header, List<Row> descriptions, Row first, IntPredicate numeric) {
+    this.file = file;
+    this.header = header;
+    this.descriptions.addAll(descriptions);
+    head = List.of(first);
+    numbers = new int[0];
+    roles = IntStream.rangeClosed(0, header.lastFilled())
+        .mapToObj(j -> j == 0 ? Role.INDEX : numeric.test(j) ? Role.NUMBERS : Role.ANNOTATION).toArray(Role[]::new);
   }
 
   /** Returns the rows of the head that belong to the table proper. */
@@ -59,9 +82,13 @@ final class Layout {
     return head.subList(body, head.size());
   }
 
-  /** Returns the rows above the header. */
-  List<Row> title() {
-    return head.subList(0, header == null ? body : body - 1);
+  /** Returns the rows other than the header that say something of each column, such as its unit or its group. */
+  List<Row> descriptions() {
+    return descriptions;
+  }
+
+  List<String> notes() {
+    return notes;
   }
 
   @Nullable Row header() {
@@ -87,7 +114,7 @@ final class Layout {
   }
 
   /** Refuses a lone word above pairs of whole numbers, since a comma between them could be a decimal mark. */
-  void requireTwoColumnsAreNotOne() {
+  private void requireTwoColumnsAreNotOne() {
     Row above = body == 0 ? null : head.get(body - 1);
     if (above != null && above.size() == 1 && above.line() + 1 == head.get(body).line()
         && body().stream().allMatch(row -> row.size() == 2 && (row.text(0) + "," + row.text(1)).matches(PAIR))) {
@@ -138,13 +165,39 @@ final class Layout {
     return result;
   }
 
+  private void findHeader(int first, TableOptions options) {
+    boolean denied = Boolean.FALSE.equals(options.header());
+    findNames(first);
+    if (header != null && denied) {
+      header = null;
+      body--;
+    }
+    if (denied) {
+      return;
+    }
+    // Short lines of metadata, such as "Year,2024", may stand above a header of numbers.
+    int row = IntStream.range(body, first).filter(i -> isWide(head.get(i))).findFirst().orElse(first);
+    if (header != null) {
+      // Only a long axis, such as that of a spectrum, displaces a row of names.
+      if (options.observations() && options.header() == null && row + 1 < head.size()
+          && evidence(row).order() > 1 && evidence(row).points() >= NumericHeader.SURE) {
+        takeNumericHeader(row, options);
+      }
+    } else if (options.header() != null || namesKnownColumns(head.get(row), options.knownNames())) {
+      header = head.get(row);
+      body = row + 1;
+    } else if (row + 1 < head.size()) {
+      considerNumericHeader(options.observations() ? row : body, options);
+    }
+  }
+
   /** Takes the fullest row of names above the data. Of two as full, the first, unless a blank row sets it off. */
-  private void findHeader(int first) {
-    int used = width() - columns(Role.EMPTY).length;
+  private void findNames(int first) {
     for (int i = 0; i < first; i++) {
       Row row = head.get(i);
-      boolean wide = 2 * row.filled() > used || (used == 2 && row.blank(0));
-      if (numbers[i] == 0 && wide && count(row, Cell.Kind.TEXT) > 0 && (header == null || supersedes(i, header))) {
+      boolean remark = row.comment() && row.size() < width() - columns(Role.EMPTY).length;
+      if (numbers[i] == 0 && isWide(row) && !remark && count(row, Cell.Kind.TEXT) > 0
+          && (header == null || supersedes(i, header))) {
         header = row;
         body = i + 1;
       }
@@ -154,9 +207,37 @@ final class Layout {
     }
   }
 
+  private boolean isWide(Row row) {
+    int used = width() - columns(Role.EMPTY).length;
+    return 2 * row.filled() > used || (used == 2 && row.blank(0));
+  }
+
+  private static boolean namesKnownColumns(Row row, List<String> names) {
+    return !names.isEmpty()
+        && IntStream.range(0, row.size()).mapToObj(row::text).collect(Collectors.toSet()).containsAll(names);
+  }
+
+  /** Passes over the further rows of a header, and the lone name of the index that pandas writes below them. */
+  private void findDescriptions() {
+    int[] columns = columns(Role.NUMBERS);
+    int first = body;
+    for (; body < head.size() && count(head.get(body), Cell.Kind.NUMBER) == 0; body++) {
+      Row row = head.get(body);
+      if (2 * count(row, Cell.Kind.TEXT) >= columns.length && !row.comment() && row.filled() > 1) {
+        descriptions.add(row);
+      } else if (body == first || row.lastFilled() > 0) {
+        break;
+      }
+    }
+    if (body > first) {
+      notes.add("skipped " + Notes.counted(body - first, "row") + " of text below the header, from line "
+          + head.get(first).line());
+    }
+  }
+
   private boolean supersedes(int index, Row earlier) {
     Row row = head.get(index);
-    boolean apart = row.line() > head.get(index - 1).line() + 1 || earlier.text(0).startsWith("#");
+    boolean apart = row.line() > head.get(index - 1).line() + 1 || earlier.comment();
     return row.filled() > earlier.filled() || (row.filled() == earlier.filled() && apart);
   }
 
@@ -165,7 +246,7 @@ final class Layout {
     Row row = head.get(index);
     boolean couldBeData = role(row.firstFilled()) == Role.TEXT && row.size() == width()
         && head.get(index + 1).line() == row.line() + 1;
-    return startsWithText(row) && (row.text(0).startsWith("#") || (numbers[index] == 0 && !couldBeData));
+    return startsWithText(row) && (row.comment() || (numbers[index] == 0 && !couldBeData));
   }
 
   /** Counts the cells of a kind that a row has in the columns of numbers. */
@@ -173,13 +254,10 @@ final class Layout {
     return Arrays.stream(columns(Role.NUMBERS)).filter(j -> cell.read(row, j) == kind).count();
   }
 
-  /** Decides whether a first row with numbers in it names the columns. */
-  private void considerNumericHeader() {
-    if (body + 1 >= head.size()) {
-      return;
-    }
-    Row row = head.get(body);
-    Row next = head.get(body + 1);
+  /** Decides whether a row with numbers in it names the columns. A matrix never loses a row for being unusual. */
+  private void considerNumericHeader(int index, TableOptions options) {
+    Row row = head.get(index);
+    Row next = head.get(index + 1);
     int[] columns = columns(Role.NUMBERS);
     int[] named = Arrays.stream(columns).filter(j -> !row.blank(j)).toArray();
     if (named.length == 0) {
@@ -189,20 +267,45 @@ final class Layout {
     boolean setOffByQuotes = Arrays.stream(named).allMatch(j -> row.quoted(j) && !row.text(j).contains(","))
         && Arrays.stream(named).noneMatch(next::quoted);
     long[] integers = integers(row, named);
-    if (mostlyText || setOffByQuotes || (row.blank(0) && role(0) != Role.EMPTY && labelsColumns(integers))) {
-      header = row;
-      body++;
-    } else if (named.length == columns.length && looksLikeNames(integers, columns)) {
-      throw new BadFileException(file, row.line(), "row 1, column " + (named[0] + 1) + " onwards ("
-          + row.text(named[0]) + ", " + row.text(named[1]) + ", ...) could be column names or data; put names in"
+    int points = options.observations() ? evidence(index).points() : 0;
+    String place = "row 1, column " + (named[0] + 1) + " onwards (" + beginning(row, named) + ")";
+    if (mostlyText || setOffByQuotes || points >= NumericHeader.SURE
+        || (row.blank(0) && role(0) != Role.EMPTY && labelsColumns(index, integers))) {
+      takeNumericHeader(index, options);
+    } else if (points == NumericHeader.DOUBTFUL) {
+      throw new BadFileException(file, row.line(), place + " could be column names or data; say --header yes or"
+          + " --header no");
+    } else if (points > 0) {
+      notes.add(place + " is a little unlike the rows below, and was read as data; --header yes overrides");
+    } else if (!options.observations() && named.length == columns.length && looksLikeNames(integers, columns)) {
+      throw new BadFileException(file, row.line(), place + " could be column names or data; put names in"
           + " quotation marks, or write data with a decimal mark");
     }
   }
 
+  private NumericHeader evidence(int index) {
+    return new NumericHeader(head.get(index), head.subList(index + 1, head.size()), columns(Role.NUMBERS));
+  }
+
+  private void takeNumericHeader(int index, TableOptions options) {
+    Row row = head.get(index);
+    header = row;
+    body = index + 1;
+    int[] numeric = Arrays.stream(columns(Role.NUMBERS)).filter(j -> cell.numeric(row, j)).toArray();
+    if (options.observations() && numeric.length > 0) {
+      notes.add("read the numbers in line " + row.line() + " (" + beginning(row, numeric) + ") as column names, since"
+          + " they are unlike the rows below; --header no overrides");
+    }
+  }
+
+  private static String beginning(Row row, int[] columns) {
+    return Arrays.stream(columns).limit(2).mapToObj(row::text).collect(Collectors.joining(", ", "", ", ..."));
+  }
+
   /** After a blank corner: whole numbers beside labels, pandas' 0, 1, 2, or the first column over again. */
-  private boolean labelsColumns(long[] integers) {
-    List<Row> rows = head.subList(body + 1, head.size());
-    long[] first = rows.stream().flatMapToLong(row -> Arrays.stream(integers(row, new int[] {0}))).toArray();
+  private boolean labelsColumns(int index, long[] integers) {
+    List<Row> rows = head.subList(index + 1, head.size());
+    long[] first = firstIntegers(rows);
     int shared = Math.min(first.length, integers.length);
     boolean indexed = first.length == rows.size()
         && (countsFromZero(integers) || (shared > 1 && Arrays.equals(first, 0, shared, integers, 0, shared)));
@@ -215,15 +318,11 @@ final class Layout {
     if (integers.length < 2) {
       return false;
     }
-    if (Arrays.stream(integers).allMatch(Layout::isYear) && integers[0] != integers[1]) {
-      return rows.stream().noneMatch(row -> cell.read(row, columns[0]) == Cell.Kind.NUMBER && isYear(cell.value()));
+    if (Arrays.stream(integers).allMatch(NumericHeader::isYear) && integers[0] != integers[1]) {
+      return rows.stream().noneMatch(row -> cell.numeric(row, columns[0]) && NumericHeader.isYear(cell.value()));
     }
     return countsFromZero(integers) && rows.size() + 1 != columns.length
         && rows.stream().allMatch(row -> integers(row, columns).length == 0);
-  }
-
-  private static boolean isYear(double value) {
-    return value >= EARLIEST_YEAR && value <= LATEST_YEAR;
   }
 
   private static boolean countsFromZero(long[] integers) {
@@ -243,21 +342,38 @@ final class Layout {
     return texts.stream().mapToLong(Long::parseLong).toArray();
   }
 
-  /** Recognises a column of row names, for which the header has a blank cell or, from R's write.table, none. */
-  private void alignHeader(Row names) {
+  /** Recognises the columns of row names, for which the header has blank cells or, from R's write.table, none. */
+  private void alignHeader(Row names, char delimiter) {
     int[] used = IntStream.range(0, width()).filter(j -> roles[j] != Role.EMPTY).toArray();
     if (used.length == 0) {
       return;
     }
     int last = used[used.length - 1];
-    if (names.size() == last && (roles[0] == Role.TEXT || body().stream().allMatch(row -> row.quoted(0)))) {
+    if (names.size() == last && holdsRowNames(delimiter)) {
       shift = 1;
     } else if (names.size() <= last) {
       throw new BadFileException(file, names.line(), "the header row ends at column " + names.size()
           + ", but the rows below it go on to column " + (last + 1));
     }
-    if (used.length > 1 && name(used[0]).isEmpty()) {
-      roles[used[0]] = Role.INDEX;
+    for (int k = 0; k < used.length - 1 && name(used[k]).isEmpty() && (k == 0 || isLevel(used[k])); k++) {
+      roles[used[k]] = Role.INDEX;
     }
+  }
+
+  /** R numbers its rows, each once. Between commas they must count from 1, or the surplus may be a decimal comma. */
+  private boolean holdsRowNames(char delimiter) {
+    long[] first = firstIntegers(body());
+    return roles[0] == Role.TEXT || body().stream().allMatch(row -> row.quoted(0))
+        || (Arrays.stream(first).distinct().count() == body().size() && first.length > 1
+            && (delimiter != ',' || countsFromZero(Arrays.stream(first).map(number -> number - 1).toArray())));
+  }
+
+  /** Tells a further level of an index from a column of measurements that lacks its name. */
+  private boolean isLevel(int column) {
+    return roles[column] == Role.TEXT || body().stream().allMatch(row -> integers(row, new int[] {column}).length > 0);
+  }
+
+  private static long[] firstIntegers(List<Row> rows) {
+    return rows.stream().flatMapToLong(row -> Arrays.stream(integers(row, new int[] {0}))).toArray();
   }
 }

@@ -10,16 +10,18 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a delimited text, as FastCSV splits them. Blank rows are passed over. */
-final class Records {
+final class Records implements Rows {
   private final String file;
   private final char delimiter;
+  private final long linesBefore;
   private final Row row = new Row();
   private final Iterator<Row> rows;
 
   /** The text has one character for each byte. If {@code padded}, spaces may stand around quoted cells. */
-  Records(String file, Reader text, char delimiter, boolean padded) {
+  Records(String file, Reader text, char delimiter, boolean padded, long linesBefore) {
     this.file = file;
     this.delimiter = delimiter;
+    this.linesBefore = linesBefore;
     rows = CsvReader.builder()
         .fieldSeparator(delimiter)
         .skipEmptyLines(false)
@@ -31,8 +33,8 @@ final class Records {
         .iterator();
   }
 
-  /** Returns the next record, which the following call overwrites, or null at the end. */
-  @Nullable Row next() {
+  @Override
+  public @Nullable Row next() {
     try {
       while (rows.hasNext()) {
         Row next = rows.next();
@@ -53,8 +55,11 @@ final class Records {
   /** Tells a Markdown fence, and a comment that spaces have split into words. */
   private boolean isDecoration(Row next) {
     byte first = next.bytes()[0];
-    return !next.quoted(0)
-        && (first == '#' ? delimiter == ' ' : first == '`' && next.size() == 1 && next.text(0).startsWith("```"));
+    if (next.comment()) {
+      // A label such as %fat is followed by its numbers.
+      return delimiter == ' ' && (first == '#' || next.text(0).matches("%+") || !next.text(1).matches("[-+.\\d].*"));
+    }
+    return first == '`' && !next.quoted(0) && next.size() == 1 && next.text(0).startsWith("```");
   }
 
   private final class Handler extends CsvCallbackHandler<Row> {
@@ -70,7 +75,7 @@ final class Records {
 
     @Override
     protected void beginRecord(long line) {
-      row.clear(line);
+      row.clear(linesBefore + line);
     }
 
     @Override

@@ -45,6 +45,11 @@ final class Row {
     starts[size] = at;
   }
 
+  /** Appends a cell whose characters each stand for one byte. */
+  void add(String text, boolean inQuotes) {
+    add(text.toCharArray(), 0, text.length(), inQuotes);
+  }
+
   /** White space, and the mark with which DOS ended a file. */
   private static boolean isPadding(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1a;
@@ -89,6 +94,16 @@ final class Row {
     return column >= size || start(column) == end(column);
   }
 
+  /** Tells whether a cell holds an ASCII character. */
+  boolean holds(int column, char character) {
+    for (int i = start(column); i < end(column); i++) {
+      if (bytes[i] == character) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the number of cells that are not blank. */
   int filled() {
     int count = 0;
@@ -105,6 +120,20 @@ final class Row {
       j++;
     }
     return j;
+  }
+
+  /** Returns the last cell that is not blank, or -1 if there is none. */
+  int lastFilled() {
+    int j = size - 1;
+    while (j >= 0 && blank(j)) {
+      j--;
+    }
+    return j;
+  }
+
+  /** Tells whether the row begins with the comment sign of NumPy and R, or of MATLAB. */
+  boolean comment() {
+    return !blank(0) && !quoted(0) && (bytes[0] == '#' || bytes[0] == '%');
   }
 
   /** Decodes a cell as UTF-8 or, if it is not that, as Windows-1252. */
