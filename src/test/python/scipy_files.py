@@ -47,6 +47,10 @@ for layout in "csr csc coo dia bsr".split():
 np.savez(sample("dense.npz", a), a)
 np.savetxt(sample("spaces.txt", a), a, header="made in 2024")
 np.savetxt(sample("commas.csv", a), a, delimiter=",", header="a,b,c,d")
+for compressed in True, False:
+    scipy.io.savemat(sample(f"dense{compressed}.mat", a), {"A": a, "n": 4}, do_compression=compressed)
+    scipy.io.savemat(sample(f"sparse{compressed}.mat", a), {"A": scipy.sparse.csc_matrix(a)}, do_compression=compressed)
+scipy.io.hb_write(sample("harwell.rua", a), scipy.sparse.csc_matrix(a))
 symmetric = a[:4] + a[:4].T
 for name, matrix in ("general", a), ("symmetric", symmetric):
     scipy.io.mmwrite(sample(f"{name}Array.mtx", matrix), matrix, precision=17)

@@ -70,6 +70,11 @@ abstract class EndCommand extends MatrixCommand {
   }
 
   @Override
+  @Nullable String partner() {
+    return mass;
+  }
+
+  @Override
   String title(int pairs) {
     return Result.counted(pairs, end + " eigenvalue");
   }

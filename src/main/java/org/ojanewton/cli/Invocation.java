@@ -5,6 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,12 +22,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.io.BadFileException;
+import org.ojanewton.internal.io.Contents;
 import org.ojanewton.internal.io.OutputFiles;
+import org.ojanewton.internal.io.Request;
+import org.ojanewton.internal.io.Request.Text;
+import org.ojanewton.internal.io.Request.Use;
 import org.ojanewton.internal.io.Table;
 import org.ojanewton.internal.io.Tables;
+import org.ojanewton.internal.kernel.Workers;
 
 /**
  * One run of a command, and its only way to the outside. Files, notes and standard output are held back until the
@@ -34,6 +42,7 @@ import org.ojanewton.internal.io.Tables;
  */
 final class Invocation implements AutoCloseable {
   private static final String STANDARD_INPUT = "-";
+  private static final Pattern NAMED_ARRAY = Pattern.compile("(?is)(.+\\.(?:mat|npz)(?:\\.gz)?):([^:/]+)");
   private static final Duration PATIENCE = Duration.ofMillis(700);
 
   private final Streams streams;
@@ -47,6 +56,7 @@ final class Invocation implements AutoCloseable {
   private final OutputFiles files = new OutputFiles();
   private final Thread onSignal = new Thread(this::close);
   private final @Nullable Progress progress;
+  private Workers workers = Workers.all();
 
   Invocation(Streams streams, Consumer<DMatrix> onFirstInput) {
     this.onFirstInput = onFirstInput;
@@ -96,8 +106,21 @@ final class Invocation implements AutoCloseable {
     }
   }
 
-  /** Reads a file, or standard input for "-". */
+  /** Sets the threads that reading may use. */
+  void threads(int count) {
+    workers = Workers.of(count);
+  }
+
+  /** Reads a table of real numbers from a file, or from standard input for "-". */
   Table read(String file) throws IOException {
+    return read(file, Use.TABLE, Text.AUTO).real(name(file));
+  }
+
+  /** Reads a file, standard input for "-", or one array of a file for a name such as "model.mat:K". */
+  Contents read(String input, Use use, Text layout) throws IOException {
+    Matcher array = NAMED_ARRAY.matcher(input);
+    boolean named = array.matches() && !new File(input).exists();
+    String file = named ? array.group(1) : input;
     if (file.equals(STANDARD_INPUT) && inputs.contains(file)) {
       throw new IllegalArgumentException("only one file can come from standard input");
     }
@@ -106,19 +129,27 @@ final class Invocation implements AutoCloseable {
       requireNotInput(output);
     }
     progress("reading " + name(file));
-    Table table;
+    Request request = new Request(use, layout, named ? array.group(2) : "", workers);
+    Contents contents;
     try {
-      table = file.equals(STANDARD_INPUT) ? Tables.read(streams.in(), name(file)) : Tables.read(Path.of(file));
+      contents = file.equals(STANDARD_INPUT)
+          ? Tables.read(streams.in(), name(file), request) : Tables.read(Path.of(file), request);
     } catch (IOException e) {
       String problem = describe(e);
       throw new IOException(problem.startsWith(Path.of(file) + ":") ? problem : name(file) + ": " + problem, e);
     }
     if (inputs.size() == 1) {
-      onFirstInput.accept(table.values());
+      onFirstInput.accept(contents.values());
     }
-    table.notes().forEach(note -> note(name(file) + ": " + note));
+    contents.table().notes().forEach(note -> note(name(input) + ": " + note));
     progress("working");
-    return table;
+    return contents;
+  }
+
+  /** Returns what the contents of a file have become, and passes on the notes that they gained. */
+  Contents noted(String file, Contents before, Contents after) {
+    after.table().notes().stream().skip(before.table().notes().size()).forEach(note -> note(name(file) + ": " + note));
+    return after;
   }
 
   /** Runs a step of the library, and puts the name of a file before any complaint about its input. */
@@ -154,9 +185,14 @@ final class Invocation implements AutoCloseable {
   }
 
   void write(Path output, Table table) throws IOException {
+    write(output, table, null);
+  }
+
+  /** Writes a table, which is complex if an imaginary part is given. */
+  void write(Path output, Table table, @Nullable DMatrix imaginary) throws IOException {
     requireNotInput(output);
     progress("writing " + output);
-    files.write(output, table);
+    files.write(output, table, imaginary);
   }
 
   void write(Path output, String content) throws IOException {

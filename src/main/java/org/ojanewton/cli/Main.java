@@ -43,11 +43,13 @@ public final class Main {
         "Examples:",
         "  oja largest a.mtx -p 6 --certify",
         "  oja smallest k.mtx -p 4 --mass m.mtx --vectors modes.npy",
+        "  oja smallest edges.txt --graph normalized -p 4 --vectors nodes.csv",
         "  oja refine changed.mtx --start modes.npy --json",
         "  oja pca table.csv -p 2 --scale --report pca.html",
         "  oja largest --help",
         "",
-        "Files: Matrix Market, CSV, TSV, .npy or sparse .npz, gzipped or not; - is standard input.",
+        "Files: Matrix Market, Harwell-Boeing, CSV, TSV, lists of entries (CalculiX, Abaqus), .npy, .npz",
+        "or .mat (model.mat:K names a variable), gzipped or not; - is standard input.",
         "Exit status: 0 done; 1 not converged or not certified; 2 bad input or usage."
       })
   private static final class Root {}
@@ -124,8 +126,15 @@ public final class Main {
 
   private static String usageProblem(ParameterException e) {
     String problem = String.valueOf(e.getMessage());
-    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getSuggestions().isEmpty()) {
-      problem += "; did you mean " + unmatched.getSuggestions().get(0) + "?";
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      CommandLine command = e.getCommandLine();
+      String typed = unmatched.getUnmatched().get(0).split("=", -1)[0];
+      boolean option = typed.startsWith("-");
+      if (!option && command.getParent() == null) {
+        problem = "there is no command '" + typed + "'";
+      }
+      problem += Spelling.nearest(typed, option ? command.getCommandSpec().optionsMap().keySet()
+          : command.getSubcommands().keySet()).map(word -> "; did you mean " + word + "?").orElse("");
     }
     return problem + " (see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help')";
   }

@@ -1,6 +1,7 @@
 package org.ojanewton.cli;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.function.Function;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -22,37 +23,54 @@ abstract class MatrixCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "The symmetric matrix, or - for standard input.")
   String file = "";
 
+  @Mixin MatrixOptions reading = new MatrixOptions();
+
   @Mixin SharedOptions options = new SharedOptions();
+
+  private @Nullable Operands operands;
 
   /** Returns the heading of a result, up to the name of the file. */
   abstract String title(int count);
 
   abstract Result compute(SymmetricOperator matrix, Invocation call) throws IOException;
 
+  /** Returns the file of the mass matrix or the geometric stiffness, if one is named. */
+  @Nullable String partner() {
+    return null;
+  }
+
   @Override
   final int run(Invocation call) throws IOException {
     options.reserve(call);
-    DMatrix entries = call.read(file).values();
-    SymmetricOperator matrix = call.blaming(file, () -> entries instanceof DMatrixSparseCSC sparse
-        ? SymmetricOperator.of(sparse) : SymmetricOperator.of((DMatrixRMaj) entries));
-    Result result = compute(matrix, call);
-    String title = title(result.pairs().values().length) + " of " + Invocation.name(file);
-    return result.deliver(BadFileException.printable(title), options, call);
+    Operands read = Operands.read(file, partner(), reading, call);
+    operands = read;
+    DMatrix entries = read.matrix().real(Invocation.name(file)).values();
+    Result result = compute(call.blaming(file, () -> entries instanceof DMatrixSparseCSC sparse
+        ? SymmetricOperator.of(sparse) : SymmetricOperator.of((DMatrixRMaj) entries)), call);
+    String title = title(result.pairs().values().length) + " of "
+        + (reading.graph == null ? "" : "the " + reading.graph.noun() + " of ") + Invocation.name(file);
+    return result.deliver(BadFileException.printable(title), read, options, call);
   }
 
-  /** Returns a solver with the shared options, and with the mass matrix in a file if one is named. */
-  final Eigensolver solver(SymmetricOperator matrix, @Nullable String mass, Invocation call) throws IOException {
+  /** Returns the entries of the matrix that {@link #partner} names. */
+  final DMatrix partnerEntries() {
+    return Objects.requireNonNull(Objects.requireNonNull(operands).partner())
+        .real(Invocation.name(Objects.requireNonNull(partner()))).values();
+  }
+
+  /** Returns a solver with the shared options. If a mass matrix is named, it is the {@link #partner}. */
+  final Eigensolver solver(SymmetricOperator matrix, @Nullable String mass, Invocation call) {
     Eigensolver solver = options.configure(Eigensolver.of(matrix), call);
     if (mass == null) {
       return solver;
     }
-    DMatrix entries = call.read(mass).values();
+    DMatrix entries = partnerEntries();
     return call.blaming(mass,
         () -> entries instanceof DMatrixSparseCSC sparse ? solver.mass(sparse) : solver.mass((DMatrixRMaj) entries));
   }
 
-  /** Reads a block of vectors for a matrix. */
-  static DMatrixRMaj vectors(String name, SymmetricOperator matrix, Invocation call) throws IOException {
+  /** Reads a block of vectors for the matrix. Rows that have the matrix's labels may come in any order. */
+  final DMatrixRMaj vectors(String name, SymmetricOperator matrix, Invocation call) throws IOException {
     Table table = call.read(name);
     int rows = table.values().getNumRows();
     int columns = table.values().getNumCols();
@@ -61,7 +79,7 @@ abstract class MatrixCommand extends Subcommand {
           "the shape is " + rows + " x " + columns + ", but vectors go in columns: the matrix needs " + matrix.size()
               + " rows and at most as many columns");
     }
-    return call.blaming(name, table::dense);
+    return Objects.requireNonNull(operands).inOrder(call.blaming(name, table::dense), table.rowLabels());
   }
 
   /** Times a solve, blames a file for its bad input, and reports a tie. */

@@ -24,6 +24,11 @@ final class NearestCommand extends MatrixCommand {
   @Nullable String mass;
 
   @Override
+  @Nullable String partner() {
+    return mass;
+  }
+
+  @Override
   String title(int pairs) {
     return "Nearest to " + target + ": " + Result.counted(pairs, "eigenvalue");
   }

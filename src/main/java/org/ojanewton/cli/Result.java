@@ -12,6 +12,7 @@ import org.ojanewton.Eigenspace;
 import org.ojanewton.Step;
 import org.ojanewton.certificate.Certificate;
 import org.ojanewton.internal.io.Table;
+import org.ojanewton.internal.io.Tables;
 import org.ojanewton.internal.report.Report;
 
 /**
@@ -53,16 +54,23 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate c
   }
 
   /** Gives the result in every form that the options ask for, and returns the exit status. */
-  int deliver(String title, SharedOptions options, Invocation call) throws IOException {
+  int deliver(String title, Operands operands, SharedOptions options, Invocation call) throws IOException {
     if (options.vectors != null) {
-      call.write(options.vectors, Table.of(pairs.basis()));
+      call.write(options.vectors, Table.of(pairs.basis(), List.of(), operands.labels()));
+      if (!operands.labels().isEmpty() && !Tables.isNamed(options.vectors.toString(), "csv", "tsv")) {
+        call.note(options.vectors + ": this format has no place for the names of the rows; .csv and .tsv keep them");
+      }
     }
     if (options.report != null) {
       call.progress("drawing " + options.report);
       call.write(options.report, page(title));
     }
     if (options.json) {
-      call.print(json());
+      JsonObject json = json();
+      if (operands.census() != null) {
+        json.addProperty("components", operands.census().components());
+      }
+      call.print(json);
     } else {
       print(title, call.out());
     }

@@ -39,6 +39,9 @@ final class SharedOptions {
         "--tol must be from 0 to below 1, not " + tolerance);
     require(maxSteps == null || maxSteps >= 0, "--max-steps must be at least 0, not " + maxSteps);
     require(threads == null || threads >= 1, "--threads must be at least 1, not " + threads);
+    if (threads != null) {
+      call.threads(threads);
+    }
     if (vectors != null) {
       call.reserveTable(vectors);
     }

@@ -52,6 +52,11 @@ class BadInputTest {
   @ParameterizedTest
   @CsvSource(delimiter = '|', value = {
     "larges A                           | did you mean largest",
+    "pac A                              | no command 'pac'; did you mean pca?",
+    "SMALL A                            | did you mean smallest?",
+    "invert A                           | no command 'invert' (see",
+    "largest A -p 1 --symmetrise        | did you mean --symmetrize?",
+    "largest A -p 1 --graph tree        | tree",
     "largest A                          | -p",
     "largest A -p two                   | two",
     "largest A -p 1 --tol -1            | --tol must be",

@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -26,6 +28,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ojanewton.internal.io.Contents;
+import org.ojanewton.internal.io.Request.Use;
+import org.ojanewton.internal.io.Table;
 import org.ojanewton.internal.io.Tables;
 import org.ojanewton.testing.SharedData;
 
@@ -57,6 +62,16 @@ class MatrixMarketTest {
   void everyEncodingGivesTheSameMatrix(String encoding) throws IOException {
     assertValues(VALUES, read(CLEAN.getBytes(encoding)));
     assertValues(VALUES, read(Samples.gzip(((char) 0xfeff + CLEAN).getBytes(encoding))));
+  }
+
+  @Test
+  void aHermitianMatrixIsConjugatedAcrossTheDiagonal() {
+    for (String rest : List.of("coordinate complex hermitian/2 2 3/1 1 2 0/2 1 -1 5/2 2 3 0",
+        "array complex hermitian/2 2/2 0/-1 5/3 0", "array complex general/2 2/2 0/-1 5/-1 -5/3 0")) {
+      Contents matrix = read("%%MatrixMarket matrix " + rest, Use.SQUARE);
+      assertValues(Samples.rows("2 -1/-1 3"), matrix.table());
+      assertValues(Samples.rows("0 -5/5 0"), Table.of(Objects.requireNonNull(matrix.imaginary())));
+    }
   }
 
   @Test
@@ -98,7 +113,8 @@ class MatrixMarketTest {
         arguments(GENERAL, "ends before"),
         arguments(SYMMETRIC + "2 3 0\n", "must be square"),
         arguments(SYMMETRIC + "2 2 2\n2 1 1\n1 2 1\n", "row 2, column 1 and its mirror image"),
-        arguments(GENERAL.replace("real", "complex") + "1 1 1\n1 1 1 0\n", "line 1: the field 'complex'"),
+        arguments(GENERAL.replace("real", "quaternion") + "1 1 1\n1 1 1 0\n", "line 1: the field 'quaternion'"),
+        arguments(GENERAL.replace("real", "complex") + "1 1 1\n1 1 1 2\n", "the entries are complex"),
         arguments("%%MatrixMarket matrix coordinate\n1 1 1\n1 1 1\n", "line 1: the banner must name"));
   }
 

@@ -9,12 +9,21 @@ import static org.ojanewton.io.Samples.sparse;
 import static org.ojanewton.io.Samples.vector;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ojanewton.internal.io.Contents;
+import org.ojanewton.internal.io.Request.Use;
+import org.ojanewton.internal.io.Table;
 
 class NumPyTest {
   @ParameterizedTest
@@ -51,6 +60,31 @@ class NumPyTest {
   }
 
   @Test
+  void aComplexArrayIsReadInTwoPartsAndNeverAsReal() {
+    byte[] file = npy("<c8", false, "(1,)", HexFormat.of().parseHex("0000c0bf00000040"));
+    Contents contents = read(file, Use.SQUARE);
+    assertValues(new double[][] {{-1.5}}, contents.table());
+    assertValues(new double[][] {{2}}, Table.of(Objects.requireNonNull(contents.imaginary())));
+    assertRefused(file, "the entries are complex");
+  }
+
+  @Test
+  void trueListedTwiceIsTrue() throws IOException {
+    assertValues(new double[][] {{0, 1, 0}, {0, 0, 0}}, read(npz(sparse("coo",
+        Map.of("row", vector(0, 0), "col", vector(1, 1), "data", npy("|b1", false, "(2,)", new byte[] {1, 1}))))));
+  }
+
+  @Test
+  void anArchiveIsReadInsideAJarAndByName(@TempDir Path directory) throws IOException {
+    try (FileSystem jar = FileSystems.newFileSystem(directory.resolve("a.jar"), Map.of("create", true))) {
+      Path sparse = Files.write(jar.getPath("a.npz"), npz(Samples.csr()));
+      assertValues(new double[][] {{1, 0, 2}, {0, 3, 0}}, Table.of(MatrixFiles.read(sparse)));
+      Path two = Files.write(jar.getPath("b.npz"), npz(Map.of("K", vector(1), "M", vector(2))));
+      assertValues(new double[][] {{2}}, Table.of(MatrixFiles.read(two, "M")));
+    }
+  }
+
+  @Test
   void aFaultInAnArrayIsNamed() {
     assertRefused(npy("(2, 2)", 1, 2, Double.NaN, 4), "row 2, column 1 is NaN");
     assertRefused(npy("(2, 2)", 1, 2, 3), "ends before");
@@ -58,7 +92,7 @@ class NumPyTest {
     assertRefused(npy("(1, 1, 1)", 1), "shape (1, 1, 1)");
     assertRefused(npy("(0, 4)"), "shape (0, 4)");
     assertRefused(npy("(1000000, 1000000)", 1), "past the limit");
-    assertRefused(npy("<c16", false, "(1,)", new byte[16]), "'<c16' is not supported");
+    assertRefused(npy("<c32", false, "(1,)", new byte[32]), "save the numbers as complex128");
     assertRefused(npy("|O", false, "(1,)", new byte[16]), "'|O' is not supported");
   }
 

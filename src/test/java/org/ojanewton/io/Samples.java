@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
@@ -20,6 +21,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ojanewton.internal.io.BadFileException;
+import org.ojanewton.internal.io.Contents;
+import org.ojanewton.internal.io.Request;
+import org.ojanewton.internal.io.Request.Use;
 import org.ojanewton.internal.io.Table;
 import org.ojanewton.internal.io.Tables;
 
@@ -28,15 +32,30 @@ final class Samples {
   private Samples() {}
 
   static Table read(byte[] file) {
+    return read(file, Use.TABLE).real("sample");
+  }
+
+  static Table read(String text) {
+    return read(text.getBytes(UTF_8));
+  }
+
+  /** Reads a text in which a slash ends a line. */
+  static Contents read(String text, Use use) {
+    return read(text.replace('/', '\n').getBytes(UTF_8), use);
+  }
+
+  static Contents read(byte[] file, Use use) {
     try {
-      return Tables.read(new ByteArrayInputStream(file), "sample");
+      return Tables.read(new ByteArrayInputStream(file), "sample", Request.of(use));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  static Table read(String text) {
-    return read(text.getBytes(UTF_8));
+  /** Returns the numbers of a text such as "1 2/3 4". */
+  static double[][] rows(String text) {
+    return Arrays.stream(text.split("/"))
+        .map(row -> Arrays.stream(row.split(" ")).mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new);
   }
 
   /** Compares bit for bit. */

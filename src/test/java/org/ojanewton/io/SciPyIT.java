@@ -40,7 +40,7 @@ class SciPyIT {
 
     Path theirs = directory.resolve("theirs");
     String[] samples = theirs.toFile().list((folder, name) -> !name.endsWith(".bin"));
-    assertEquals(43, samples.length);
+    assertEquals(48, samples.length);
     for (String name : samples) {
       ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(theirs.resolve(name.replaceFirst("\\..*", ".bin"))));
       double[] expected = new double[bytes.remaining() / Double.BYTES];

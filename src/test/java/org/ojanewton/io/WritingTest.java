@@ -14,6 +14,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -58,6 +59,28 @@ class WritingTest {
     MatrixFiles.write(file, DConvertMatrixStruct.convert(MATRIX, (DMatrixSparseCSC) null, 0));
     assertEquals(3, assertInstanceOf(DMatrixSparseCSC.class, MatrixFiles.read(file)).nz_length);
     assertValues(VALUES, Tables.read(file));
+  }
+
+  @Test
+  void tripletsAreSummedAndStaySparse() throws IOException {
+    DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(100_000, 100_000, 2);
+    triplets.addItem(99_999, 3, 1);
+    triplets.addItem(99_999, 3, 2);
+    MatrixFiles.write(directory.resolve("a.mtx"), triplets);
+    assertEquals(List.of("100000 100000 1", "100000 4 3.0"),
+        Files.readAllLines(directory.resolve("a.mtx")).subList(1, 3));
+  }
+
+  @Test
+  void aFalseClaimOfSortedRowsDoesNoHarm() throws IOException {
+    DMatrixSparseCSC column = new DMatrixSparseCSC(3, 1, 3);
+    column.nz_rows = new int[] {2, 1, 0};
+    column.nz_values = new double[] {7, 8, 9};
+    column.col_idx[1] = 3;
+    column.nz_length = 3;
+    column.indicesSorted = true;
+    MatrixFiles.write(directory.resolve("a.npy"), column);
+    assertValues(new double[][] {{9}, {8}, {7}}, Tables.read(directory.resolve("a.npy")));
   }
 
   @Test

@@ -15,6 +15,14 @@ public final class BadFileException extends IllegalArgumentException {
     this(file, "line " + line + ": " + problem);
   }
 
+  /** Returns an entry, whose indices count from 0, or refuses NaN and infinity. */
+  static double requireFinite(String file, long i, long j, double entry) {
+    if (!Double.isFinite(entry)) {
+      throw new BadFileException(file, "row " + (i + 1) + ", column " + (j + 1) + " is " + entry);
+    }
+    return entry;
+  }
+
   /** Quotes a piece of a file, shortened to fit in a message. */
   static String quote(String text) {
     return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";

@@ -10,8 +10,12 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.operator.Canonical;
 
 /** The formats that can be written. Each keeps every bit of every number. */
 enum Format {
@@ -38,18 +42,29 @@ enum Format {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
   }
 
-  void write(Table table, OutputStream out) throws IOException {
+  /** Writes a table, which is complex if it is dense and an imaginary part is given. */
+  void write(Table table, @Nullable DMatrix imaginary, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     switch (this) {
-      case MTX -> writeMatrixMarket(table.values(), text);
-      case CSV -> DelimitedWriter.write(table, ',', text);
-      case TSV -> DelimitedWriter.write(table, '\t', text);
-      case NPY -> writeNpy(table.values(), out);
+      case MTX -> writeMatrixMarket(table.values(), imaginary, text);
+      case CSV, TSV ->
+          DelimitedWriter.write(imaginary == null ? table : paired(table, imaginary), this == CSV ? ',' : '\t', text);
+      case NPY -> writeNpy(table.values(), imaginary, out);
     }
     text.flush();
   }
 
-  private static void writeMatrixMarket(DMatrix matrix, Writer out) throws IOException {
+  /** A spreadsheet has no complex numbers, so each column becomes two. */
+  private static Table paired(Table real, DMatrix imaginary) {
+    DMatrixRMaj pairs = new DMatrixRMaj(imaginary.getNumRows(), 2 * imaginary.getNumCols());
+    Canonical.forEach(real.values(), (i, j, value) -> pairs.set(i, 2 * j, value));
+    Canonical.forEach(imaginary, (i, j, value) -> pairs.set(i, 2 * j + 1, value));
+    return Table.of(pairs,
+        IntStream.range(0, pairs.numCols).mapToObj(j -> (j % 2 == 0 ? "real " : "imaginary ") + (j / 2 + 1)).toList(),
+        real.rowLabels());
+  }
+
+  private static void writeMatrixMarket(DMatrix matrix, @Nullable DMatrix imaginary, Writer out) throws IOException {
     String shape = matrix.getNumRows() + " " + matrix.getNumCols();
     if (matrix instanceof DMatrixSparseCSC sparse) {
       out.write("%%MatrixMarket matrix coordinate real general\n" + shape + " " + sparse.nz_length + "\n");
@@ -59,20 +74,21 @@ enum Format {
         }
       }
     } else {
-      out.write("%%MatrixMarket matrix array real general\n" + shape + "\n");
+      out.write("%%MatrixMarket matrix array " + (imaginary == null ? "real" : "complex") + " general\n" + shape
+          + "\n");
       for (int j = 0; j < matrix.getNumCols(); j++) {
         for (int i = 0; i < matrix.getNumRows(); i++) {
-          out.write(matrix.unsafe_get(i, j) + "\n");
+          out.write(matrix.unsafe_get(i, j) + (imaginary == null ? "" : " " + imaginary.unsafe_get(i, j)) + "\n");
         }
       }
     }
   }
 
-  private static void writeNpy(DMatrix matrix, OutputStream out) throws IOException {
+  private static void writeNpy(DMatrix matrix, @Nullable DMatrix imaginary, OutputStream out) throws IOException {
     // Version 1.0, then the length of the rest of the header in two bytes.
     String header = NpyArray.MAGIC + "\1\0" + (char) (NPY_HEADER - NpyArray.MAGIC.length() - 4) + "\0"
-        + "{'descr': '<f8', 'fortran_order': False, 'shape': (" + matrix.getNumRows() + ", " + matrix.getNumCols()
-        + "), }";
+        + "{'descr': '" + (imaginary == null ? "<f8" : "<c16") + "', 'fortran_order': False, 'shape': ("
+        + matrix.getNumRows() + ", " + matrix.getNumCols() + "), }";
     out.write((header + " ".repeat(NPY_HEADER - 1 - header.length()) + "\n").getBytes(StandardCharsets.ISO_8859_1));
     ByteBuffer block = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < matrix.getNumRows(); i++) {
@@ -82,6 +98,9 @@ enum Format {
           block.clear();
         }
         block.putDouble(matrix.unsafe_get(i, j));
+        if (imaginary != null) {
+          block.putDouble(imaginary.unsafe_get(i, j));
+        }
       }
     }
     out.write(block.array(), 0, block.position());

@@ -5,7 +5,7 @@ public final class Limits {
   /** The most elements that every JVM allows in one array. */
   static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
-  /** The most bytes in one line of a Matrix Market file, or in one cell of a table. */
+  /** The most bytes in one line of a list of entries or edges, or in one cell of a table. */
   static final int LONGEST_LINE = 1 << 24;
 
   private Limits() {}

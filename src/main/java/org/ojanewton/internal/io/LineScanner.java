@@ -1,5 +1,6 @@
 package org.ojanewton.internal.io;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -69,6 +70,29 @@ final class LineScanner {
       position++;
     }
     return new String(buffer, from, position - from, StandardCharsets.UTF_8).replace((char) 0xa0, ' ');
+  }
+
+  /** Consumes the line and returns it from its first column. What is not UTF-8 is taken for Windows-1252. */
+  String wholeLine() {
+    while (position > 0 && !isLineEnd(buffer[position - 1])) {
+      position--;
+    }
+    int from = position;
+    String text = rest();
+    return text.indexOf(0xfffd) < 0 ? text
+        : new String(buffer, from, position - from, Charset.forName("windows-1252")).replace((char) 0xa0, ' ');
+  }
+
+  static boolean isComment(String line) {
+    String text = line.stripLeading();
+    return text.startsWith("%") || text.startsWith("#");
+  }
+
+  /** Returns the number that is the whole of a word, or NaN. */
+  static double number(String word) {
+    Decimals decimals = new Decimals();
+    double value = decimals.scan((word + "\n").getBytes(StandardCharsets.ISO_8859_1), 0);
+    return decimals.end() == word.length() ? value : Double.NaN;
   }
 
   /** Requires that nothing but a comment is left of the line, and may move on to the next. */

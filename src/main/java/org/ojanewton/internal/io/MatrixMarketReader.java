@@ -1,18 +1,13 @@
 package org.ojanewton.internal.io;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import org.ojanewton.internal.kernel.Workers;
 
 /** Reads NIST's Matrix Market exchange format: a banner, a size line, and one entry a line. */
@@ -23,26 +18,26 @@ final class MatrixMarketReader {
   private static final String EXAMPLE = "'%%MatrixMarket matrix coordinate real symmetric'";
 
   private final Source source;
-  private final LineBlocks blocks;
-  /** The pieces of the current block that come after {@link #lines}. */
-  private final Deque<LineScanner> ahead = new ArrayDeque<>();
-  private LineScanner lines;
+  private final Workers workers;
+  private final Lines lines;
   private boolean coordinate;
   private boolean pattern;
+  private boolean complex;
   /** What multiplies an entry to give its image across the diagonal; 0 if the file lists every entry. */
   private int mirror;
+  private int imaginaryMirror;
   private long rows;
   private long columns;
   private long sizeLine;
 
-  private MatrixMarketReader(Source source) {
+  private MatrixMarketReader(Source source, Workers workers) {
     this.source = source;
-    blocks = new LineBlocks(source);
-    lines = new LineScanner(source.name(), new byte[0], 0, 0).numberedFrom(1);
+    this.workers = workers;
+    lines = new Lines(source);
   }
 
-  static DMatrix read(Source source) throws IOException {
-    MatrixMarketReader reader = new MatrixMarketReader(source);
+  static Contents read(Source source, Workers workers) throws IOException {
+    MatrixMarketReader reader = new MatrixMarketReader(source, workers);
     reader.readBanner();
     reader.readShape();
     return reader.coordinate ? reader.readCoordinates() : reader.readArray();
@@ -51,7 +46,7 @@ final class MatrixMarketReader {
   private void readBanner() throws IOException {
     String[] words = BANNER.matcher(findBanner()).replaceFirst("").toLowerCase(Locale.ROOT).strip().split("\\s+", -1);
     if (words.length < 4 || !words[0].equals("matrix")) {
-      throw lines.error("the banner must name a matrix, its layout, field and symmetry, as in " + EXAMPLE);
+      throw lines.current().error("the banner must name a matrix, its layout, field and symmetry, as in " + EXAMPLE);
     }
     coordinate = switch (words[1]) {
       case "coordinate" -> true;
@@ -60,24 +55,26 @@ final class MatrixMarketReader {
     };
     pattern = switch (words[2]) {
       case "pattern" -> true;
-      case "real", "double", "integer", "unsigned-integer" -> false;
-      default -> throw unsupported("field", words[2], "real, integer or pattern");
+      case "real", "double", "float", "integer", "unsigned-integer", "complex" -> false;
+      default -> throw unsupported("field", words[2], "real, complex, integer or pattern");
     };
+    complex = words[2].equals("complex");
     mirror = switch (words[3]) {
       case "general" -> 0;
       case "symmetric", "hermitian" -> 1;
       case "skew-symmetric" -> -1;
-      default -> throw unsupported("symmetry", words[3], "general, symmetric or skew-symmetric");
+      default -> throw unsupported("symmetry", words[3], "general, symmetric, hermitian or skew-symmetric");
     };
+    imaginaryMirror = words[3].equals("hermitian") ? -1 : mirror;
     if (pattern && !coordinate) {
-      throw lines.error("a pattern must have the coordinate layout");
+      throw lines.current().error("a pattern must have the coordinate layout");
     }
   }
 
   /** Passes over a title, but not over numbers. */
   private String findBanner() throws IOException {
-    while (advance(LineScanner::nextLine)) {
-      String line = lines.rest();
+    while (lines.advance(LineScanner::nextLine)) {
+      String line = lines.current().rest();
       if (BANNER.matcher(line).lookingAt()) {
         return line;
       }
@@ -85,85 +82,75 @@ final class MatrixMarketReader {
         break;
       }
     }
-    throw new BadFileException(source.name(), 1, "expected a Matrix Market banner such as " + EXAMPLE);
+    throw noBanner(source.name());
   }
 
-  /** Moves from piece to piece until one has what is sought. */
-  private boolean advance(Predicate<LineScanner> seek) throws IOException {
-    while (!seek.test(lines)) {
-      if (ahead.isEmpty() && !ahead.addAll(blocks.next())) {
-        return false;
-      }
-      lines = ahead.remove().numberedFrom(lines.line());
-    }
-    return true;
+  static BadFileException noBanner(String file) {
+    return new BadFileException(file, 1, "expected a Matrix Market banner such as " + EXAMPLE);
   }
 
   private BadFileException unsupported(String what, String word, String choices) {
-    return lines.error("the " + what + " " + BadFileException.quote(word) + " is not supported; it must be " + choices);
+    return lines.current()
+        .error("the " + what + " " + BadFileException.quote(word) + " is not supported; it must be " + choices);
   }
 
   private void readShape() throws IOException {
-    if (!advance(LineScanner::nextData)) {
+    if (!lines.advance(LineScanner::nextData)) {
       throw new BadFileException(source.name(), "the file ends before the line that gives the size");
     }
-    sizeLine = lines.line();
-    rows = lines.whole("the number of rows");
-    columns = lines.whole("the number of columns");
+    sizeLine = lines.current().line();
+    rows = lines.current().whole("the number of rows");
+    columns = lines.current().whole("the number of columns");
     if (rows == 0 || columns == 0) {
-      throw lines.error("the matrix is empty: " + shape());
+      throw lines.current().error("the matrix is empty: " + shape());
     }
     if (mirror != 0 && rows != columns) {
-      throw lines.error("a symmetric matrix must be square, but the size is " + shape());
+      throw lines.current().error("a symmetric matrix must be square, but the size is " + shape());
     }
   }
 
-  private DMatrixSparseCSC readCoordinates() throws IOException {
-    long count = lines.whole("the number of entries");
-    lines.endLine("the rows, columns and entries");
+  private Contents readCoordinates() throws IOException {
+    long count = lines.current().whole("the number of entries");
+    lines.current().endLine("the rows, columns and entries");
     String promise = promise() + " with " + count + " entries";
     requireInFile(promise, (double) count);
-    Triplets entries = new Triplets(source.name(), promise, rows, columns, count);
-    readEntries(count, batch -> entries.addAll(batch.row, batch.column, batch.value, batch.size));
-    if (mirror != 0 && !entries.isTriangular()) {
-      requireNoMirrorImages(entries.compress(0));
-    }
-    return entries.compress(mirror);
+    Triplets real = new Triplets(source.name(), promise, rows, columns, count);
+    Triplets imaginary = new Triplets(source.name(), promise, rows, columns, complex ? count : 0);
+    readEntries(count, batch -> {
+      real.addAll(batch.row, batch.column, batch.value, batch.size);
+      imaginary.addAll(batch.row, batch.column, batch.imaginary, complex ? batch.size : 0);
+    });
+    return Contents.of(real.compressTriangle(mirror), complex ? imaginary.compressTriangle(imaginaryMirror) : null);
   }
 
-  /** A pair listed on both sides of the diagonal of a symmetric file could mean the value or twice the value. */
-  private void requireNoMirrorImages(DMatrixSparseCSC listed) {
-    for (int j = 0; j < listed.numCols; j++) {
-      for (int k = listed.col_idx[j]; k < listed.col_idx[j + 1]; k++) {
-        int i = listed.nz_rows[k];
-        if (i > j && listed.nz_index(j, i) >= 0) {
-          throw new BadFileException(source.name(), "row " + (i + 1) + ", column " + (j + 1) + " and its mirror image"
-              + " are both listed, but the banner promises one triangle; write 'general' there or remove one");
-        }
-      }
-    }
-  }
-
-  private DMatrixRMaj readArray() throws IOException {
-    lines.endLine("the rows and columns of an array");
+  private Contents readArray() throws IOException {
+    lines.current().endLine("the rows and columns of an array");
     double cells = (double) rows * (double) columns;
     double listed = mirror == 0 ? cells : (cells + mirror * (double) rows) / 2;
     requireInFile(promise(), listed);
-    Limits.require(source.name(), promise(), cells, Double.BYTES * cells);
-    DMatrixRMaj matrix = new DMatrixRMaj((int) rows, (int) columns);
+    Limits.require(source.name(), promise(), cells, (complex ? 2 : 1) * Double.BYTES * cells);
+    DMatrixRMaj real = new DMatrixRMaj((int) rows, (int) columns);
+    DMatrixRMaj imaginary = complex ? real.createLike() : null;
     int[] next = {firstRow(0), 0};
     readEntries((long) listed, batch -> {
       for (int k = 0; k < batch.size; k++) {
-        if (mirror != 0) {
-          matrix.unsafe_set(next[1], next[0], mirror * batch.value[k]);
+        set(real, next[0], next[1], batch.value[k], mirror);
+        if (imaginary != null) {
+          set(imaginary, next[0], next[1], batch.imaginary[k], imaginaryMirror);
         }
-        matrix.unsafe_set(next[0], next[1], batch.value[k]);
-        if (++next[0] == matrix.numRows) {
+        if (++next[0] == real.numRows) {
           next[0] = firstRow(++next[1]);
         }
       }
     });
-    return matrix;
+    return Contents.of(real, imaginary);
+  }
+
+  private static void set(DMatrixRMaj matrix, int i, int j, double value, int sign) {
+    if (sign != 0) {
+      matrix.unsafe_set(j, i, sign * value);
+    }
+    matrix.unsafe_set(i, j, value);
   }
 
   /** Returns the first row that an array lists of a column. */
@@ -173,17 +160,15 @@ final class MatrixMarketReader {
 
   /** Scans the pieces of each block in parallel, and hands on their entries in the order of the file. */
   private void readEntries(long count, Consumer<Batch> sink) throws IOException {
-    List<LineScanner> first = new ArrayList<>(List.of(lines));
-    first.addAll(ahead);
     List<Batch> batches = new ArrayList<>();
-    long line = lines.line();
+    long line = lines.current().line();
     long read = 0;
-    for (List<LineScanner> block = first; !block.isEmpty(); block = blocks.next()) {
+    for (List<LineScanner> block = lines.nextBlock(true); !block.isEmpty(); block = lines.nextBlock(false)) {
       List<LineScanner> pieces = block;
       while (batches.size() < pieces.size()) {
         batches.add(new Batch());
       }
-      Workers.all().run(pieces.size(), k -> batches.get(k).attempt(pieces.get(k)));
+      workers.run(pieces.size(), k -> batches.get(k).attempt(pieces.get(k)));
       for (int k = 0; k < pieces.size(); k++) {
         Batch batch = batches.get(k);
         if (batch.faulty || read + batch.size > count) {
@@ -206,6 +191,7 @@ final class MatrixMarketReader {
     int[] row = new int[16];
     int[] column = new int[16];
     double[] value = new double[16];
+    double[] imaginary = new double[16];
     int size;
     long lineEnds;
     boolean faulty;
@@ -246,11 +232,15 @@ final class MatrixMarketReader {
         column[at] = (int) j - 1;
       }
       value[at] = pattern ? 1 : text.real();
+      if (complex) {
+        imaginary[at] = text.real();
+      }
       text.endLine(pattern ? "the indices of a pattern entry" : "the value of an entry");
     }
 
     private void grow() {
       value = Arrays.copyOf(value, 2 * value.length);
+      imaginary = complex ? Arrays.copyOf(imaginary, value.length) : imaginary;
       row = Arrays.copyOf(row, value.length);
       column = Arrays.copyOf(column, value.length);
     }

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** An array in NumPy's format, versions 1 to 3, whose header has been read and whose elements have not. */
 final class NpyArray {
@@ -23,6 +24,10 @@ final class NpyArray {
   private final String type;
   private final boolean columnMajor;
   private final long[] shape;
+
+  /** The elements of an array, the last index running fastest. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Numbers(long[] shape, double[] real, double @Nullable [] imaginary, boolean logical) {}
 
   NpyArray(Source source) throws IOException {
     this.source = source;
@@ -51,47 +56,54 @@ final class NpyArray {
     return matcher.group(1);
   }
 
-  long[] shape() {
-    return shape.clone();
-  }
-
   /** Reads a matrix, or a vector as one column. */
-  DMatrixRMaj matrix() throws IOException {
+  Contents matrix() throws IOException {
     if (shape.length < 1 || shape.length > 2 || count() == 0) {
       throw error("expected a matrix or a vector with entries, but the array has shape " + shapeText());
     }
-    double[] values = numbers();
+    Numbers numbers = numbers();
+    return Contents.of(matrix(numbers.real()), numbers.imaginary() == null ? null : matrix(numbers.imaginary()));
+  }
+
+  private DMatrixRMaj matrix(double[] values) {
     int columns = shape.length == 1 ? 1 : (int) shape[1];
     for (int k = 0; k < values.length; k++) {
       if (!Double.isFinite(values[k])) {
-        throw error("row " + (k / columns + 1) + ", column " + (k % columns + 1) + " is " + values[k]);
+        BadFileException.requireFinite(source.name(), k / columns, k % columns, values[k]);
       }
     }
     return DMatrixRMaj.wrap((int) shape[0], columns, values);
   }
 
-  /** Reads all the elements, the last index running fastest. */
-  double[] numbers() throws IOException {
-    if (!type.matches("[<>|=]?(f[248]|[iu][1248]|b1)")) {
+  /** Reads all the elements. */
+  Numbers numbers() throws IOException {
+    if (!type.matches("[<>|=]?(f[248]|c8|c16|[iu][1248]|b1)")) {
       throw error("the type " + (type.equals("[") ? "is a record" : BadFileException.quote(type) + " is not supported")
-          + "; save real numbers, as with astype(float)");
+          + "; save the numbers as " + (type.matches(".?c\\d+") ? "complex128" : "float64"));
     }
-    char kind = type.charAt(type.length() - 2);
-    int width = type.charAt(type.length() - 1) - '0';
+    char kind = type.replaceAll("[^a-z]", "").charAt(0);
+    int parts = kind == 'c' ? 2 : 1;
+    int width = Integer.parseInt(type.replaceAll("\\D", "")) / parts;
     String promise = "the header promises an array of shape " + shapeText();
-    source.requireBytes(promise, count() * width);
-    Limits.require(source.name(), promise, count(), count() * Double.BYTES);
+    source.requireBytes(promise, count() * parts * width);
+    Limits.require(source.name(), promise, count(), count() * parts * Double.BYTES);
     double[] values = new double[(int) count()];
+    double[] imaginary = kind == 'c' ? new double[values.length] : null;
+    boolean floating = kind == 'f' || kind == 'c';
     for (int done = 0; done < values.length; ) {
       int size = Math.min(BLOCK / width, values.length - done);
       ByteBuffer block =
-          bytes(size * width).order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+          bytes(size * parts * width).order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
       for (int k = 0; k < size; k++, done++) {
-        values[columnMajor ? rowMajorIndex(done) : done] = kind == 'f' ? real(block, width) : whole(block, width, kind);
+        int at = columnMajor ? rowMajorIndex(done) : done;
+        values[at] = floating ? real(block, width) : whole(block, width, kind);
+        if (imaginary != null) {
+          imaginary[at] = real(block, width);
+        }
       }
     }
     requireEnd();
-    return values;
+    return new Numbers(shape, values, imaginary, kind == 'b');
   }
 
   /** Reads an array that is one short ASCII string. */

@@ -2,9 +2,7 @@ package org.ojanewton.internal.io;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -12,8 +10,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.ejml.data.DMatrix;
+import org.ojanewton.internal.io.NpyArray.Numbers;
 
-/** Reads what {@code scipy.sparse.save_npz} writes, and an archive of one dense array. */
+/** Reads what {@code scipy.sparse.save_npz} writes, and a dense array of an archive. */
 final class NpzReader {
   static final String MAGIC = "PK\3\4";
 
@@ -26,34 +25,20 @@ final class NpzReader {
     T read(NpyArray array) throws IOException;
   }
 
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Numbers(long[] shape, double[] values) {}
-
   private NpzReader(String file, ZipFile zip) {
     this.file = file;
     this.zip = zip;
   }
 
-  static DMatrix read(String name, Path file) throws IOException {
+  /** Reads the sparse matrix of an archive, or else the array of that name, or the only one if the name is empty. */
+  static Contents read(String name, Path file, String variable) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      return new NpzReader(name, zip).matrix();
+      NpzReader reader = new NpzReader(name, zip);
+      return variable.isEmpty() ? reader.matrix() : reader.member(variable + ".npy", NpyArray::matrix);
     }
   }
 
-  /** The index of an archive is at its end, so a stream is first copied to a temporary file. */
-  static DMatrix read(Source source) throws IOException {
-    Path copy = Files.createTempFile("oja", ".npz");
-    try {
-      try (var out = Files.newOutputStream(copy, StandardOpenOption.WRITE)) {
-        source.stream().transferTo(out);
-      }
-      return read(source.name(), copy);
-    } finally {
-      Files.deleteIfExists(copy);
-    }
-  }
-
-  private DMatrix matrix() throws IOException {
+  private Contents matrix() throws IOException {
     if (zip.getEntry("format.npy") == null) {
       return onlyArray();
     }
@@ -64,19 +49,25 @@ final class NpzReader {
     }
     rows = index("shape", shape[0], 1, Long.MAX_VALUE);
     columns = index("shape", shape[1], 1, Long.MAX_VALUE);
-    Numbers data = member("data.npy", array -> new Numbers(array.shape(), array.numbers()));
+    Numbers data = member("data.npy", NpyArray::numbers);
+    return Contents.of(part(format, data),
+        data.imaginary() == null ? null : part(format, new Numbers(data.shape(), data.imaginary(), null, false)));
+  }
+
+  private DMatrix part(String format, Numbers data) throws IOException {
     String promise = "the archive promises a " + rows + " x " + columns + " matrix";
-    Triplets entries = new Triplets(file, promise, rows, columns, data.values().length);
+    Triplets entries = new Triplets(file, promise, rows, columns, data.real().length);
     switch (format) {
       case "csr", "csc", "bsr" -> addCompressed(format, data, entries);
-      case "coo" -> addCoordinates(data.values(), entries);
+      case "coo" -> addCoordinates(data.real(), entries);
       case "dia" -> addDiagonals(data, entries);
       default -> throw error("the sparse format " + BadFileException.quote(format) + " is not supported");
     }
-    return entries.compress(0);
+    // True plus true is true.
+    return (data.logical() ? entries.merging((i, j, first, second) -> Math.max(first, second)) : entries).compress(0);
   }
 
-  private DMatrix onlyArray() throws IOException {
+  private Contents onlyArray() throws IOException {
     List<String> names = zip.stream().map(ZipEntry::getName).toList();
     if (names.size() == 1 && names.get(0).endsWith(".npy")) {
       return member(names.get(0), NpyArray::matrix);
@@ -84,7 +75,7 @@ final class NpzReader {
     throw error(names.contains("[Content_Types].xml") || names.contains("mimetype")
         ? "this is a spreadsheet or a document; save the table as CSV"
         : "the archive holds neither a matrix from scipy.sparse.save_npz nor a single array, but "
-            + BadFileException.quote(String.join(", ", names)));
+            + BadFileException.quote(String.join(", ", names)) + "; name an array as in " + file + ":NAME");
   }
 
   /** CSR is BSR with blocks of one entry, and CSC is its transpose. */
@@ -108,7 +99,7 @@ final class NpzReader {
         for (long cell = 0; cell < height * width; cell++) {
           long i = major * height + cell / width;
           long j = minor * width + cell % width;
-          add(entries, byColumn ? j : i, byColumn ? i : j, data.values()[at++]);
+          entries.addChecked(byColumn ? j : i, byColumn ? i : j, data.real()[at++]);
         }
       }
     }
@@ -121,7 +112,8 @@ final class NpzReader {
     int offset = joined ? values.length : 0;
     require(row.length == (long) offset + values.length && column.length == row.length, "data");
     for (int k = 0; k < values.length; k++) {
-      add(entries, index("row", row[k], 0, rows - 1), index("col", column[offset + k], 0, columns - 1), values[k]);
+      entries.addChecked(index("row", row[k], 0, rows - 1), index("col", column[offset + k], 0, columns - 1),
+          values[k]);
     }
   }
 
@@ -132,19 +124,12 @@ final class NpzReader {
     for (int d = 0; d < offsets.length; d++) {
       long offset = index("offsets", offsets[d], Integer.MIN_VALUE, Integer.MAX_VALUE);
       for (long j = Math.max(0, offset); j < Math.min(Math.min(length, columns), rows + offset); j++) {
-        double value = data.values()[(int) (d * length + j)];
+        double value = data.real()[(int) (d * length + j)];
         if (value != 0) {
-          add(entries, j - offset, j, value);
+          entries.addChecked(j - offset, j, value);
         }
       }
     }
-  }
-
-  private void add(Triplets entries, long i, long j, double value) {
-    if (!Double.isFinite(value)) {
-      throw error("row " + (i + 1) + ", column " + (j + 1) + " is " + value);
-    }
-    entries.add((int) i, (int) j, value);
   }
 
   private long index(String name, double value, long least, long most) {
@@ -163,7 +148,7 @@ final class NpzReader {
   }
 
   private double[] numbers(String name) throws IOException {
-    return member(name + ".npy", NpyArray::numbers);
+    return member(name + ".npy", NpyArray::numbers).real();
   }
 
   private <T> T member(String name, Content<T> content) throws IOException {

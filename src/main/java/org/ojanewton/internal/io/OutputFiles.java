@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
+import org.ejml.data.DMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Files that appear whole or not at all. Each is written beside its destination and renamed by {@link #commit};
@@ -61,14 +63,19 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Drafts a table in the format of the file's extension. */
   public void write(Path file, Table table) throws IOException {
+    write(file, table, null);
+  }
+
+  /** Drafts a table, which is complex if an imaginary part is given. */
+  public void write(Path file, Table table, @Nullable DMatrix imaginary) throws IOException {
     requireFormat(file);
     draft(file, out -> {
       if (Format.gzipped(file)) {
         GZIPOutputStream gzip = new GZIPOutputStream(out);
-        Format.of(file).write(table, gzip);
+        Format.of(file).write(table, imaginary, gzip);
         gzip.finish();
       } else {
-        Format.of(file).write(table, out);
+        Format.of(file).write(table, imaginary, out);
       }
     });
   }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 
 /**
@@ -29,6 +30,34 @@ record Source(String name, BufferedInputStream stream, long size) {
     byte[] bytes = stream.readNBytes(count);
     stream.reset();
     return new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Returns the first lines that are not blank, and leaves them unread. A very long first line is cut short. */
+  List<String> head() throws IOException {
+    String start = peek(BUFFER);
+    List<String> lines = new String(start.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
+        .replace((char) 0xa0, ' ').replace('\032', ' ').lines().filter(line -> !line.isBlank()).toList();
+    return start.length() == BUFFER && lines.size() > 2 ? lines.subList(0, lines.size() - 1) : lines;
+  }
+
+  /** Returns the same text with a blank for each delimiter. */
+  Source withBlanksFor(char delimiter) {
+    return of(name, new FilterInputStream(stream) {
+      @Override
+      public int read() throws IOException {
+        int b = in.read();
+        return b == delimiter ? ' ' : b;
+      }
+
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        int count = in.read(target, offset, length);
+        for (int k = offset; k < offset + count; k++) {
+          target[k] = target[k] == delimiter ? (byte) ' ' : target[k];
+        }
+        return count;
+      }
+    }, size);
   }
 
   /** Refuses a promise that would take more bytes than there are. */

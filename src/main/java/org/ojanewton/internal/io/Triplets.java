@@ -2,6 +2,8 @@ package org.ojanewton.internal.io;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.operator.Canonical;
 
 /** Gathers the entries of a sparse matrix in any order, and compresses them by column. Duplicates add up. */
 final class Triplets {
@@ -15,6 +17,12 @@ final class Triplets {
   private final int[] column;
   private final double[] value;
   private int count;
+  private Merge merge = (i, j, first, second) -> first + second;
+
+  /** Gives the entry of a place that is listed twice. */
+  interface Merge {
+    double apply(int i, int j, double first, double second);
+  }
 
   /** Makes room for {@code capacity} entries, or refuses if they and their compressed form cannot fit. */
   Triplets(String file, String promise, long rows, long columns, long capacity) {
@@ -26,6 +34,31 @@ final class Triplets {
     row = new int[(int) capacity];
     column = new int[(int) capacity];
     value = new double[(int) capacity];
+  }
+
+  /** Takes over the first {@code count} entries of three arrays. */
+  Triplets(String file, long rows, long columns, int[] row, int[] column, double[] value, int count) {
+    this.file = file;
+    this.rows = (int) rows;
+    this.columns = (int) columns;
+    this.row = row;
+    this.column = column;
+    this.value = value;
+    this.count = count;
+  }
+
+  /** Sets what duplicates do in place of adding up. */
+  Triplets merging(Merge rule) {
+    merge = rule;
+    return this;
+  }
+
+  /** Adds an entry, whose indices count from 0, unless it is outside the matrix or not finite. */
+  void addChecked(long i, long j, double entry) {
+    if (i < 0 || i >= rows || j < 0 || j >= columns) {
+      throw new BadFileException(file, "row " + (i + 1) + ", column " + (j + 1) + " is outside the matrix");
+    }
+    add((int) i, (int) j, BadFileException.requireFinite(file, i, j, entry));
   }
 
   /** Adds an entry, whose indices count from 0 and are in range. */
@@ -43,8 +76,22 @@ final class Triplets {
     count += size;
   }
 
+  /** Returns the row and the column of an entry whose mirror image is listed too, if there is one. */
+  int @Nullable [] listedOnBothSides() {
+    if (isTriangular()) {
+      return null;
+    }
+    DMatrixSparseCSC listed = compress(0);
+    for (int k = 0; k < count; k++) {
+      if (row[k] > column[k] && listed.nz_index(column[k], row[k]) >= 0) {
+        return new int[] {row[k], column[k]};
+      }
+    }
+    return null;
+  }
+
   /** Tells whether all the entries lie on one side of the diagonal, or on it. */
-  boolean isTriangular() {
+  private boolean isTriangular() {
     int below = 0;
     int above = 0;
     for (int k = 0; k < count; k++) {
@@ -52,6 +99,19 @@ final class Triplets {
       above |= row[k] - column[k];
     }
     return below >= 0 || above >= 0;
+  }
+
+  /**
+   * Like {@link #compress}, for a file whose header says that it is symmetric. A pair that is listed on both sides of
+   * the diagonal could mean the value or twice the value, and is refused.
+   */
+  DMatrixSparseCSC compressTriangle(int mirror) {
+    int[] pair = mirror == 0 ? null : listedOnBothSides();
+    if (pair != null) {
+      throw new BadFileException(file, "row " + (pair[0] + 1) + ", column " + (pair[1] + 1) + " and its mirror image"
+          + " are both listed, but the header promises one triangle; declare the matrix general or remove one");
+    }
+    return compress(mirror);
   }
 
   /** Returns the matrix in which each entry off the diagonal also stands, times {@code mirror}, across it. */
@@ -80,12 +140,7 @@ final class Triplets {
         values[at] = mirror * value[k];
       }
     }
-    DMatrixSparseCSC matrix = new DMatrixSparseCSC(0, 0, 0);
-    matrix.numRows = rows;
-    matrix.numCols = columns;
-    matrix.col_idx = starts;
-    matrix.nz_rows = indices;
-    matrix.nz_values = values;
+    DMatrixSparseCSC matrix = Canonical.wrap(rows, columns, starts, indices, values);
     sortAndMerge(matrix);
     return matrix;
   }
@@ -104,7 +159,7 @@ final class Triplets {
           indices[kept] = indices[k];
           values[kept++] = values[k];
         } else {
-          values[kept - 1] += values[k];
+          values[kept - 1] = merge.apply(indices[k], j, values[kept - 1], values[k]);
           if (Double.isInfinite(values[kept - 1])) {
             throw new BadFileException(
                 file, "the entries at row " + (indices[k] + 1) + ", column " + (j + 1) + " add up to infinity");
@@ -114,7 +169,6 @@ final class Triplets {
     }
     matrix.col_idx[columns] = kept;
     matrix.nz_length = kept;
-    matrix.indicesSorted = true;
   }
 
   /** Sorts one column stably, so that duplicates add up in the same order on both sides of the diagonal. */

@@ -1,0 +1,117 @@
+package org.ojanewton.internal.io;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ojanewton.internal.io.Request.Text;
+import org.ojanewton.internal.operator.Symmetry;
+
+/** Reads an undirected graph from lines of two nodes and perhaps a weight, as SNAP and networkx write them. */
+final class EdgeList {
+  /** In the dictionary of attributes that networkx writes, where NumPy's numbers appear as np.float64(0.5). */
+  private static final Pattern WEIGHT = Pattern.compile("['\"]weight['\"]\\s*:\\s*(?:[\\w.]+\\()?([^\\s,)}]+)");
+  private static final Pattern WHOLE = Pattern.compile("-?\\d{1,40}");
+  /** What a name and its place in the map take, beside its characters. */
+  private static final int BYTES_A_NODE = 120;
+
+  private final String file;
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private final Unsized edges;
+  private double nameBytes;
+  private int repeats;
+
+  private EdgeList(String file) {
+    this.file = file;
+    edges = new Unsized(file);
+  }
+
+  /** Returns the adjacency matrix of a text, which lists the edges or is that matrix. */
+  static Contents read(Source text, Text choice) throws IOException {
+    EdgeLayout layout = new EdgeLayout(text.head());
+    if (choice == Text.DENSE || (choice == Text.AUTO && layout.isMatrix())) {
+      return Contents.of(DelimitedReader.read(text));
+    }
+    EdgeList graph = new EdgeList(text.name());
+    Lines lines = new Lines(text);
+    int headings = layout.headings();
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      List<String> fields = layout.split(line);
+      if (!fields.isEmpty() && headings-- <= 0) {
+        graph.add(fields, layout.weightColumn(), lines.current());
+      }
+    }
+    Contents contents = graph.finish();
+    for (String note : layout.notes()) {
+      contents = contents.noting(note);
+    }
+    return contents;
+  }
+
+  private void add(List<String> fields, int weightColumn, LineScanner place) {
+    if (fields.size() < 2 || fields.get(0).isEmpty() || fields.get(1).isEmpty()) {
+      throw place.error("an edge needs two nodes, but found " + BadFileException.quote(String.join(" ", fields)));
+    }
+    String field = weightColumn >= 0 && weightColumn < fields.size() ? fields.get(weightColumn) : "";
+    double weight = weight(field);
+    if (!Double.isFinite(weight)) {
+      throw place.error("expected a finite weight after the two nodes, but found " + BadFileException.quote(field));
+    }
+    edges.add(number(fields.get(0)), number(fields.get(1)), weight);
+  }
+
+  /** Returns the weight in a field, which is 1 if none is given, or NaN if the field is something else. */
+  static double weight(String field) {
+    if (field.startsWith("{")) {
+      Matcher weight = WEIGHT.matcher(field);
+      return weight.find() ? LineScanner.number(weight.group(1)) : 1;
+    }
+    return field.isEmpty() ? 1 : LineScanner.number(field.replace(',', '.'));
+  }
+
+  private int number(String name) {
+    return numbers.computeIfAbsent(name, unknown -> {
+      nameBytes += BYTES_A_NODE + name.length();
+      if (names.size() % 1024 == 0) {
+        Limits.require(file, "the graph has over " + names.size() + " nodes", names.size() + 1024.0, nameBytes);
+      }
+      names.add(name);
+      return names.size() - 1;
+    });
+  }
+
+  /** Nodes that are all whole numbers go in their order, and others in the order of the file. */
+  private Contents finish() {
+    int n = names.size();
+    if (n == 0) {
+      throw new BadFileException(file, "the file lists no edge");
+    }
+    List<Integer> order = new ArrayList<>(IntStream.range(0, n).boxed().toList());
+    if (names.stream().allMatch(WHOLE.asMatchPredicate())) {
+      order.sort(Comparator.comparing(names.stream().map(BigInteger::new).toList()::get));
+    }
+    int[] place = new int[n];
+    IntStream.range(0, n).forEach(k -> place[order.get(k)] = k);
+    List<String> labels = order.stream().map(names::get).toList();
+    DMatrixSparseCSC listed = edges.sized(n, n, number -> place[number]).merging((i, j, first, second) -> {
+      if (first != second) {
+        throw new BadFileException(file, "the edge from " + BadFileException.quote(labels.get(i)) + " to "
+            + BadFileException.quote(labels.get(j)) + " is listed with the weights " + first + " and " + second
+            + "; merge its lines");
+      }
+      repeats++;
+      return first;
+    }).compress(0);
+    Contents contents = Contents.of(Symmetry.mirrored(listed, 1), null).labelled(labels);
+    return repeats == 0 ? contents
+        : contents.noting("an edge counts once, but lines that repeat one in the same direction number " + repeats);
+  }
+}
