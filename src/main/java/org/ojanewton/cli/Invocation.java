@@ -33,6 +33,7 @@ import org.ojanewton.internal.io.Request;
 import org.ojanewton.internal.io.Request.Text;
 import org.ojanewton.internal.io.Request.Use;
 import org.ojanewton.internal.io.Table;
+import org.ojanewton.internal.io.TableOptions;
 import org.ojanewton.internal.io.Tables;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -113,11 +114,15 @@ final class Invocation implements AutoCloseable {
 
   /** Reads a table of real numbers from a file, or from standard input for "-". */
   Table read(String file) throws IOException {
-    return read(file, Use.TABLE, Text.AUTO).real(name(file));
+    return read(file, TableOptions.MATRIX);
+  }
+
+  Table read(String file, TableOptions cells) throws IOException {
+    return read(file, Use.TABLE, Text.AUTO, cells).real(name(file));
   }
 
   /** Reads a file, standard input for "-", or one array of a file for a name such as "model.mat:K". */
-  Contents read(String input, Use use, Text layout) throws IOException {
+  Contents read(String input, Use use, Text layout, TableOptions cells) throws IOException {
     Matcher array = NAMED_ARRAY.matcher(input);
     boolean named = array.matches() && !new File(input).exists();
     String file = named ? array.group(1) : input;
@@ -129,7 +134,7 @@ final class Invocation implements AutoCloseable {
       requireNotInput(output);
     }
     progress("reading " + name(file));
-    Request request = new Request(use, layout, named ? array.group(2) : "", workers);
+    Request request = new Request(use, layout, cells, named ? array.group(2) : "", workers);
     Contents contents;
     try {
       contents = file.equals(STANDARD_INPUT)

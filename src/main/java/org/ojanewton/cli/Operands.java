@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.io.Contents;
 import org.ojanewton.internal.io.Request.Use;
 import org.ojanewton.internal.io.Symmetrizer;
+import org.ojanewton.internal.io.TableOptions;
 import org.ojanewton.internal.io.Unknowns;
 
 /**
@@ -42,7 +43,7 @@ record Operands(Contents matrix, @Nullable Contents partner, Graph.@Nullable Cen
   }
 
   private static Contents symmetric(String file, Use use, MatrixOptions options, Invocation call) throws IOException {
-    Contents read = call.read(file, use, options.layout);
+    Contents read = call.read(file, use, options.layout, TableOptions.MATRIX);
     return call.noted(file, read,
         Symmetrizer.apply(Invocation.name(file), read, options.symmetrize, MatrixOptions.SYMMETRIZE));
   }

@@ -43,7 +43,7 @@ final class EntryGuess {
     if (mtx && request.text() == Text.AUTO) {
       throw MatrixMarketReader.noBanner(file);
     }
-    Table table = DelimitedReader.read(text);
+    Table table = DelimitedReader.read(text, request.cells());
     if (listed || (guess && isList(rows(table)))) {
       return EntryList.read(file, table, request.use());
     }

@@ -12,6 +12,7 @@ import org.ojanewton.internal.io.Request.Use;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
@@ -21,6 +22,7 @@ import us.hebi.matlab.mat.types.Struct;
 final class MatlabReader {
   /** Where the SuiteSparse collection keeps its matrix, beside others. */
   private static final String COLLECTED = "Problem.A";
+  private static final String DAMAGED = "the MATLAB file is damaged or cut short";
   private static final int MOST_NAMES = 12;
 
   private final String file;
@@ -28,6 +30,8 @@ final class MatlabReader {
   private final Map<String, Matrix> matrices = new LinkedHashMap<>();
   private final List<String> skipped = new ArrayList<>();
   private double allocated;
+  /** What it means if the library fails now. */
+  private String failure = DAMAGED;
 
   private MatlabReader(String file) {
     this.file = file;
@@ -45,7 +49,7 @@ final class MatlabReader {
     } catch (IOException | RuntimeException | StackOverflowError e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw cause instanceof BadFileException refusal ? refusal
-          : new BadFileException(source.name(), "the MATLAB file is damaged or cut short"
+          : new BadFileException(source.name(), reader.failure
               + (cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")"));
     }
   }
@@ -69,6 +73,9 @@ final class MatlabReader {
           if (!needed) {
             skipped.add(header.getName());
           }
+          // MATLAB tags the bytes of such a matrix as doubles, which the library cannot follow.
+          failure = needed && header.isLogical() && header.getType() == MatlabType.Sparse
+              ? "cannot read the sparse logical matrix " + header.getName() + "; save it as double" : DAMAGED;
           return needed;
         })
         .readMat().getEntries().forEach(entry -> collect(entry.getName(), entry.getValue()));

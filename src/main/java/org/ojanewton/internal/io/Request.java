@@ -7,7 +7,7 @@ import org.ojanewton.internal.kernel.Workers;
  *
  * @param variable the name of an array in a MATLAB file or a NumPy archive, or empty for the only one
  */
-public record Request(Use use, Text text, String variable, Workers workers) {
+public record Request(Use use, Text text, TableOptions cells, String variable, Workers workers) {
 
   /** What the file should hold. Text does not name its format, so this settles much of how it is read. */
   public enum Use {
@@ -28,11 +28,16 @@ public record Request(Use use, Text text, String variable, Workers workers) {
 
   /** Returns a request that leaves every choice to the contents. */
   public static Request of(Use use) {
-    return new Request(use, Text.AUTO, "", Workers.all());
+    return new Request(use, Text.AUTO, TableOptions.MATRIX, "", Workers.all());
   }
 
   /** Returns the same request for a named array. */
   public Request named(String name) {
-    return new Request(use, text, name, workers);
+    return new Request(use, text, cells, name, workers);
+  }
+
+  /** Returns the same request with other rules for the cells of a table. */
+  public Request with(TableOptions rules) {
+    return new Request(use, text, rules, variable, workers);
   }
 }

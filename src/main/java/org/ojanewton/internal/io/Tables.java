@@ -19,7 +19,7 @@ import org.ojanewton.internal.io.Request.Use;
 public final class Tables {
   private static final int SNIFFED_BYTES = 1 << 12;
   private static final Map<String, String> FOREIGN = Map.of(
-      "\320\317\021\340", "an Excel workbook; save the table as CSV",
+      "\320\317\021\340", "an old .xls or a password-protected workbook; save it as .xlsx or CSV",
       "MATLAB 7.3 MAT", "a MATLAB file of version 7.3, which is HDF5; save it with -v7",
       "\211HDF", "an HDF5 file; save the matrix as .npy or .npz",
       "BZh91AY", "compressed with bzip2; unpack it, or use gzip",
@@ -30,7 +30,12 @@ public final class Tables {
 
   /** Reads a table of real numbers. A fault in its contents is a {@link BadFileException}. */
   public static Table read(Path file) throws IOException {
-    return read(file, Request.of(Use.TABLE)).real(file.toString());
+    return read(file, TableOptions.MATRIX);
+  }
+
+  /** Reads a table of real numbers, with rules for its cells. */
+  public static Table read(Path file, TableOptions cells) throws IOException {
+    return read(file, Request.of(Use.TABLE).with(cells)).real(file.toString());
   }
 
   /** Reads a file. A fault in its contents is a {@link BadFileException}. */
@@ -47,7 +52,12 @@ public final class Tables {
 
   /** Reads a table of real numbers from a stream, and leaves it open. Messages call it {@code name}. */
   public static Table read(InputStream in, String name) throws IOException {
-    return read(in, name, Request.of(Use.TABLE)).real(name);
+    return read(in, name, TableOptions.MATRIX);
+  }
+
+  /** Reads a table of real numbers from a stream, with rules for its cells. */
+  public static Table read(InputStream in, String name, TableOptions cells) throws IOException {
+    return read(in, name, Request.of(Use.TABLE).with(cells)).real(name);
   }
 
   /** Reads a stream and leaves it open. Messages call it {@code name}. */
@@ -105,7 +115,8 @@ public final class Tables {
   }
 
   private static Contents decodeArchive(String name, Path file, Request request) throws IOException {
-    return NpzReader.read(name, file, request.variable());
+    return Workbooks.holds(file)
+        ? Contents.of(Workbooks.read(name, file, request.cells())) : NpzReader.read(name, file, request.variable());
   }
 
   private static Contents decodeText(Source text, Request request) throws IOException {
