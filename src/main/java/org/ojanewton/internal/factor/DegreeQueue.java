@@ -2,15 +2,15 @@ package org.ojanewton.internal.factor;
 
 import java.util.Arrays;
 
-/** A priority queue of vertices with keys from 0 to n: one doubly linked list a key, the newest vertex first. */
+/** A priority queue of vertices with keys from 0 up: one doubly linked list a key, the newest vertex first. */
 final class DegreeQueue {
   private final int[] head;
   private final int[] next;
   private final int[] previous;
   private int lowest;
 
-  DegreeQueue(int n) {
-    head = new int[n + 1];
+  DegreeQueue(int n, int largestKey) {
+    head = new int[largestKey + 1];
     next = new int[n];
     previous = new int[n];
     Arrays.fill(head, -1);

@@ -1,152 +1,215 @@
 package org.ojanewton.internal.factor;
 
+import static org.ojanewton.internal.factor.Trapezoid.HEIGHT;
+import static org.ojanewton.internal.kernel.Strips.WIDTH;
+
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.ojanewton.internal.kernel.Panel;
-import org.ojanewton.internal.kernel.Products;
+import java.util.Optional;
+import org.ojanewton.internal.kernel.Strips;
 import org.ojanewton.internal.kernel.Workers;
 
 /**
- * The factorisation H = UᵀSU with S = diag(±1), supernode by supernode and without pivoting. It is Cholesky's when
- * every pivot is positive.
+ * The multifrontal factorisation H = UᵀSU with S = diag(±1), without pivoting. It is Cholesky's when every pivot is
+ * positive. Each front is assembled, negated, from H and from what its children left, and is then given to
+ * {@link Front}.
  *
  * <p>Certificates rest on how each entry is computed: hᵢⱼ − Σₖ sₖuₖᵢuₖⱼ is summed in some order, and then gives
- * uᵢᵢ by a square root or uᵢⱼ by a product with the rounded 1/(sᵢuᵢᵢ). See {@link BackwardError}.
+ * uᵢᵢ by a square root or uᵢⱼ by a product with the rounded 1/(sᵢuᵢᵢ). See {@link BackwardError}. That order depends
+ * on the layout alone, so the number of threads changes no bit.
  */
 final class Elimination {
-  /** What a pivot must satisfy for the factorisation to go on. */
+  private static final Workers ALONE = Workers.of(1);
+  private static final Trapezoid NOTHING = new Trapezoid(new double[0], 0, 0, 0);
+
+  /** Decides on each pivot. */
   interface PivotRule {
-    boolean accepts(int index, double pivot);
+    /** Returns the pivot to go on with for a row of the matrix, or zero to give up. */
+    double apply(int index, double pivot);
   }
 
-  private static final int BLOCK_ROWS = 8;
-  private static final int BLOCK_COLUMNS = 256;
-  private static final long WORTH_THREADS = 1 << 20;
-
-  private final Panels panels;
+  private final Combination h;
   private final Supernodes layout;
+  private final Panels panels;
+  private final PivotRule rule;
   private final Workers workers;
-  private final Updater[] updaters;
-  /** Entry (i, k) is −sₖuₖᵢ, within the current supernode. */
-  private final double[] multipliers = new double[Supernodes.MAX_WIDTH * Supernodes.MAX_WIDTH];
-  private final double[] reciprocals = new double[Supernodes.MAX_WIDTH];
-  /** Where the current tail passes from one supernode to the next. */
-  private final int[] cuts;
+  private final Strips kernels;
+  private final Thread caller = Thread.currentThread();
+  /** What each finished front adds to its parent, until that has taken it. */
+  private final Trapezoid[] remainders;
+  private volatile boolean refused;
 
-  private Elimination(Panels panels, Workers workers) {
-    this.panels = panels;
-    this.layout = panels.layout;
+  /** One thread's workspace. */
+  private static final class Lane {
+    final Spares spares = new Spares();
+    /** The column in the current front of each of its pivots. */
+    final int[] column;
+
+    Lane(int size) {
+      column = new int[size];
+    }
+  }
+
+  private Elimination(Combination h, Supernodes layout, PivotRule rule, Workers workers) {
+    this.h = h;
+    this.layout = layout;
+    this.panels = new Panels(layout);
+    this.rule = rule;
     this.workers = workers;
-    int longest = layout.longestTail();
-    this.cuts = new int[longest + 1];
-    this.updaters = new Updater[Math.min(workers.threads(), longest / Supernodes.MAX_WIDTH + 1)];
-    Arrays.setAll(updaters, lane -> new Updater(panels, longest));
+    this.kernels = Strips.square(layout.size);
+    this.remainders = new Trapezoid[layout.count];
   }
 
-  /** Overwrites the matrix with its factor, or returns false at the first pivot that is refused. */
-  static boolean run(Panels panels, PivotRule rule, Workers workers) {
-    Elimination elimination = new Elimination(panels, workers);
-    for (int s = 0; s < panels.layout.count; s++) {
-      Interrupts.check();
-      if (!elimination.factorTriangle(s, rule)) {
-        return false;
+  /** Returns the factor, or nothing once a pivot is zero, not finite or refused. */
+  static Optional<Panels> run(Combination h, Supernodes layout, PivotRule rule, Workers workers) {
+    Elimination elimination = new Elimination(h, layout, rule, workers);
+    Schedule schedule = Schedule.of(layout, elimination::cycles, workers.threads());
+    Lane[] lanes = new Lane[schedule.lanes(workers)];
+    Arrays.setAll(lanes, lane -> new Lane(layout.size));
+    schedule.runTasks(workers, (lane, task) -> {
+      for (int s = task.from(); s < task.to(); s++) {
+        elimination.eliminate(s, lanes[lane]);
       }
-      elimination.solveTail(s);
-      elimination.updateLater(s);
+    });
+    for (int lane = 1; lane < lanes.length; lane++) {
+      lanes[0].spares.takeOver(lanes[lane].spares);
     }
-    return true;
+    for (int s : schedule.top) {
+      elimination.eliminate(s, lanes[0]);
+    }
+    return elimination.refused ? Optional.empty() : Optional.of(elimination.panels);
   }
 
-  private boolean factorTriangle(int s, PivotRule rule) {
-    int width = layout.width(s);
-    int stride = layout.stride(s);
-    double[] panel = panels.values[s];
-    for (int i = 0; i < width; i++) {
-      reduceRow(s, i, i, width);
-      double pivot = panel[i * stride + i];
-      if (pivot == 0 || !Double.isFinite(pivot) || !rule.accepts(layout.order[layout.first[s] + i], pivot)) {
-        return false;
-      }
-      double sign = Math.signum(pivot);
-      double root = Math.sqrt(Math.abs(pivot));
-      panels.negative[layout.first[s] + i] = pivot < 0;
-      panel[i * stride + i] = root;
-      reciprocals[i] = sign / root;
-      for (int j = i + 1; j < width; j++) {
-        panel[i * stride + j] *= reciprocals[i];
-        multipliers[j * width + i] = -sign * panel[i * stride + j];
-      }
-    }
-    return true;
+  private double cycles(int s) {
+    double width = layout.width(s);
+    double tail = layout.tailLength(s);
+    return width * (width * width / 3 + width * tail + tail * tail) / 16 + 2 * tail * tail + 4.0 * layout.stored(s)
+        + 200 * width + 500;
   }
 
-  private void solveTail(int s) {
-    int width = layout.width(s);
-    int length = layout.tail[s].length;
-    if (length <= BLOCK_COLUMNS || (long) width * width * length < WORTH_THREADS) {
-      solveColumns(s, width, width + length);
-    } else {
-      workers.run((length + BLOCK_COLUMNS - 1) / BLOCK_COLUMNS, chunk ->
-          solveColumns(s, width + chunk * BLOCK_COLUMNS, width + Math.min(length, (chunk + 1) * BLOCK_COLUMNS)));
+  private void eliminate(int s, Lane lane) {
+    if (refused) {
+      return;
     }
-  }
-
-  private void solveColumns(int s, int from, int to) {
-    int stride = layout.stride(s);
-    double[] panel = panels.values[s];
-    for (int i = 0; i < layout.width(s) && from < to; i++) {
-      reduceRow(s, i, from, to);
-      double reciprocal = reciprocals[i];
-      for (int at = i * stride + from; at < i * stride + to; at++) {
-        panel[at] *= reciprocal;
-      }
+    Interrupts.check(caller);
+    Workers team = cycles(s) > 2 * Schedule.WORTH_THREADS ? workers : ALONE;
+    Trapezoid rows = panels.rows(s);
+    layout.listColumns(s, lane.column);
+    team.run(rows.panels(), panel -> {
+      Interrupts.check(caller);
+      assemble(s, rows, panel, lane.column);
+      addChildren(s, rows, panel, 0);
+    });
+    Front front = new Front(panels, s, rows, kernels, caller);
+    if (!front.factorise(rule, team)) {
+      refused = true;
+      return;
     }
-  }
-
-  /**
-   * Subtracts the finished rows of a panel from row i, in a range of columns. The first row of each block takes the
-   * earlier blocks off the whole block in one product.
-   */
-  private void reduceRow(int s, int i, int from, int to) {
-    int width = layout.width(s);
-    int stride = layout.stride(s);
-    double[] panel = panels.values[s];
-    int block = i - i % BLOCK_ROWS;
-    if (i == block && i > 0) {
-      Products.multiplyAdd(Math.min(BLOCK_ROWS, width - i), i, to - from, new Panel(multipliers, i * width, width),
-          new Panel(panel, from, stride), new Panel(panel, i * stride + from, stride));
-    }
-    for (int k = block; k < i; k++) {
-      double multiplier = multipliers[i * width + k];
-      int distance = (i - k) * stride;
-      for (int at = i * stride + from; at < i * stride + to; at++) {
-        panel[at] += multiplier * panel[at - distance];
-      }
-    }
-  }
-
-  /** Each later supernode is updated by one thread, so the result does not depend on the number of threads. */
-  private void updateLater(int s) {
-    int[] tail = layout.tail[s];
-    int found = 0;
-    for (int at = 0; at < tail.length; at++) {
-      if (at == 0 || layout.owner[tail[at]] != layout.owner[tail[at - 1]]) {
-        cuts[found++] = at;
-      }
-    }
-    cuts[found] = tail.length;
-    int targets = found;
-    if (targets < 2 || (long) layout.width(s) * tail.length * tail.length < 2 * WORTH_THREADS) {
-      for (int t = 0; t < targets; t++) {
-        updaters[0].update(s, cuts[t], cuts[t + 1]);
-      }
-    } else {
-      AtomicInteger next = new AtomicInteger();
-      workers.run(updaters.length, lane -> {
-        for (int t = next.getAndIncrement(); t < targets; t = next.getAndIncrement()) {
-          updaters[lane].update(s, cuts[t], cuts[t + 1]);
-        }
+    int tail = layout.tailLength(s);
+    if (tail > 0) {
+      int strips = Trapezoid.stripsFor(tail);
+      double[] data = lane.spares.take(Supernodes.arrayLength(Trapezoid.ALIGNED + Trapezoid.length(tail, strips)));
+      Trapezoid remainder = new Trapezoid(data, Trapezoid.ALIGNED, tail, strips);
+      team.run(remainder.panels(), panel -> {
+        Arrays.fill(data, remainder.start(panel, panel * Trapezoid.TILES), remainder.start(panel, strips), 0);
+        addChildren(s, remainder, panel, layout.tailColumn(s));
+        front.update(remainder, panel);
       });
+      remainders[s] = remainder;
     }
+    for (int c = layout.child[s]; c >= 0; c = layout.sibling[c]) {
+      lane.spares.give(remainders[c].data);
+      remainders[c] = NOTHING;
+    }
+  }
+
+  /** Subtracts the rows of H from a panel of zeros. */
+  private void assemble(int s, Trapezoid rows, int panel, int[] column) {
+    double[] data = rows.data;
+    int step = rows.height(panel) * WIDTH;
+    for (int row = 0; row < rows.height(panel); row++) {
+      int pivot = layout.first[s] + panel * HEIGHT + row;
+      int line = layout.order[pivot];
+      int origin = rows.start(panel, 0) + row * WIDTH;
+      for (Term term : h.terms) {
+        for (int at = term.start(line), end = term.end(line); at < end; at++) {
+          int other = layout.rank[term.index(line, at)];
+          if (other >= pivot) {
+            int j = column[other];
+            // An entry with no place in the layout must never land on another one.
+            if (layout.pivot(s, j) != other) {
+              throw new IllegalStateException("the pattern of a matrix changed after it was ordered");
+            }
+            data[origin + (j >> 3) * step + (j & 7)] -= term.weight * term.values[at];
+          }
+        }
+      }
+      data[origin + (column[pivot] >> 3) * step + (column[pivot] & 7)] -= h.shifts[line];
+    }
+  }
+
+  /** Adds the children's remainders to a panel of a trapezoid that starts at row and column {@code shift}. */
+  private void addChildren(int s, Trapezoid target, int panel, int shift) {
+    int firstRow = shift + panel * HEIGHT;
+    int step = target.height(panel) * WIDTH;
+    // Entry (i, j) of the front is at origin + i·WIDTH + (j / WIDTH)·step + j % WIDTH.
+    int origin = target.start(panel, -shift / WIDTH) - firstRow * WIDTH;
+    for (int c = layout.child[s]; c >= 0; c = layout.sibling[c]) {
+      int to = rowsBefore(c, firstRow + target.height(panel));
+      for (int from = rowsBefore(c, firstRow); from < to; from += HEIGHT - from % HEIGHT) {
+        addRows(c, from, Math.min(to, from + HEIGHT - from % HEIGHT), target.data, origin, step);
+      }
+    }
+  }
+
+  /** Returns how many rows of a child's remainder lie before a row of its parent. */
+  private int rowsBefore(int c, int row) {
+    int found = Arrays.binarySearch(layout.inParent, layout.tailStart[c], layout.tailStart[c + 1], row);
+    return (found < 0 ? ~found : found) - layout.tailStart[c];
+  }
+
+  /** Adds rows of one panel of a remainder. */
+  private void addRows(int c, int from, int to, double[] target, int origin, int step) {
+    Trapezoid source = remainders[c];
+    double[] data = source.data;
+    int[] place = layout.inParent;
+    int base = layout.tailStart[c];
+    int last = layout.tailStart[c + 1] - 1;
+    for (int strip = from / WIDTH; strip < source.strips; strip++) {
+      int start = source.start(from / HEIGHT, strip) - from / HEIGHT * HEIGHT * WIDTH;
+      int j = base + strip * WIDTH;
+      int above = Math.min(to, strip * WIDTH);
+      // The columns that pad the last strip hold zeros, which may go anywhere.
+      int c0 = locate(place[j], step);
+      int c1 = locate(place[Math.min(last, j + 1)], step);
+      int c2 = locate(place[Math.min(last, j + 2)], step);
+      int c3 = locate(place[Math.min(last, j + 3)], step);
+      int c4 = locate(place[Math.min(last, j + 4)], step);
+      int c5 = locate(place[Math.min(last, j + 5)], step);
+      int c6 = locate(place[Math.min(last, j + 6)], step);
+      int c7 = locate(place[Math.min(last, j + 7)], step);
+      for (int i = from; i < above; i++) {
+        int row = origin + place[base + i] * WIDTH;
+        int at = start + i * WIDTH;
+        target[row + c0] += data[at];
+        target[row + c1] += data[at + 1];
+        target[row + c2] += data[at + 2];
+        target[row + c3] += data[at + 3];
+        target[row + c4] += data[at + 4];
+        target[row + c5] += data[at + 5];
+        target[row + c6] += data[at + 6];
+        target[row + c7] += data[at + 7];
+      }
+      int end = Math.min(source.rows, (strip + 1) * WIDTH);
+      for (int i = Math.max(from, above); i < Math.min(to, end); i++) {
+        int row = origin + place[base + i] * WIDTH;
+        for (int k = i; k < end; k++) {
+          target[row + locate(place[base + k], step)] += data[start + i * WIDTH + (k & 7)];
+        }
+      }
+    }
+  }
+
+  private static int locate(int column, int step) {
+    return (column >> 3) * step + (column & 7);
   }
 }

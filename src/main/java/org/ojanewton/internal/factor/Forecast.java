@@ -1,6 +1,5 @@
 package org.ojanewton.internal.factor;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -23,16 +22,18 @@ public final class Forecast {
 
   private final double entries;
   private final double flops;
+  private final int depth;
 
-  private Forecast(double entries, double flops) {
+  private Forecast(double entries, double flops, int depth) {
     this.entries = entries;
     this.flops = flops;
+    this.depth = depth;
   }
 
   /** Returns the forecast for the pencil of A and M, which must store both triangles. It is exact if one is dense. */
   public static Forecast of(DMatrix a, @Nullable DMatrix m) {
     double n = a.getNumRows();
-    Forecast dense = new Forecast(n * (n + 1) / 2, n * (n + 1) * (2 * n + 1) / 6);
+    Forecast dense = new Forecast(n * (n + 1) / 2, n * (n + 1) * (2 * n + 1) / 6, 1);
     if (!(a instanceof DMatrixSparseCSC sparse) || m instanceof DMatrixRMaj) {
       return dense;
     }
@@ -40,7 +41,7 @@ public final class Forecast {
         ? new DMatrixSparseCSC[] {sparse, mass} : new DMatrixSparseCSC[] {sparse});
     double entries = Math.max(survey.entries, (sparse.nz_length + n) / 2);
     return new Forecast(Math.min(dense.entries, entries),
-        Math.min(dense.flops, Math.max(survey.flops, entries * entries / Math.max(1, n))));
+        Math.min(dense.flops, Math.max(survey.flops, entries * entries / Math.max(1, n))), survey.deepest);
   }
 
   /** Returns the predicted entries of one factor. */
@@ -53,6 +54,11 @@ public final class Forecast {
     return flops;
   }
 
+  /** Returns the most breadth-first levels of any component, hubs aside: about the diameter of the graph. */
+  public int depth() {
+    return depth;
+  }
+
   private static final class Survey {
     private final DMatrixSparseCSC[] parts;
     private final int[] level;
@@ -61,6 +67,7 @@ public final class Forecast {
     private final int[] members;
     private double entries;
     private double flops;
+    private int deepest = 1;
 
     Survey(DMatrixSparseCSC[] parts) {
       int n = parts[0].numCols;
@@ -69,8 +76,12 @@ public final class Forecast {
       queue = new int[n];
       link = new int[n];
       members = new int[n];
-      Arrays.fill(level, UNSEEN);
-      double hubs = setHubsAside();
+      byte[] marks = Hubs.mark(parts[0].col_idx, n);
+      double hubs = 0;
+      for (int v = 0; v < n; v++) {
+        level[v] = marks[v] == 0 ? UNSEEN : HUB;
+        hubs += marks[v] == 0 ? 0 : 1;
+      }
       for (int v = 0; v < n; v++) {
         if (level[v] == UNSEEN) {
           Interrupts.check();
@@ -83,23 +94,6 @@ public final class Forecast {
       }
       entries += hubs * hubs / 2;
       flops += hubs * hubs * hubs / 3;
-    }
-
-    /** A few rows far fuller than the rest would make every level wide, yet cost little when they come last. */
-    private int setHubsAside() {
-      int n = level.length;
-      int[] start = parts[0].col_idx;
-      for (double crowded = 8.0 * start[n] / Math.max(1, n) + 8; ; crowded *= 2) {
-        int hubs = 0;
-        for (int v = 0; v < n; v++) {
-          boolean hub = start[v + 1] - start[v] > crowded;
-          level[v] = hub ? HUB : UNSEEN;
-          hubs += hub ? 1 : 0;
-        }
-        if (hubs <= 2 * Math.sqrt(n)) {
-          return hubs;
-        }
-      }
     }
 
     private int search(int root) {
@@ -124,6 +118,7 @@ public final class Forecast {
     /** Adds the cost of the component in the queue: for each volume, that of cutting all regions of that volume. */
     private void charge(int size) {
       int depth = level[queue[size - 1]] + 1;
+      deepest = Math.max(deepest, depth);
       double[] widths = new double[depth];
       for (int to = size; to > 0; ) {
         int from = to - 1;

@@ -8,7 +8,12 @@ public final class Interrupts {
 
   /** Throws {@link CancellationException} if the calling thread is interrupted, and leaves its flag set. */
   public static void check() {
-    if (Thread.currentThread().isInterrupted()) {
+    check(Thread.currentThread());
+  }
+
+  /** The same for a task that may run on a helper of the thread that called. */
+  static void check(Thread caller) {
+    if (caller.isInterrupted()) {
       throw new CancellationException("the thread was interrupted");
     }
   }

@@ -8,19 +8,21 @@ import java.util.Arrays;
  * <p>An eliminated vertex stays in the graph as an <em>element</em>, which stands for the clique of its neighbours,
  * so the graph never grows. The others are <em>variables</em>; those with equal neighbourhoods merge into one of
  * greater weight. A variable's list holds its elements and then the variables that no element joins it to.
+ *
+ * <p>The last vertices may be a <em>halo</em>: they count in the degrees, but are not eliminated.
  */
 final class MinimumDegree {
   private final int[] order;
   private int ordered;
-  private long entries;
-  private double flops;
+  /** The weight of the variables, with the halo. */
+  private int remaining;
 
   private int[] pool;
   private int poolEnd;
   private final int[] start;
   private final int[] length;
   private final int[] elementCount;
-  /** How many vertices a variable stands for; zero for whatever is not a variable. */
+  /** How many rows a variable stands for; zero for whatever is not a variable. */
   private final int[] weight;
   /** For a variable, a bound on the weight of its neighbours; for an element, the weight of its variables. */
   private final int[] degree;
@@ -39,10 +41,10 @@ final class MinimumDegree {
   /** Vertices of very high degree would make the method quadratic, so they are set aside and ordered last. */
   private int postponed;
 
-  private MinimumDegree(Graph graph) {
+  private MinimumDegree(Graph graph, int inner) {
     int n = graph.size;
-    order = new int[n];
-    pool = new int[Math.addExact(graph.adjacent.length, graph.adjacent.length / 4 + n)];
+    order = new int[inner];
+    pool = new int[Math.addExact(graph.arcs(), graph.arcs() / 4 + 2 * n)];
     start = new int[n];
     length = new int[n];
     elementCount = new int[n];
@@ -51,47 +53,39 @@ final class MinimumDegree {
     ring = new int[n];
     touched = new int[n];
     scratch = new int[n];
-    hashHead = new int[n];
+    hashHead = new int[2 * Integer.highestOneBit(Math.max(1, n))];
     hashNext = new int[n];
     compared = new int[n];
-    queue = new DegreeQueue(n);
+    queue = new DegreeQueue(n, graph.totalWeight());
     Arrays.fill(hashHead, -1);
     load(graph);
   }
 
-  /** An elimination order, with the size of its Cholesky factor and the operations that computing it takes. */
-  static final class Ordering {
-    final int[] vertices;
-    final long entries;
-    final double flops;
-
-    Ordering(int[] vertices, long entries, double flops) {
-      this.vertices = vertices;
-      this.entries = entries;
-      this.flops = flops;
-    }
-  }
-
-  static Ordering order(Graph graph) {
-    MinimumDegree state = new MinimumDegree(graph);
-    while (state.remaining() > 0) {
-      Interrupts.check();
+  /** Orders the first {@code inner} vertices. */
+  static int[] order(Graph graph, int inner, Thread caller) {
+    MinimumDegree state = new MinimumDegree(graph, inner);
+    while (state.ordered + state.postponed < inner) {
+      Interrupts.check(caller);
       state.eliminate(state.queue.poll());
     }
-    state.charge(state.postponed, 0);
-    return new Ordering(state.order, state.entries, state.flops);
+    return state.order;
+  }
+
+  private boolean isInner(int v) {
+    return v < order.length;
   }
 
   private void load(Graph graph) {
     int n = graph.size;
     double crowded = Math.max(16, 10 * Math.sqrt(n));
     for (int v = 0; v < n; v++) {
-      if (graph.degree(v) > crowded) {
-        postponed++;
-        order[n - postponed] = v;
-      } else {
-        weight[v] = 1;
+      if (graph.degree(v) <= crowded) {
+        weight[v] = graph.weight[v];
+        remaining += weight[v];
         ring[v] = v;
+      } else if (isInner(v)) {
+        postponed++;
+        order[order.length - postponed] = v;
       }
     }
     for (int v = 0; v < n; v++) {
@@ -100,22 +94,23 @@ final class MinimumDegree {
         for (int at = graph.start[v]; at < graph.start[v + 1]; at++) {
           if (weight[graph.adjacent[at]] > 0) {
             pool[poolEnd++] = graph.adjacent[at];
+            degree[v] += weight[graph.adjacent[at]];
           }
         }
         length[v] = poolEnd - start[v];
-        degree[v] = length[v];
-        queue.add(v, degree[v]);
+        enqueue(v);
       }
     }
   }
 
-  private int remaining() {
-    return order.length - postponed - ordered;
+  private void enqueue(int v) {
+    if (isInner(v)) {
+      queue.add(v, degree[v]);
+    }
   }
 
   private void eliminate(int pivot) {
     step++;
-    int before = ordered;
     emit(pivot);
     formClique(pivot);
     int from = start[pivot];
@@ -132,7 +127,6 @@ final class MinimumDegree {
       }
     }
     requeue(pivot);
-    charge(ordered - before, degree[pivot] + postponed);
   }
 
   /** Appends to the order every vertex that a variable stands for. */
@@ -142,20 +136,13 @@ final class MinimumDegree {
       order[ordered++] = v;
       v = ring[v];
     } while (v != variable);
+    remaining -= weight[variable];
     weight[variable] = 0;
-  }
-
-  private void charge(int columns, int below) {
-    for (int k = 1; k <= columns; k++) {
-      long count = (long) below + k;
-      entries += count;
-      flops += (double) count * count;
-    }
   }
 
   /** Turns the pivot into an element that holds all of its neighbours and absorbs its old elements. */
   private void formClique(int pivot) {
-    if (pool.length - poolEnd < degree[pivot]) {
+    if (pool.length - poolEnd < Math.min(degree[pivot], start.length)) {
       compact();
     }
     int cliqueStart = poolEnd;
@@ -175,7 +162,9 @@ final class MinimumDegree {
       int v = pool[at];
       if (weight[v] > 0 && touched[v] != step) {
         touched[v] = step;
-        queue.remove(v, degree[v]);
+        if (isInner(v)) {
+          queue.remove(v, degree[v]);
+        }
         pool[poolEnd++] = v;
       }
     }
@@ -184,7 +173,7 @@ final class MinimumDegree {
   private void compact() {
     int[] packed = new int[pool.length];
     poolEnd = 0;
-    for (int v = 0; v < order.length; v++) {
+    for (int v = 0; v < start.length; v++) {
       System.arraycopy(pool, start[v], packed, poolEnd, length[v]);
       start[v] = poolEnd;
       poolEnd += length[v];
@@ -231,7 +220,7 @@ final class MinimumDegree {
         pool[kept++] = w;
       }
     }
-    if (kept == first) {
+    if (kept == first && isInner(v)) {
       // Its only neighbours are the clique, so eliminating it now adds no fill.
       emit(v);
       length[v] = 0;
@@ -243,7 +232,7 @@ final class MinimumDegree {
     elementCount[v] = elementsEnd - first + 1;
     length[v] = kept - first + 1;
     degree[v] = (int) Math.min(degree[v], outside);
-    scratch[v] = Math.floorMod(hash, order.length);
+    scratch[v] = hash & (hashHead.length - 1);
     hashNext[v] = hashHead[scratch[v]];
     hashHead[scratch[v]] = v;
   }
@@ -254,7 +243,7 @@ final class MinimumDegree {
       if (weight[v] > 0) {
         markList(v);
         for (int w = hashNext[v]; w >= 0; w = hashNext[w]) {
-          if (length[w] == length[v] && listIsMarked(w)) {
+          if (length[w] == length[v] && isInner(w) == isInner(v) && listIsMarked(w)) {
             weight[v] += weight[w];
             weight[w] = 0;
             length[w] = 0;
@@ -303,8 +292,8 @@ final class MinimumDegree {
     degree[pivot] = cliqueWeight;
     for (int at = start[pivot]; at < kept; at++) {
       int v = pool[at];
-      degree[v] = Math.min(degree[v] + cliqueWeight, remaining()) - weight[v];
-      queue.add(v, degree[v]);
+      degree[v] = Math.min(degree[v] + cliqueWeight, remaining) - weight[v];
+      enqueue(v);
     }
   }
 }

@@ -1,33 +1,63 @@
 package org.ojanewton.internal.factor;
 
-import org.ojanewton.internal.kernel.Panel;
-import org.ojanewton.internal.kernel.Products;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import org.ojanewton.internal.kernel.Strips;
+import org.ojanewton.internal.kernel.Workers;
 
 /**
- * Solves with UᵀSU by forward and back substitution. For each supernode the rows that it touches are gathered, so
- * that all but small triangles on the diagonal are block products.
+ * Solves with UᵀSU by a {@link Sweep} up the tree of fronts and one down it. A front passes the rows of its tail to
+ * its parent, and gets them back, through a slot of a stack, so threads never add to the same row.
  */
 final class Substitution implements Factor {
-  private static final int BLOCK_ROWS = 8;
+  /** The backward error of a Cholesky factor, as it is in practice. */
+  static final double STABLE = 8 * Rounding.UNIT;
+  /** The columns of one sweep. More would push the fronts out of the cache. */
+  private static final int MOST_COLUMNS = 32;
 
   private final Panels panels;
   private final Supernodes layout;
-  private final int longestTail;
+  private final Workers workers;
+  private final double perturbation;
+  private final Schedule schedule;
+  /** The first row of each supernode's slot. */
+  private final int[] slots;
+  private final int stackRows;
+  private final int frontRows;
+  /** For each solve that has run at once with others: its stack, and then a front for each lane. */
+  private final Queue<double[][]> idle = new ConcurrentLinkedQueue<>();
 
-  /** Takes over a factor, inverts its diagonal entries and negates the others. */
-  Substitution(Panels panels) {
+  Substitution(Panels panels, Workers workers, double perturbation) {
     this.panels = panels;
     this.layout = panels.layout;
-    this.longestTail = layout.longestTail();
-    for (int s = 0; s < layout.count; s++) {
-      double[] panel = panels.values[s];
-      for (int at = 0; at < panel.length; at++) {
-        panel[at] = -panel[at];
-      }
-      for (int at = 0; at < panel.length; at += layout.stride(s) + 1) {
-        panel[at] = -1 / panel[at];
-      }
+    this.workers = workers;
+    this.perturbation = perturbation;
+    this.schedule = Schedule.of(layout, s -> Sweep.cycles(layout, s), workers.threads());
+    this.slots = new int[layout.count];
+    int rows = 0;
+    for (Schedule.Task task : schedule.tasks) {
+      rows = assignSlots(IntStream.range(task.from(), task.to()).toArray(), rows);
     }
+    this.stackRows = assignSlots(schedule.top, rows);
+    this.frontRows = IntStream.range(0, layout.count).map(layout::strips).max().orElse(0) * Strips.WIDTH;
+  }
+
+  /** Gives slots from {@code base} on to supernodes that one thread takes in order, and returns where they end. */
+  private int assignSlots(int[] supernodes, int base) {
+    int top = base;
+    int peak = base;
+    for (int s : supernodes) {
+      for (int c = layout.child[s]; c >= 0; c = layout.sibling[c]) {
+        top = slots[c] >= base ? Math.min(top, slots[c]) : top;
+      }
+      slots[s] = top;
+      top += layout.tailLength(s);
+      peak = Math.max(peak, top);
+    }
+    return peak;
   }
 
   @Override
@@ -37,111 +67,49 @@ final class Substitution implements Factor {
 
   @Override
   public long entries() {
-    return java.util.Arrays.stream(panels.values).mapToLong(panel -> panel.length).sum();
+    return IntStream.range(0, layout.count).mapToLong(layout::stored).sum();
   }
 
   @Override
   public double perturbation() {
-    return negatives() == 0 ? 0x1p-50 : 0x1p-36;
+    return perturbation;
   }
 
   @Override
   public void solve(double[] block, int width) {
-    double[] work = new double[Math.min(layout.size, Supernodes.MAX_WIDTH + longestTail) * width];
-    for (int s = 0; s < layout.count; s++) {
-      gather(s, block, width, work);
-      forward(s, work, width);
-      scatter(s, layout.stride(s), work, block, width);
+    Objects.checkFromIndexSize(0, (long) layout.size * width, block.length);
+    Strips kernels = Strips.forBlock(layout.size, width);
+    int padded = Math.min(MOST_COLUMNS, (width + kernels.span() - 1) / kernels.span() * kernels.span());
+    double[][] space = workspace(padded);
+    for (int from = 0; from < width; from += MOST_COLUMNS) {
+      Sweep sweep = new Sweep(panels, kernels, workers, slots, space[0],
+          new Sweep.Columns(block, width, from, Math.min(MOST_COLUMNS, width - from)));
+      schedule.runTasks(workers, (lane, task) -> {
+        for (int s = task.from(); s < task.to(); s++) {
+          sweep.up(s, space[1 + lane]);
+        }
+      });
+      for (int s : schedule.top) {
+        sweep.up(s, space[1]);
+      }
+      for (int at = schedule.top.length - 1; at >= 0; at--) {
+        sweep.down(schedule.top[at], space[1]);
+      }
+      schedule.runTasks(workers, (lane, task) -> {
+        for (int s = task.to() - 1; s >= task.from(); s--) {
+          sweep.down(s, space[1 + lane]);
+        }
+      });
     }
-    for (int s = layout.count - 1; s >= 0; s--) {
-      gather(s, block, width, work);
-      backward(s, work, width);
-      scatter(s, layout.width(s), work, block, width);
-    }
+    idle.add(space);
   }
 
-  /** Applies the supernode's part of SU⁻ᵀ. */
-  private void forward(int s, double[] work, int columns) {
-    int width = layout.width(s);
-    int stride = layout.stride(s);
-    double[] panel = panels.values[s];
-    Panel solved = new Panel(work, 0, columns);
-    for (int from = 0; from < width; from += BLOCK_ROWS) {
-      int to = Math.min(width, from + BLOCK_ROWS);
-      if (from > 0) {
-        Products.transposedMultiplyAdd(to - from, from, columns, new Panel(panel, from, stride), solved,
-            new Panel(work, from * columns, columns));
-      }
-      for (int i = from; i < to; i++) {
-        finishRow(work, columns, i, from, i, panel, i, stride, panel[i * stride + i]);
-      }
+  private double[][] workspace(int columns) {
+    double[][] space = idle.poll();
+    if (space == null || space[1].length < (long) frontRows * columns) {
+      space = new double[1 + schedule.lanes(workers)][];
+      Arrays.setAll(space, i -> new double[Supernodes.arrayLength((long) columns * (i == 0 ? stackRows : frontRows))]);
     }
-    Products.transposedMultiplyAdd(stride - width, width, columns, new Panel(panel, width, stride), solved,
-        new Panel(work, width * columns, columns));
-    for (int i = 0; i < width; i++) {
-      if (panels.negative[layout.first[s] + i]) {
-        finishRow(work, columns, i, i, i, panel, 0, 0, -1);
-      }
-    }
-  }
-
-  /** Applies the supernode's part of U⁻¹. */
-  private void backward(int s, double[] work, int columns) {
-    int width = layout.width(s);
-    int stride = layout.stride(s);
-    double[] panel = panels.values[s];
-    for (int to = width; to > 0; to -= BLOCK_ROWS) {
-      int from = Math.max(0, to - BLOCK_ROWS);
-      Products.multiplyAdd(to - from, stride - to, columns, new Panel(panel, from * stride + to, stride),
-          new Panel(work, to * columns, columns), new Panel(work, from * columns, columns));
-      for (int i = to - 1; i >= from; i--) {
-        finishRow(work, columns, i, i + 1, to, panel, i * stride, 1, panel[i * stride + i]);
-      }
-    }
-  }
-
-  /** Adds to row i each row k of a range times {@code panel[offset + k * step]}, and then scales it. */
-  private static void finishRow(double[] work, int columns, int i, int from, int to, double[] panel, int offset,
-      int step, double scale) {
-    int j = 0;
-    for (; j + 4 <= columns; j += 4) {
-      int at = i * columns + j;
-      double s0 = work[at];
-      double s1 = work[at + 1];
-      double s2 = work[at + 2];
-      double s3 = work[at + 3];
-      for (int k = from; k < to; k++) {
-        double multiplier = panel[offset + k * step];
-        int source = k * columns + j;
-        s0 += multiplier * work[source];
-        s1 += multiplier * work[source + 1];
-        s2 += multiplier * work[source + 2];
-        s3 += multiplier * work[source + 3];
-      }
-      work[at] = s0 * scale;
-      work[at + 1] = s1 * scale;
-      work[at + 2] = s2 * scale;
-      work[at + 3] = s3 * scale;
-    }
-    for (; j < columns; j++) {
-      double sum = work[i * columns + j];
-      for (int k = from; k < to; k++) {
-        sum += panel[offset + k * step] * work[k * columns + j];
-      }
-      work[i * columns + j] = sum * scale;
-    }
-  }
-
-  private void gather(int s, double[] block, int columns, double[] work) {
-    int stride = layout.stride(s);
-    for (int i = 0; i < stride; i++) {
-      System.arraycopy(block, layout.order[layout.pivot(s, i)] * columns, work, i * columns, columns);
-    }
-  }
-
-  private void scatter(int s, int rows, double[] work, double[] block, int columns) {
-    for (int i = 0; i < rows; i++) {
-      System.arraycopy(work, i * columns, block, layout.order[layout.pivot(s, i)] * columns, columns);
-    }
+    return space;
   }
 }

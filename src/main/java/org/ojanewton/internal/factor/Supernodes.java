@@ -1,19 +1,19 @@
 package org.ojanewton.internal.factor;
 
+import static org.ojanewton.internal.kernel.Strips.WIDTH;
+
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The layout of an upper triangular factor U as dense panels.
+ * The pattern of an upper triangular factor U, as a tree of dense fronts in postorder.
  *
- * <p>A supernode is a run of consecutive pivots whose rows of U share one pattern. Its panel is row-major, with a row
- * for each pivot, and with columns for its own pivots and then for the later ones in its {@code tail}. A dense matrix
- * is the case in which every tail holds all later pivots.
+ * <p>A supernode is a run of consecutive pivots whose rows of U share one pattern. Its front has a column for each of
+ * its pivots and then, from the next whole strip, for each later pivot that it updates: its <em>tail</em>. A dense
+ * matrix is one supernode.
  */
 final class Supernodes {
-  static final int MAX_WIDTH = 96;
-
   final int size;
   final int count;
   /** The index in the matrix of each pivot. */
@@ -22,113 +22,121 @@ final class Supernodes {
   final int[] rank;
   /** Supernode s holds the pivots from {@code first[s]} up to {@code first[s + 1]}. */
   final int[] first;
-  /** The supernode of each pivot. */
-  final int[] owner;
-  /** The later pivots that each supernode updates, ascending. */
-  final int[][] tail;
+  /** The parent of each supernode, or -1. */
+  final int[] parent;
+  /** The first child of each supernode, or -1. */
+  final int[] child;
+  /** The next child of the same parent, or -1. */
+  final int[] sibling;
+  /** The tail of s is {@code tails[tailStart[s] .. tailStart[s + 1])}, ascending. */
+  final int[] tailStart;
+  final int[] tails;
+  /** For each entry of {@link #tails}, its column in the front of the parent. */
+  final int[] inParent;
 
-  private Supernodes(int[] order, int[] first) {
+  Supernodes(int[] order, int[] first, int[] parent, int[] tailStart, int[] tails) {
     this.size = order.length;
-    this.count = first.length - 1;
+    this.count = parent.length;
     this.order = order;
     this.rank = EliminationTree.inverse(order);
     this.first = first;
-    this.owner = new int[size];
-    this.tail = new int[count][];
+    this.parent = parent;
+    this.tailStart = tailStart;
+    this.tails = tails;
+    this.child = new int[count];
+    this.sibling = new int[count];
+    this.inParent = new int[tails.length];
+    Arrays.fill(child, -1);
+    Arrays.fill(sibling, -1);
+    int[] column = new int[size];
+    for (int s = count - 1; s >= 0; s--) {
+      if (parent[s] >= 0) {
+        sibling[s] = child[parent[s]];
+        child[parent[s]] = s;
+      }
+    }
     for (int s = 0; s < count; s++) {
-      Arrays.fill(owner, first[s], first[s + 1], s);
+      if (child[s] >= 0) {
+        listColumns(s, column);
+      }
+      for (int c = child[s]; c >= 0; c = sibling[c]) {
+        for (int at = tailStart[c]; at < tailStart[c + 1]; at++) {
+          inParent[at] = column[tails[at]];
+        }
+      }
     }
   }
 
   static Supernodes dense(int n) {
-    int[] first = new int[(n + MAX_WIDTH - 1) / MAX_WIDTH + 1];
-    Arrays.setAll(first, s -> Math.min(n, s * MAX_WIDTH));
-    Supernodes layout = new Supernodes(IntStream.range(0, n).toArray(), first);
-    Arrays.setAll(layout.tail, s -> IntStream.range(first[s + 1], n).toArray());
-    return layout;
+    return new Supernodes(IntStream.range(0, n).toArray(), new int[] {0, n}, new int[] {-1}, new int[2], new int[0]);
   }
 
-  static Supernodes sparse(Graph graph, int[] order) {
-    EliminationTree tree = EliminationTree.of(graph, order);
-    Supernodes layout = new Supernodes(tree.order, partition(tree));
-    layout.fillTails(graph, tree);
-    return layout;
-  }
-
-  /** Cuts the pivots into paths of the tree, accepting some stored zeros in return for wider panels. */
-  private static int[] partition(EliminationTree tree) {
-    int n = tree.order.length;
-    int[] first = new int[n + 1];
-    int supernodes = 0;
-    long nonzeros = 0;
-    int from = 0;
-    while (from < n) {
-      int last = from;
-      long added = tree.count[from] + 1L;
-      while (last - from + 1 < MAX_WIDTH && tree.parent[last] == last + 1
-          && tree.count[last] == tree.count[last + 1] + 1) {
-        last++;
-        added += tree.count[last] + 1L;
-      }
-      if (from > 0 && tree.parent[from - 1] == from
-          && worthMerging(last + 1 - first[supernodes - 1], tree.count[last], nonzeros + added)) {
-        nonzeros += added;
-      } else {
-        first[supernodes++] = from;
-        nonzeros = added;
-      }
-      from = last + 1;
+  static int arrayLength(long length) {
+    if (length > Integer.MAX_VALUE - 16) {
+      throw new IllegalArgumentException("the factor is too large: a part of it has " + length + " entries");
     }
-    first[supernodes] = n;
-    return Arrays.copyOf(first, supernodes + 1);
-  }
-
-  private static boolean worthMerging(int width, int tailLength, long nonzeros) {
-    double stored = width * (0.5 * (width + 1) + tailLength);
-    double zeros = 1 - nonzeros / stored;
-    return width <= 4 || (width <= 16 && zeros < 0.4) || (width <= MAX_WIDTH && zeros < 0.1);
-  }
-
-  private void fillTails(Graph graph, EliminationTree tree) {
-    Arrays.setAll(tail, s -> new int[tree.count[first[s + 1] - 1]]);
-    int[] filled = new int[count];
-    for (int i = 0; i < size; i++) {
-      for (int at = graph.start[order[i]]; at < graph.start[order[i] + 1]; at++) {
-        int s = owner[rank[graph.adjacent[at]]];
-        while (s < owner[i] && (filled[s] == 0 || tail[s][filled[s] - 1] != i)) {
-          tail[s][filled[s]++] = i;
-          s = owner[tail[s][0]];
-        }
-      }
-    }
+    return (int) length;
   }
 
   int width(int s) {
     return first[s + 1] - first[s];
   }
 
-  int stride(int s) {
-    return width(s) + tail[s].length;
+  int tailLength(int s) {
+    return tailStart[s + 1] - tailStart[s];
   }
 
-  int longestTail() {
-    return Arrays.stream(tail).mapToInt(pivots -> pivots.length).max().orElse(0);
+  /** Returns the column of a front at which its tail starts. */
+  int tailColumn(int s) {
+    return Trapezoid.stripsFor(width(s)) * WIDTH;
   }
 
-  /** Returns the pivot that a column of a panel belongs to. */
+  int strips(int s) {
+    return Trapezoid.stripsFor(width(s)) + Trapezoid.stripsFor(tailLength(s));
+  }
+
+  /** Returns the entries that the rows of a supernode take, with padding. */
+  long stored(int s) {
+    return Trapezoid.length(width(s), strips(s));
+  }
+
+  /** Returns the pivot that a column of a front belongs to, or -1 for padding. */
   int pivot(int s, int column) {
-    return column < width(s) ? first[s] + column : tail[s][column - width(s)];
+    int inTail = column - tailColumn(s);
+    if (inTail < 0) {
+      return column < width(s) ? first[s] + column : -1;
+    }
+    return inTail < tailLength(s) ? tails[tailStart[s] + inTail] : -1;
   }
 
-  /** Returns the column of a panel that holds a pivot, given that it is column {@code from} or a later one. */
-  int column(int s, int pivot, int from) {
-    if (pivot < first[s + 1]) {
-      return pivot - first[s];
+  /** Sets {@code column[k]} for each pivot k of a front. */
+  void listColumns(int s, int[] column) {
+    for (int k = first[s]; k < first[s + 1]; k++) {
+      column[k] = k - first[s];
     }
-    int width = width(s);
-    int at = Math.max(0, from - width);
-    int found = tail[s][at] == pivot ? at : Arrays.binarySearch(tail[s], at, tail[s].length, pivot);
-    // An entry with no place in the layout must never land on another one.
-    return width + Objects.checkIndex(found, tail[s].length);
+    int shift = tailColumn(s) - tailStart[s];
+    for (int at = tailStart[s]; at < tailStart[s + 1]; at++) {
+      column[tails[at]] = at + shift;
+    }
+  }
+
+  /** Tells whether the factor has a place for every entry of a symmetric sum of terms. */
+  boolean holds(List<Term> terms) {
+    int[] column = new int[size];
+    for (int s = 0; s < count; s++) {
+      Interrupts.check();
+      listColumns(s, column);
+      for (Term term : terms) {
+        for (int k = first[s]; k < first[s + 1]; k++) {
+          for (int at = term.start(order[k]); at < term.end(order[k]); at++) {
+            int other = rank[term.index(order[k], at)];
+            if (other > k && pivot(s, column[other]) != other) {
+              return false;
+            }
+          }
+        }
+      }
+    }
+    return true;
   }
 }

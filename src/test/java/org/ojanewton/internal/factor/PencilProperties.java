@@ -4,18 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ojanewton.internal.kernel.Workers;
 
 class PencilProperties {
@@ -46,25 +45,46 @@ class PencilProperties {
     assertTrue(error < 1e-6, "backward error " + error);
   }
 
-  @Property(seed = "3", tries = 80)
-  void theOrderIsAPermutationWhoseCostIsKnownBeforeFactorising(@ForAll @IntRange(min = 1, max = 200) int n,
-      @ForAll long seed) {
-    Graph graph = Graph.of(List.of(Patterns.sparse(Patterns.graph(n, new Random(seed)))));
-    MinimumDegree.Ordering ordering = MinimumDegree.order(graph);
-    assertArrayEquals(IntStream.range(0, n).toArray(), Arrays.stream(ordering.vertices).sorted().toArray());
-    long entries = n + Arrays.stream(EliminationTree.of(graph, ordering.vertices).count).sum();
-    assertTrue(entries <= ordering.entries);
-    if (n <= 100) {
-      assertEquals(entries, ordering.entries, "no vertex is postponed at this size");
-    }
+  @Property(seed = "3", tries = 30)
+  void aMeshIsSolvedAtEveryWidthWithTheSameBitsOnAnyThreads(@ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 40) int width, @ForAll boolean definite) {
+    Random random = new Random(seed);
+    DMatrixSparseCSC a = Patterns.mesh(random);
+    double shift = definite ? 0.1 : -2 - random.nextDouble();
+    int n = a.numCols;
+    double[] b = random.doubles(n * width + 3).toArray();
+    double[] one = b.clone();
+    double[] three = b.clone();
+    Pencil.of(a, null, Workers.of(1)).indefinite(1, shift).solve(one, width);
+    Pencil.of(a, null, Workers.of(3)).indefinite(1, shift).solve(three, width);
+    assertArrayEquals(one, three);
+    assertEquals(b[n * width], one[n * width], "what follows the block is left alone");
+    DMatrixRMaj x = DMatrixRMaj.wrap(n, width, one);
+    DMatrixRMaj defect = CommonOps_DSCC.mult(a, x, null);
+    CommonOps_DDRM.addEquals(defect, shift, x);
+    CommonOps_DDRM.subtractEquals(defect, DMatrixRMaj.wrap(n, width, b));
+    assertTrue(NormOps_DDRM.normF(defect) < (definite ? 1e-13 : 1e-10) * NormOps_DDRM.normF(x));
   }
 
-  private static DMatrix stored(DMatrixRMaj a, boolean sparse) {
+  @Property(seed = "4", tries = 30)
+  void aChangedPencilSolvesTheChangedMatrix(@ForAll @IntRange(min = 1, max = 120) int n, @ForAll long seed,
+      @ForAll boolean samePattern, @ForAll boolean sparse) {
+    Random random = new Random(seed);
+    DMatrixRMaj a = Patterns.graph(n, random);
+    DMatrixRMaj changed = samePattern ? a.copy() : Patterns.graph(n + random.nextInt(2), random);
+    CommonOps_DDRM.scale(0.7, changed);
+    Pencil pencil = Pencil.of(stored(a, sparse), null, TWO).with(Patterns.sparse(changed), null);
+    Factor factor = pencil.definite(1, n + 1).orElseThrow();
+    CommonOps_DDRM.addEquals(changed, n + 1, CommonOps_DDRM.identity(changed.numRows));
+    assertTrue(backwardError(changed, factor, random) < 1e-14);
+  }
+
+  static DMatrix stored(DMatrixRMaj a, boolean sparse) {
     return sparse ? Patterns.sparse(a) : a;
   }
 
   /** Returns ‖HX − B‖ / (‖H‖‖X‖) for the solution X of a random block B. */
-  private static double backwardError(DMatrixRMaj h, Factor factor, Random random) {
+  static double backwardError(DMatrixRMaj h, Factor factor, Random random) {
     DMatrixRMaj b = RandomMatrices_DDRM.rectangle(h.numRows, 1 + random.nextInt(17), -1, 1, random);
     DMatrixRMaj x = b.copy();
     factor.solve(x.data, x.numCols);

@@ -1,0 +1,52 @@
+package org.ojanewton.internal.kernel;
+
+/**
+ * The kernels of a sparse factor. A <em>strip</em> is a row-major matrix of {@link #WIDTH} columns that starts at some
+ * offset of an array. A is always a strip; B and C are row-major with {@link #span} columns. All steps through memory
+ * are thus constants, and no operand needs packing.
+ */
+public interface Strips {
+  /** The columns of a strip. */
+  int WIDTH = 8;
+
+  /** Returns the kernels whose B and C are strips too, for a matrix of order n. */
+  static Strips square(int n) {
+    return Engine.forOrder(n) == Engine.PLAIN ? PlainStrips.SQUARE : VectorStrips.create();
+  }
+
+  /** Returns the kernels that suit a block of n rows and this many columns, taken {@link #span} at a time. */
+  static Strips forBlock(int n, int columns) {
+    return columns == 1 || Engine.forOrder(n) == Engine.PLAIN ? PlainStrips.SINGLE : VectorStrips.create();
+  }
+
+  /** Returns the columns of B and C. */
+  int span();
+
+  /** Adds the first {@code rows} rows of AᵀB to C, where A and B have {@code depth} rows. */
+  void addTransposed(int rows, int depth, double[] a, int a0, double[] b, int b0, double[] c, int c0);
+
+  /** The same for two B and two C; the second of each lies {@code bStep} and {@code cStep} after the first. */
+  default void addTransposedTwice(int rows, int depth, double[] a, int a0, double[] b, int b0, int bStep,
+      double[] c, int c0, int cStep) {
+    addTransposed(rows, depth, a, a0, b, b0, c, c0);
+    addTransposed(rows, depth, a, a0, b, b0 + bStep, c, c0 + cStep);
+  }
+
+  /** Adds AB to C, where A and C have {@code rows} rows and B, in the same array as C, has {@link #WIDTH}. */
+  void add(int rows, double[] a, int a0, double[] c, int b0, int c0);
+
+  /** Sets cᵢ to (cᵢ + Σ aₖᵢcₖ over k below i) · aᵢᵢ, for the first {@code rows} rows in ascending order. */
+  void forward(int rows, double[] a, int a0, double[] c, int c0);
+
+  /**
+   * Sets cᵢ to (cᵢ + Σ aᵢₖcₖ over k above i) · aᵢᵢ, for the first {@code rows} rows in descending order. C must have
+   * {@link #WIDTH} rows, the others zero.
+   */
+  void backward(int rows, double[] a, int a0, double[] c, int c0);
+
+  /** Adds row i of B to row {@code index[from + i]} of C. */
+  void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0);
+
+  /** Sets row i of B to row {@code index[from + i]} of C. */
+  void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0);
+}

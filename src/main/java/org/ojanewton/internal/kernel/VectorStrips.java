@@ -1,0 +1,358 @@
+package org.ojanewton.internal.kernel;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels of a sparse factor on the Vector API. Each is written out in full, to keep its sums in registers. */
+final class VectorStrips implements Strips {
+  private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final int LANES = SPECIES.length();
+  private static final Strips INSTANCE = new VectorStrips();
+
+  static Strips create() {
+    return INSTANCE;
+  }
+
+  @Override
+  public int span() {
+    return WIDTH;
+  }
+
+  @Override
+  public void addTransposed(int rows, int depth, double[] a, int a0, double[] b, int b0, double[] c, int c0) {
+    for (int j = 0; j < WIDTH; j += LANES) {
+      addTransposedLanes(rows, depth, a, a0, b, b0 + j, c, c0 + j);
+    }
+  }
+
+  private static void addTransposedLanes(int rows, int depth, double[] a, int a0, double[] b, int b0,
+      double[] c, int c0) {
+    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s1 = DoubleVector.zero(SPECIES);
+    DoubleVector s2 = DoubleVector.zero(SPECIES);
+    DoubleVector s3 = DoubleVector.zero(SPECIES);
+    DoubleVector s4 = DoubleVector.zero(SPECIES);
+    DoubleVector s5 = DoubleVector.zero(SPECIES);
+    DoubleVector s6 = DoubleVector.zero(SPECIES);
+    DoubleVector s7 = DoubleVector.zero(SPECIES);
+    for (int k = 0; k < depth * WIDTH; k += WIDTH) {
+      DoubleVector v = fromArray(SPECIES, b, b0 + k);
+      s0 = v.fma(broadcast(SPECIES, a[a0 + k]), s0);
+      s1 = v.fma(broadcast(SPECIES, a[a0 + k + 1]), s1);
+      s2 = v.fma(broadcast(SPECIES, a[a0 + k + 2]), s2);
+      s3 = v.fma(broadcast(SPECIES, a[a0 + k + 3]), s3);
+      s4 = v.fma(broadcast(SPECIES, a[a0 + k + 4]), s4);
+      s5 = v.fma(broadcast(SPECIES, a[a0 + k + 5]), s5);
+      s6 = v.fma(broadcast(SPECIES, a[a0 + k + 6]), s6);
+      s7 = v.fma(broadcast(SPECIES, a[a0 + k + 7]), s7);
+    }
+    s0.add(fromArray(SPECIES, c, c0)).intoArray(c, c0);
+    if (rows > 1) {
+      s1.add(fromArray(SPECIES, c, c0 + WIDTH)).intoArray(c, c0 + WIDTH);
+    }
+    if (rows > 2) {
+      s2.add(fromArray(SPECIES, c, c0 + 2 * WIDTH)).intoArray(c, c0 + 2 * WIDTH);
+    }
+    if (rows > 3) {
+      s3.add(fromArray(SPECIES, c, c0 + 3 * WIDTH)).intoArray(c, c0 + 3 * WIDTH);
+    }
+    if (rows > 4) {
+      s4.add(fromArray(SPECIES, c, c0 + 4 * WIDTH)).intoArray(c, c0 + 4 * WIDTH);
+    }
+    if (rows > 5) {
+      s5.add(fromArray(SPECIES, c, c0 + 5 * WIDTH)).intoArray(c, c0 + 5 * WIDTH);
+    }
+    if (rows > 6) {
+      s6.add(fromArray(SPECIES, c, c0 + 6 * WIDTH)).intoArray(c, c0 + 6 * WIDTH);
+    }
+    if (rows > 7) {
+      s7.add(fromArray(SPECIES, c, c0 + 7 * WIDTH)).intoArray(c, c0 + 7 * WIDTH);
+    }
+  }
+
+  @Override
+  public void addTransposedTwice(int rows, int depth, double[] a, int a0, double[] b, int b0, int bStep,
+      double[] c, int c0, int cStep) {
+    // Sixteen sums need the 32 registers that come with the widest vectors.
+    if (LANES == WIDTH && rows == WIDTH) {
+      addTwoTiles(depth, a, a0, b, b0, b0 + bStep, c, c0, c0 + cStep);
+    } else {
+      Strips.super.addTransposedTwice(rows, depth, a, a0, b, b0, bStep, c, c0, cStep);
+    }
+  }
+
+  private static void addTwoTiles(int depth, double[] a, int a0, double[] b, int b0, int b1,
+      double[] c, int c0, int c1) {
+    DoubleVector s0 = fromArray(SPECIES, c, c0);
+    DoubleVector s1 = fromArray(SPECIES, c, c0 + WIDTH);
+    DoubleVector s2 = fromArray(SPECIES, c, c0 + 2 * WIDTH);
+    DoubleVector s3 = fromArray(SPECIES, c, c0 + 3 * WIDTH);
+    DoubleVector s4 = fromArray(SPECIES, c, c0 + 4 * WIDTH);
+    DoubleVector s5 = fromArray(SPECIES, c, c0 + 5 * WIDTH);
+    DoubleVector s6 = fromArray(SPECIES, c, c0 + 6 * WIDTH);
+    DoubleVector s7 = fromArray(SPECIES, c, c0 + 7 * WIDTH);
+    DoubleVector t0 = fromArray(SPECIES, c, c1);
+    DoubleVector t1 = fromArray(SPECIES, c, c1 + WIDTH);
+    DoubleVector t2 = fromArray(SPECIES, c, c1 + 2 * WIDTH);
+    DoubleVector t3 = fromArray(SPECIES, c, c1 + 3 * WIDTH);
+    DoubleVector t4 = fromArray(SPECIES, c, c1 + 4 * WIDTH);
+    DoubleVector t5 = fromArray(SPECIES, c, c1 + 5 * WIDTH);
+    DoubleVector t6 = fromArray(SPECIES, c, c1 + 6 * WIDTH);
+    DoubleVector t7 = fromArray(SPECIES, c, c1 + 7 * WIDTH);
+    for (int k = 0; k < depth * WIDTH; k += WIDTH) {
+      DoubleVector v = fromArray(SPECIES, b, b0 + k);
+      DoubleVector w = fromArray(SPECIES, b, b1 + k);
+      DoubleVector e0 = broadcast(SPECIES, a[a0 + k]);
+      s0 = v.fma(e0, s0);
+      t0 = w.fma(e0, t0);
+      DoubleVector e1 = broadcast(SPECIES, a[a0 + k + 1]);
+      s1 = v.fma(e1, s1);
+      t1 = w.fma(e1, t1);
+      DoubleVector e2 = broadcast(SPECIES, a[a0 + k + 2]);
+      s2 = v.fma(e2, s2);
+      t2 = w.fma(e2, t2);
+      DoubleVector e3 = broadcast(SPECIES, a[a0 + k + 3]);
+      s3 = v.fma(e3, s3);
+      t3 = w.fma(e3, t3);
+      DoubleVector e4 = broadcast(SPECIES, a[a0 + k + 4]);
+      s4 = v.fma(e4, s4);
+      t4 = w.fma(e4, t4);
+      DoubleVector e5 = broadcast(SPECIES, a[a0 + k + 5]);
+      s5 = v.fma(e5, s5);
+      t5 = w.fma(e5, t5);
+      DoubleVector e6 = broadcast(SPECIES, a[a0 + k + 6]);
+      s6 = v.fma(e6, s6);
+      t6 = w.fma(e6, t6);
+      DoubleVector e7 = broadcast(SPECIES, a[a0 + k + 7]);
+      s7 = v.fma(e7, s7);
+      t7 = w.fma(e7, t7);
+    }
+    s0.intoArray(c, c0);
+    s1.intoArray(c, c0 + WIDTH);
+    s2.intoArray(c, c0 + 2 * WIDTH);
+    s3.intoArray(c, c0 + 3 * WIDTH);
+    s4.intoArray(c, c0 + 4 * WIDTH);
+    s5.intoArray(c, c0 + 5 * WIDTH);
+    s6.intoArray(c, c0 + 6 * WIDTH);
+    s7.intoArray(c, c0 + 7 * WIDTH);
+    t0.intoArray(c, c1);
+    t1.intoArray(c, c1 + WIDTH);
+    t2.intoArray(c, c1 + 2 * WIDTH);
+    t3.intoArray(c, c1 + 3 * WIDTH);
+    t4.intoArray(c, c1 + 4 * WIDTH);
+    t5.intoArray(c, c1 + 5 * WIDTH);
+    t6.intoArray(c, c1 + 6 * WIDTH);
+    t7.intoArray(c, c1 + 7 * WIDTH);
+  }
+
+  @Override
+  public void add(int rows, double[] a, int a0, double[] c, int b0, int c0) {
+    for (int j = 0; j < WIDTH; j += LANES) {
+      addLanes(rows, a, a0, c, b0 + j, c0 + j);
+    }
+  }
+
+  private static void addLanes(int rows, double[] a, int a0, double[] c, int b0, int c0) {
+    DoubleVector x0 = fromArray(SPECIES, c, b0);
+    DoubleVector x1 = fromArray(SPECIES, c, b0 + WIDTH);
+    DoubleVector x2 = fromArray(SPECIES, c, b0 + 2 * WIDTH);
+    DoubleVector x3 = fromArray(SPECIES, c, b0 + 3 * WIDTH);
+    DoubleVector x4 = fromArray(SPECIES, c, b0 + 4 * WIDTH);
+    DoubleVector x5 = fromArray(SPECIES, c, b0 + 5 * WIDTH);
+    DoubleVector x6 = fromArray(SPECIES, c, b0 + 6 * WIDTH);
+    DoubleVector x7 = fromArray(SPECIES, c, b0 + 7 * WIDTH);
+    for (int k = 0; k < rows * WIDTH; k += WIDTH) {
+      DoubleVector s = x0.fma(broadcast(SPECIES, a[a0 + k]), fromArray(SPECIES, c, c0 + k));
+      s = x1.fma(broadcast(SPECIES, a[a0 + k + 1]), s);
+      s = x2.fma(broadcast(SPECIES, a[a0 + k + 2]), s);
+      s = x3.fma(broadcast(SPECIES, a[a0 + k + 3]), s);
+      s = x4.fma(broadcast(SPECIES, a[a0 + k + 4]), s);
+      s = x5.fma(broadcast(SPECIES, a[a0 + k + 5]), s);
+      s = x6.fma(broadcast(SPECIES, a[a0 + k + 6]), s);
+      s = x7.fma(broadcast(SPECIES, a[a0 + k + 7]), s);
+      s.intoArray(c, c0 + k);
+    }
+  }
+
+  @Override
+  public void forward(int rows, double[] a, int a0, double[] c, int c0) {
+    for (int j = 0; j < WIDTH; j += LANES) {
+      forwardLanes(rows, a, a0, c, c0 + j);
+    }
+  }
+
+  private static void forwardLanes(int rows, double[] a, int a0, double[] c, int c0) {
+    DoubleVector x0 = fromArray(SPECIES, c, c0);
+    x0 = x0.mul(broadcast(SPECIES, a[a0]));
+    x0.intoArray(c, c0);
+    if (rows == 1) {
+      return;
+    }
+    DoubleVector x1 = fromArray(SPECIES, c, c0 + WIDTH);
+    x1 = x0.fma(broadcast(SPECIES, a[a0 + 1]), x1);
+    x1 = x1.mul(broadcast(SPECIES, a[a0 + 9]));
+    x1.intoArray(c, c0 + WIDTH);
+    if (rows == 2) {
+      return;
+    }
+    DoubleVector x2 = fromArray(SPECIES, c, c0 + 2 * WIDTH);
+    x2 = x0.fma(broadcast(SPECIES, a[a0 + 2]), x2);
+    x2 = x1.fma(broadcast(SPECIES, a[a0 + 10]), x2);
+    x2 = x2.mul(broadcast(SPECIES, a[a0 + 18]));
+    x2.intoArray(c, c0 + 2 * WIDTH);
+    if (rows == 3) {
+      return;
+    }
+    DoubleVector x3 = fromArray(SPECIES, c, c0 + 3 * WIDTH);
+    x3 = x0.fma(broadcast(SPECIES, a[a0 + 3]), x3);
+    x3 = x1.fma(broadcast(SPECIES, a[a0 + 11]), x3);
+    x3 = x2.fma(broadcast(SPECIES, a[a0 + 19]), x3);
+    x3 = x3.mul(broadcast(SPECIES, a[a0 + 27]));
+    x3.intoArray(c, c0 + 3 * WIDTH);
+    if (rows == 4) {
+      return;
+    }
+    DoubleVector x4 = fromArray(SPECIES, c, c0 + 4 * WIDTH);
+    x4 = x0.fma(broadcast(SPECIES, a[a0 + 4]), x4);
+    x4 = x1.fma(broadcast(SPECIES, a[a0 + 12]), x4);
+    x4 = x2.fma(broadcast(SPECIES, a[a0 + 20]), x4);
+    x4 = x3.fma(broadcast(SPECIES, a[a0 + 28]), x4);
+    x4 = x4.mul(broadcast(SPECIES, a[a0 + 36]));
+    x4.intoArray(c, c0 + 4 * WIDTH);
+    if (rows == 5) {
+      return;
+    }
+    DoubleVector x5 = fromArray(SPECIES, c, c0 + 5 * WIDTH);
+    x5 = x0.fma(broadcast(SPECIES, a[a0 + 5]), x5);
+    x5 = x1.fma(broadcast(SPECIES, a[a0 + 13]), x5);
+    x5 = x2.fma(broadcast(SPECIES, a[a0 + 21]), x5);
+    x5 = x3.fma(broadcast(SPECIES, a[a0 + 29]), x5);
+    x5 = x4.fma(broadcast(SPECIES, a[a0 + 37]), x5);
+    x5 = x5.mul(broadcast(SPECIES, a[a0 + 45]));
+    x5.intoArray(c, c0 + 5 * WIDTH);
+    if (rows == 6) {
+      return;
+    }
+    DoubleVector x6 = fromArray(SPECIES, c, c0 + 6 * WIDTH);
+    x6 = x0.fma(broadcast(SPECIES, a[a0 + 6]), x6);
+    x6 = x1.fma(broadcast(SPECIES, a[a0 + 14]), x6);
+    x6 = x2.fma(broadcast(SPECIES, a[a0 + 22]), x6);
+    x6 = x3.fma(broadcast(SPECIES, a[a0 + 30]), x6);
+    x6 = x4.fma(broadcast(SPECIES, a[a0 + 38]), x6);
+    x6 = x5.fma(broadcast(SPECIES, a[a0 + 46]), x6);
+    x6 = x6.mul(broadcast(SPECIES, a[a0 + 54]));
+    x6.intoArray(c, c0 + 6 * WIDTH);
+    if (rows == 7) {
+      return;
+    }
+    DoubleVector x7 = fromArray(SPECIES, c, c0 + 7 * WIDTH);
+    x7 = x0.fma(broadcast(SPECIES, a[a0 + 7]), x7);
+    x7 = x1.fma(broadcast(SPECIES, a[a0 + 15]), x7);
+    x7 = x2.fma(broadcast(SPECIES, a[a0 + 23]), x7);
+    x7 = x3.fma(broadcast(SPECIES, a[a0 + 31]), x7);
+    x7 = x4.fma(broadcast(SPECIES, a[a0 + 39]), x7);
+    x7 = x5.fma(broadcast(SPECIES, a[a0 + 47]), x7);
+    x7 = x6.fma(broadcast(SPECIES, a[a0 + 55]), x7);
+    x7 = x7.mul(broadcast(SPECIES, a[a0 + 63]));
+    x7.intoArray(c, c0 + 7 * WIDTH);
+  }
+
+  @Override
+  public void backward(int rows, double[] a, int a0, double[] c, int c0) {
+    for (int j = 0; j < WIDTH; j += LANES) {
+      backwardLanes(rows, a, a0, c, c0 + j);
+    }
+  }
+
+  private static void backwardLanes(int rows, double[] a, int a0, double[] c, int c0) {
+    DoubleVector x0 = fromArray(SPECIES, c, c0);
+    DoubleVector x1 = fromArray(SPECIES, c, c0 + WIDTH);
+    DoubleVector x2 = fromArray(SPECIES, c, c0 + 2 * WIDTH);
+    DoubleVector x3 = fromArray(SPECIES, c, c0 + 3 * WIDTH);
+    DoubleVector x4 = fromArray(SPECIES, c, c0 + 4 * WIDTH);
+    DoubleVector x5 = fromArray(SPECIES, c, c0 + 5 * WIDTH);
+    DoubleVector x6 = fromArray(SPECIES, c, c0 + 6 * WIDTH);
+    DoubleVector x7 = fromArray(SPECIES, c, c0 + 7 * WIDTH);
+    if (rows > 7) {
+      x7 = x7.mul(broadcast(SPECIES, a[a0 + 63]));
+      x7.intoArray(c, c0 + 7 * WIDTH);
+    }
+    if (rows > 6) {
+      x6 = x7.fma(broadcast(SPECIES, a[a0 + 55]), x6);
+      x6 = x6.mul(broadcast(SPECIES, a[a0 + 54]));
+      x6.intoArray(c, c0 + 6 * WIDTH);
+    }
+    if (rows > 5) {
+      x5 = x7.fma(broadcast(SPECIES, a[a0 + 47]), x5);
+      x5 = x6.fma(broadcast(SPECIES, a[a0 + 46]), x5);
+      x5 = x5.mul(broadcast(SPECIES, a[a0 + 45]));
+      x5.intoArray(c, c0 + 5 * WIDTH);
+    }
+    if (rows > 4) {
+      x4 = x7.fma(broadcast(SPECIES, a[a0 + 39]), x4);
+      x4 = x6.fma(broadcast(SPECIES, a[a0 + 38]), x4);
+      x4 = x5.fma(broadcast(SPECIES, a[a0 + 37]), x4);
+      x4 = x4.mul(broadcast(SPECIES, a[a0 + 36]));
+      x4.intoArray(c, c0 + 4 * WIDTH);
+    }
+    if (rows > 3) {
+      x3 = x7.fma(broadcast(SPECIES, a[a0 + 31]), x3);
+      x3 = x6.fma(broadcast(SPECIES, a[a0 + 30]), x3);
+      x3 = x5.fma(broadcast(SPECIES, a[a0 + 29]), x3);
+      x3 = x4.fma(broadcast(SPECIES, a[a0 + 28]), x3);
+      x3 = x3.mul(broadcast(SPECIES, a[a0 + 27]));
+      x3.intoArray(c, c0 + 3 * WIDTH);
+    }
+    if (rows > 2) {
+      x2 = x7.fma(broadcast(SPECIES, a[a0 + 23]), x2);
+      x2 = x6.fma(broadcast(SPECIES, a[a0 + 22]), x2);
+      x2 = x5.fma(broadcast(SPECIES, a[a0 + 21]), x2);
+      x2 = x4.fma(broadcast(SPECIES, a[a0 + 20]), x2);
+      x2 = x3.fma(broadcast(SPECIES, a[a0 + 19]), x2);
+      x2 = x2.mul(broadcast(SPECIES, a[a0 + 18]));
+      x2.intoArray(c, c0 + 2 * WIDTH);
+    }
+    if (rows > 1) {
+      x1 = x7.fma(broadcast(SPECIES, a[a0 + 15]), x1);
+      x1 = x6.fma(broadcast(SPECIES, a[a0 + 14]), x1);
+      x1 = x5.fma(broadcast(SPECIES, a[a0 + 13]), x1);
+      x1 = x4.fma(broadcast(SPECIES, a[a0 + 12]), x1);
+      x1 = x3.fma(broadcast(SPECIES, a[a0 + 11]), x1);
+      x1 = x2.fma(broadcast(SPECIES, a[a0 + 10]), x1);
+      x1 = x1.mul(broadcast(SPECIES, a[a0 + 9]));
+      x1.intoArray(c, c0 + WIDTH);
+    }
+    x0 = x7.fma(broadcast(SPECIES, a[a0 + 7]), x0);
+    x0 = x6.fma(broadcast(SPECIES, a[a0 + 6]), x0);
+    x0 = x5.fma(broadcast(SPECIES, a[a0 + 5]), x0);
+    x0 = x4.fma(broadcast(SPECIES, a[a0 + 4]), x0);
+    x0 = x3.fma(broadcast(SPECIES, a[a0 + 3]), x0);
+    x0 = x2.fma(broadcast(SPECIES, a[a0 + 2]), x0);
+    x0 = x1.fma(broadcast(SPECIES, a[a0 + 1]), x0);
+    x0 = x0.mul(broadcast(SPECIES, a[a0]));
+    x0.intoArray(c, c0);
+  }
+
+  @Override
+  public void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
+    for (int i = 0; i < rows; i++) {
+      int to = c0 + index[from + i] * WIDTH;
+      for (int j = 0; j < WIDTH; j += LANES) {
+        fromArray(SPECIES, b, b0 + i * WIDTH + j).add(fromArray(SPECIES, c, to + j)).intoArray(c, to + j);
+      }
+    }
+  }
+
+  @Override
+  public void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
+    for (int i = 0; i < rows; i++) {
+      int source = c0 + index[from + i] * WIDTH;
+      for (int j = 0; j < WIDTH; j += LANES) {
+        fromArray(SPECIES, c, source + j).intoArray(b, b0 + i * WIDTH + j);
+      }
+    }
+  }
+}
