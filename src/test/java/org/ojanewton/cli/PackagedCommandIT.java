@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +49,23 @@ class PackagedCommandIT {
   }
 
   @Test
+  void eachBundledLibraryKeepsItsLicence() throws IOException {
+    try (FileSystem jar = FileSystems.newFileSystem(Path.of(JAR)); Stream<Path> files = Files.walk(jar.getPath(""))) {
+      List<String> packages = Files.readAllLines(jar.getPath("META-INF/THIRD-PARTY.txt")).stream()
+          .map(line -> line.split(" {2,}")).filter(row -> row.length == 3).map(row -> row[1].replace('.', '/'))
+          .toList();
+      assertEquals(List.of(), files.map(file -> file.toString().replaceFirst("META-INF/versions/\\d+/", ""))
+          .filter(name -> name.endsWith(".class") && !name.startsWith("org/ojanewton/")
+              && packages.stream().noneMatch(name::startsWith)).limit(5).toList());
+      String licences = Files.readString(jar.getPath("META-INF/LICENSE"), ISO_8859_1)
+          + Files.readString(jar.getPath("META-INF/LGPL-2.1.txt"));
+      for (String name : List.of("Apache License", "MIT License", "BSD", "GNU LESSER GENERAL PUBLIC LICENSE")) {
+        assertTrue(licences.contains(name), name);
+      }
+    }
+  }
+
+  @Test
   void everyRunOfTheRehearsalSucceeds() throws IOException, InterruptedException {
     Processes.run(directory, Processes.JAVA, "-cp", JAR, Rehearsal.class.getName()).success();
   }
@@ -71,6 +90,9 @@ class PackagedCommandIT {
         "%%MatrixMarket matrix coordinate real symmetric\n30000000 30000000 1\n1 1 1\n",
         "%%MatrixMarket matrix array real general\n40000 40000\n1\n",
         "%%MatrixMarket matrix array real general\n5700 5700\n1\n",
+        "%%MatrixMarket matrix array complex general\n5000 5000\n1 0\n",
+        "1 1 1\n900000000 900000000 1\n",
+        "Title\n4 1 1 2\nRSA 1000 1000 900000000 0\n(3I2) (3I1) (2D9.2)\n",
         "\223NUMPY\1\0\100\0" + "%-64s".formatted("{'descr':'<f8','fortran_order':False,'shape':(40000,40000)}"));
   }
 
