@@ -30,6 +30,8 @@ class EdgeListTest {
     "Source,Target/New York,\"Rome, GA\"/\"Rome, GA\",Bern | New York;Rome, GA;Bern | " + PATH,
     "node_1,node_2/0,1/1,2                             | 0;1;2    | " + PATH,
     "Source,Target,Type,Weight/a,b,Undirected,2.5/b,c,Undirected,1 | a;b;c | " + WEIGHTED,
+    "My graph/weight,from,to/2.5,a,b/1,b,c             | a;b;c    | " + WEIGHTED,
+    "1.0e+00 2.0e+00/2 3                               | 1;2;3    | " + PATH,
     "from;to;year/a;b;1999/b;c;2004                    | a;b;c    | " + PATH,
     "% sym/1 2 2.5 1700000000/2 3 1 1700000001         | 1;2;3    | " + WEIGHTED,
     PATH + "                                           | ``       | " + PATH,
@@ -46,6 +48,7 @@ class EdgeListTest {
   @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
     "a b/b c/d           | line 3: an edge needs two nodes",
     "a b 1/b c 2/c d nan | line 3: expected a finite weight",
+    "a b 1/b c 1,200     | line 2: expected a finite weight",
     "a b 1/a b 2         | from 'a' to 'b' is listed with the weights 1.0 and 2.0",
     "`# nothing`         | lists no edge",
   })

@@ -54,6 +54,7 @@ class EntryListTest {
     "a.txt | 1 1 3/1 2.5 6/2 2 1/2 1 6       | not square",
     "a.txt | 1 1 1/1 2 3/2 1 4/2 2 1         | entry (1, 2) is 3.0 but entry (2, 1) is 4.0",
     "a.sti | 1 1 3/1 2.5 6                   | line 2: the row and the column",
+    "a.sti | 1 1 3/#REF! 2 1                 | line 2: expected a finite number",
     "a.sti | 1 1 3/1 2 NaN                   | line 2: expected a finite number",
     "a.sti | 1 1 3/1 2                       | line 2: expected a finite number",
     "a.sti | 1 1 3/2 2 1 7                   | line 2: unexpected '7'",

@@ -12,33 +12,39 @@ final class EdgeLayout {
   private static final String DELIMITERS = "\t;,|";
   /** No list of edges has so many columns. */
   private static final int WIDE = 32;
+  private static final int MOST_TITLES = 3;
   private static final int SAMPLE_LINES = 200;
   private static final Pattern END = Pattern.compile(
-      "(?i)(source|target|src|dst|dest|destination|origin|from|to|node|vertex|id)[ _]?(node)?(id|\\w)?");
+      "(?i)(source|target|src|dst|dest|destination|origin|from|to|node|vertex)[ _]?(node)?[ _]?(id|\\w)?");
   private static final Pattern WEIGHT = Pattern.compile("(?i).*weight.*");
   private static final Pattern TIME = Pattern.compile("(?i).*(time|date|year).*|id");
 
   private final char delimiter;
   private final List<List<String>> rows;
   private final int headings;
-  private final int weightColumn;
+  private final Columns columns;
+
+  /** The places of an edge's fields, counted from 0. The weight's is −1 if there is none. */
+  record Columns(int from, int to, int weight) {}
 
   EdgeLayout(List<String> head) {
     List<String> lines = head.stream().filter(line -> !split(line, BLANKS).isEmpty()).limit(SAMPLE_LINES).toList();
     delimiter = delimiter(lines.subList(Math.min(lines.size() / 2, 2), lines.size()));
     rows = lines.stream().map(this::split).filter(fields -> !fields.isEmpty()).toList();
-    int count = 0;
-    while (count < 2 && count + 1 < rows.size() && isHeading(rows.get(count), rows.subList(count + 1, rows.size()))) {
+    int above = (int) rows.stream().limit(MOST_TITLES).takeWhile(row -> row.size() == 1).count();
+    int count = above;
+    while (count < above + 2 && count + 1 < rows.size()
+        && isHeading(rows.get(count), rows.subList(count + 1, rows.size()))) {
       count++;
     }
-    headings = count;
-    weightColumn = headings == 0 ? 2 : weightColumn(rows.get(headings - 1), rows.get(headings));
+    headings = count > above ? count : 0;
+    columns = headings == 0 ? new Columns(0, 1, 2) : columns(rows.get(headings - 1), rows.get(headings));
   }
 
   /** Names may hold blanks or commas, so a delimiter must make sense of every line. */
   private static char delimiter(List<String> lines) {
     if (lines.stream().map(line -> split(line, BLANKS)).allMatch(fields -> fields.size() >= 2
-        && (fields.size() == 2 || Double.isFinite(EdgeList.weight(fields.get(2))))
+        && (fields.size() == 2 || isNumber(fields.get(2)) || fields.get(2).startsWith("{"))
         && fields.subList(0, 2).stream().allMatch(name -> name.startsWith("(") || !name.matches(".*[,;|].*")))) {
       return BLANKS;
     }
@@ -55,15 +61,17 @@ final class EdgeLayout {
     List<List<String>> data = below.subList(below.size() / 2, below.size());
     return IntStream.range(0, row.size())
             .anyMatch(k -> data.stream().allMatch(other -> k < other.size() && isNumber(other.get(k))))
-        || (row.size() >= 2 && row.subList(0, 2).stream().allMatch(
-            name -> END.matcher(name).matches() && below.stream().noneMatch(other -> other.contains(name))));
+        || row.stream().filter(END.asMatchPredicate())
+            .filter(name -> below.stream().noneMatch(other -> other.contains(name))).count() >= 2;
   }
 
-  private static int weightColumn(List<String> header, List<String> first) {
-    boolean third = first.size() > 2 && (first.get(2).startsWith("{") || isNumber(first.get(2)))
+  private static Columns columns(List<String> header, List<String> first) {
+    int[] named = IntStream.range(0, header.size()).filter(k -> END.matcher(header.get(k)).matches()).toArray();
+    int[] ends = named.length == 2 ? named : new int[] {0, 1};
+    IntStream byName = IntStream.range(0, header.size()).filter(k -> WEIGHT.matcher(header.get(k)).matches());
+    boolean third = ends[1] == 1 && first.size() > 2 && (isNumber(first.get(2)) || first.get(2).startsWith("{"))
         && !(header.size() > 2 && TIME.matcher(header.get(2)).matches());
-    return IntStream.range(2, header.size()).filter(k -> WEIGHT.matcher(header.get(k)).matches()).findFirst()
-        .orElse(third ? 2 : -1);
+    return new Columns(ends[0], ends[1], byName.findFirst().orElse(third ? 2 : -1));
   }
 
   private static boolean isNumber(String field) {
@@ -75,18 +83,18 @@ final class EdgeLayout {
     return headings;
   }
 
-  /** Returns the column of the weights, counted from 0, or −1. */
-  int weightColumn() {
-    return weightColumn;
+  Columns columns() {
+    return columns;
   }
 
   List<String> notes() {
     List<String> notes = new ArrayList<>();
     rows.subList(0, headings)
         .forEach(row -> notes.add("skipped the heading " + BadFileException.quote(String.join(" ", row))));
-    if (rows.get(headings).size() > (weightColumn < 0 ? 2 : 3)) {
-      notes.add("took the nodes from columns 1 and 2" + (weightColumn < 0 ? ""
-          : " and the weights from column " + (weightColumn + 1)) + ", and left out the rest");
+    if (rows.get(headings).size() > (columns.weight() < 0 ? 2 : 3)) {
+      notes.add("took the nodes from columns " + (columns.from() + 1) + " and " + (columns.to() + 1)
+          + (columns.weight() < 0 ? "" : " and the weights from column " + (columns.weight() + 1))
+          + ", and left out the rest");
     }
     return notes;
   }
@@ -130,7 +138,7 @@ final class EdgeLayout {
       char c = line.charAt(at);
       if (c <= ' ' && (c != delimiter || c == BLANKS)) {
         at++;
-      } else if (c == '#' && fields.size() >= 2) {
+      } else if (c == '#' && fields.size() >= 2 && LineScanner.isComment(line.substring(at))) {
         break;
       } else {
         int end = pastGroup(line, at);

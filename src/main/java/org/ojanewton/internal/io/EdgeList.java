@@ -19,6 +19,7 @@ final class EdgeList {
   /** In the dictionary of attributes that networkx writes, where NumPy's numbers appear as np.float64(0.5). */
   private static final Pattern WEIGHT = Pattern.compile("['\"]weight['\"]\\s*:\\s*(?:[\\w.]+\\()?([^\\s,)}]+)");
   private static final Pattern WHOLE = Pattern.compile("-?\\d{1,40}");
+  private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
   /** What a name and its place in the map take, beside its characters. */
   private static final int BYTES_A_NODE = 120;
 
@@ -28,6 +29,7 @@ final class EdgeList {
   private final Unsized edges;
   private double nameBytes;
   private int repeats;
+  private int unweighted;
 
   private EdgeList(String file) {
     this.file = file;
@@ -46,7 +48,7 @@ final class EdgeList {
     for (String line = lines.next(); line != null; line = lines.next()) {
       List<String> fields = layout.split(line);
       if (!fields.isEmpty() && headings-- <= 0) {
-        graph.add(fields, layout.weightColumn(), lines.current());
+        graph.add(fields, layout.columns(), lines.current());
       }
     }
     Contents contents = graph.finish();
@@ -56,16 +58,18 @@ final class EdgeList {
     return contents;
   }
 
-  private void add(List<String> fields, int weightColumn, LineScanner place) {
-    if (fields.size() < 2 || fields.get(0).isEmpty() || fields.get(1).isEmpty()) {
+  private void add(List<String> fields, EdgeLayout.Columns columns, LineScanner place) {
+    if (fields.size() <= columns.to() || fields.get(columns.from()).isEmpty() || fields.get(columns.to()).isEmpty()) {
       throw place.error("an edge needs two nodes, but found " + BadFileException.quote(String.join(" ", fields)));
     }
-    String field = weightColumn >= 0 && weightColumn < fields.size() ? fields.get(weightColumn) : "";
+    String field = columns.weight() >= 0 && columns.weight() < fields.size() ? fields.get(columns.weight()) : "";
     double weight = weight(field);
+    unweighted += field.isEmpty() ? 1 : 0;
     if (!Double.isFinite(weight)) {
-      throw place.error("expected a finite weight after the two nodes, but found " + BadFileException.quote(field));
+      throw place.error("expected a finite weight, with no mark for thousands, but found "
+          + BadFileException.quote(field));
     }
-    edges.add(number(fields.get(0)), number(fields.get(1)), weight);
+    edges.add(number(plain(fields.get(columns.from()))), number(plain(fields.get(columns.to()))), weight);
   }
 
   /** Returns the weight in a field, which is 1 if none is given, or NaN if the field is something else. */
@@ -74,7 +78,14 @@ final class EdgeList {
       Matcher weight = WEIGHT.matcher(field);
       return weight.find() ? LineScanner.number(weight.group(1)) : 1;
     }
-    return field.isEmpty() ? 1 : LineScanner.number(field.replace(',', '.'));
+    boolean doubtful = field.indexOf(',') >= 0 && THOUSANDS.matcher(field).matches();
+    return field.isEmpty() ? 1 : doubtful ? Double.NaN : LineScanner.number(field.replace(',', '.'));
+  }
+
+  /** Programs that hold everything in doubles print the node 3 as 3.0e+00. */
+  private static String plain(String name) {
+    double value = name.indexOf('+') > 0 ? LineScanner.number(name) : Double.NaN;
+    return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : name;
   }
 
   private int number(String name) {
@@ -95,7 +106,8 @@ final class EdgeList {
       throw new BadFileException(file, "the file lists no edge");
     }
     List<Integer> order = new ArrayList<>(IntStream.range(0, n).boxed().toList());
-    if (names.stream().allMatch(WHOLE.asMatchPredicate())) {
+    List<String> words = names.stream().filter(WHOLE.asMatchPredicate().negate()).toList();
+    if (words.isEmpty()) {
       order.sort(Comparator.comparing(names.stream().map(BigInteger::new).toList()::get));
     }
     int[] place = new int[n];
@@ -111,6 +123,13 @@ final class EdgeList {
       return first;
     }).compress(0);
     Contents contents = Contents.of(Symmetry.mirrored(listed, 1), null).labelled(labels);
+    if (!words.isEmpty() && 2 * words.size() < n) {
+      contents = contents.noting("most nodes are whole numbers, but " + BadFileException.quote(words.get(0))
+          + " is a node too");
+    }
+    if (unweighted > 0 && unweighted < edges.count()) {
+      contents = contents.noting("took 1 for the missing weight on " + unweighted + " of " + edges.count() + " lines");
+    }
     return repeats == 0 ? contents
         : contents.noting("an edge counts once, but lines that repeat one in the same direction number " + repeats);
   }

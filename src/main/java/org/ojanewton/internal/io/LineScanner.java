@@ -2,6 +2,7 @@ package org.ojanewton.internal.io;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 
 /**
  * Walks whole lines of blank-separated numbers without making a string of any. Lines end in LF, CR LF or CR; the last
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
  */
 final class LineScanner {
   private static final int END_OF_FILE_MARK = 0x1a;
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(DIV/0!|N/A|NAME\\?|NULL!|NUM!|REF!|VALUE!)");
 
   private final String file;
   private final byte[] buffer;
@@ -58,7 +60,11 @@ final class LineScanner {
       if (buffer[position] != '%' && buffer[position] != '#') {
         return true;
       }
-      rest();
+      int from = position;
+      if (!isComment(rest())) {
+        position = from;
+        return true;
+      }
     }
     return false;
   }
@@ -85,7 +91,7 @@ final class LineScanner {
 
   static boolean isComment(String line) {
     String text = line.stripLeading();
-    return text.startsWith("%") || text.startsWith("#");
+    return text.startsWith("%") || (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt());
   }
 
   /** Returns the number that is the whole of a word, or NaN. */
