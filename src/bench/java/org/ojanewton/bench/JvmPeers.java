@@ -67,8 +67,12 @@ final class JvmPeers {
     return CommonOps_DDRM.add(halves[0], halves[1], null);
   }
 
-  /** ARPACK's Lanczos method with SciPy's basis size. A warm start is the sum of the old eigenvectors. */
-  static DMatrixRMaj arpack(Workload workload) {
+  /**
+   * ARPACK's Lanczos method with SciPy's basis size, given up after some seconds. A warm start is the sum of the old
+   * eigenvectors.
+   */
+  static DMatrixRMaj arpack(Workload workload, double seconds) {
+    double deadline = System.nanoTime() + 1e9 * seconds;
     boolean table = workload.job() == Workload.Job.PCA;
     DMatrix a = table ? centred((DMatrixRMaj) workload.matrix()) : workload.matrix();
     int n = a.getNumCols();
@@ -93,9 +97,9 @@ final class JvmPeers {
       } else if (Math.abs(request.val) == 1) {
         multiply(a, work, pointers[0] - 1, pointers[1] - 1);
       }
-    } while (Math.abs(request.val) == 1);
+    } while (Math.abs(request.val) == 1 && System.nanoTime() < deadline);
     DMatrixRMaj rows = new DMatrixRMaj(p, n);
-    if (info.val == 0) {
+    if (info.val == 0 && Math.abs(request.val) != 1) {
       arpack.dseupd(true, "A", new boolean[size], new double[p], rows.data, n, 0, "I", n, which, new intW(p),
           Workload.TOLERANCE, residual, size, v, n, parameters, pointers, work, small, small.length, info);
     }

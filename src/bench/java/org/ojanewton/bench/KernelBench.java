@@ -99,7 +99,7 @@ public class KernelBench {
   @Warmup(iterations = 1, time = 1)
   @Measurement(iterations = 1, time = 1)
   public DMatrixRMaj ejmlDecomposition(Spectrum state) {
-    return JvmPeers.ejml(new Workload(Workload.Job.LARGEST, 10, state.a, null));
+    return JvmPeers.ejml(Workload.largest(10, state.a));
   }
 
   /** Runs JMH and prints the ratios. */

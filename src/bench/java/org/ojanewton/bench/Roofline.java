@@ -18,6 +18,7 @@ import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.operator.SparseMatrix;
+import org.ojanewton.testing.Lattices;
 
 /** Measures the machine's peak rate and memory bandwidth on two threads, and each kernel as a share of its limit. */
 public final class Roofline {
@@ -49,7 +50,7 @@ public final class Roofline {
         machine.peak / 1e9, machine.bandwidth / 1e9);
     System.out.println("| Kernel | ms | GFLOP/s | GB/s | Limit | Share |\n|---|--:|--:|--:|---|--:|");
     DenseMatrix dense = DenseMatrix.of("A", RandomMatrices_DDRM.symmetric(4000, -1, 1, new Random(1)));
-    SparseMatrix sparse = SparseMatrix.of("A", Synthetic.laplacian(100, 100, 100));
+    SparseMatrix sparse = SparseMatrix.of("A", Lattices.grid(100, 100, 100));
     Columns<double[]> columns = new Columns<>(Engine.best().doubles(), 4000, WORKERS);
     ColumnProduct<double[]> pairs = dense.inPairs(1, columns, WORKERS);
     List<double[]> two = columns.zeros(2);

@@ -74,25 +74,34 @@ final class Synthetic {
     return changed;
   }
 
-  /** Returns the 7-point Laplacian of a grid. */
-  static DMatrixSparseCSC laplacian(int nx, int ny, int nz) {
-    int n = nx * ny * nz;
-    DMatrixSparseCSC a = new DMatrixSparseCSC(n, n, 7 * n);
-    int[] offsets = {-nx * ny, -nx, -1, 0, 1, nx, nx * ny};
+  /** Returns the Gaussian kernel of n normal points, with the width of their typical distance. */
+  static DMatrixRMaj kernel(int n, int dimensions, long seed) {
+    double[] points = RandomMatrices_DDRM.rectangleGaussian(n, dimensions, 0, 1, new Random(seed)).data;
+    DMatrixRMaj a = new DMatrixRMaj(n, n);
     for (int i = 0; i < n; i++) {
-      int x = i % nx;
-      int y = i / nx % ny;
-      int z = i / (nx * ny);
-      boolean[] inside = {z > 0, y > 0, x > 0, true, x < nx - 1, y < ny - 1, z < nz - 1};
-      for (int k = 0; k < offsets.length; k++) {
-        if (inside[k]) {
-          a.nz_rows[a.nz_length] = i + offsets[k];
-          a.nz_values[a.nz_length++] = offsets[k] == 0 ? 6 : -1;
+      for (int j = 0; j <= i; j++) {
+        double square = 0;
+        for (int k = 0; k < dimensions; k++) {
+          square += Math.pow(points[i * dimensions + k] - points[j * dimensions + k], 2);
         }
+        a.set(i, j, Math.exp(-square / (2 * dimensions)));
+        a.set(j, i, a.get(i, j));
       }
-      a.col_idx[i + 1] = a.nz_length;
     }
-    a.indicesSorted = true;
     return a;
+  }
+
+  /** Returns normal columns with mean 10 and variance 1/sqrt(k), each mixed with the one before it. */
+  static DMatrixRMaj table(int rows, int columns) {
+    Random random = new Random(1);
+    DMatrixRMaj table = new DMatrixRMaj(rows, columns);
+    for (int i = 0; i < rows; i++) {
+      double value = 0;
+      for (int j = 0; j < columns; j++) {
+        value = 0.5 * value + random.nextGaussian() / Math.sqrt(Math.sqrt(j + 1));
+        table.set(i, j, 10 + value);
+      }
+    }
+    return table;
   }
 }
