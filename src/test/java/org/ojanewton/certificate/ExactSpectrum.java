@@ -13,7 +13,7 @@ final class ExactSpectrum {
   private final Dyadic[][] a;
   private final Dyadic[][] m;
 
-  /** Takes the symmetric parts of A and of a positive definite M. */
+  /** Takes the symmetric parts of A and M. Above a σ for which A − σM is definite, any M gives true counts. */
   ExactSpectrum(DMatrixRMaj a, DMatrixRMaj m) {
     this.a = symmetricPart(a);
     this.m = symmetricPart(m);

@@ -31,7 +31,7 @@ class InertiaProperties {
     double near = random.nextBoolean() ? problem.values()[random.nextInt(n)] : problem.a().get(0, 0);
     double[] shifts = new double[n];
     Arrays.fill(shifts, near + (random.nextInt(5) - 2) * Math.max(Math.ulp(near), 1e-30));
-    Optional<Inertia> found = Pencil.of(problem.stored(sparse), null, Workers.of(1)).inertia(1, shifts);
+    Optional<Inertia> found = Pencil.of(problem.stored(sparse), null, Workers.of(1)).inertia(1, 0, shifts);
     Statistics.collect(found.isPresent());
     Statistics.coverage(seen -> seen.check(true).percentage(share -> share > 60));
     found.ifPresent(inertia -> {
@@ -53,7 +53,7 @@ class InertiaProperties {
     double[] shifts = new double[n];
     Arrays.fill(shifts, near + (random.nextBoolean() ? 3 : -3) * Math.ulp(near));
     List<Dyadic> exact = IntStream.range(0, n).mapToObj(k -> Walsh.transform(row, 0, k)).sorted().toList();
-    Optional<Inertia> found = Pencil.of(sparse ? Patterns.sparse(a) : a, null, Workers.of(2)).inertia(1, shifts);
+    Optional<Inertia> found = Pencil.of(sparse ? Patterns.sparse(a) : a, null, Workers.of(2)).inertia(1, 0, shifts);
     Statistics.collect(found.isPresent());
     Statistics.coverage(seen -> seen.check(true).percentage(share -> share > 60));
     found.ifPresent(inertia -> {
@@ -68,7 +68,7 @@ class InertiaProperties {
       @ForAll @IntRange(min = 1, max = 70) int columns, @ForAll long seed) {
     double[] shifts = new double[rows * columns];
     Arrays.fill(shifts, 8 * new Random(seed).nextDouble());
-    Inertia inertia = Pencil.of(Patterns.grid(rows, columns, 4), null, Workers.of(2)).inertia(1, shifts).orElseThrow();
+    Inertia inertia = Pencil.of(Patterns.grid(rows, columns, 4), null, Workers.of(2)).inertia(1, 0, shifts).orElseThrow();
     assertEquals(Arrays.stream(Grids.eigenvalues(rows, columns)).filter(value -> value < shifts[0]).count(),
         inertia.count());
   }

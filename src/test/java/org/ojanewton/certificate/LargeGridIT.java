@@ -2,6 +2,7 @@ package org.ojanewton.certificate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.ojanewton.internal.bounds.Claim.SMALLEST;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,9 +10,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ojanewton.internal.bounds.Certifier;
 import org.ojanewton.internal.factor.Patterns;
-import org.ojanewton.internal.kernel.Workers;
 
 /** Certifies the lowest modes of a grid Laplacian in a JVM with a small heap and no Vector API. */
 class LargeGridIT {
@@ -46,8 +45,8 @@ class LargeGridIT {
   /** What the other JVM runs. */
   static final class Child {
     public static void main(String[] args) {
-      Certificate proof = Certifier.certify(Patterns.grid(300, 300, 4),
-          Grids.lowestVectors(300, 300, Integer.parseInt(args[0])), false, Workers.of(2));
+      Certificate proof = Proofs.of(Patterns.grid(300, 300, 4),
+          Grids.lowestVectors(300, 300, Integer.parseInt(args[0])), SMALLEST);
       System.out.println(proof.extremal() && proof.angle() < 1e-9 ? "certified" : proof);
     }
   }

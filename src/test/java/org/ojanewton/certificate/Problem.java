@@ -13,6 +13,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ojanewton.internal.bounds.Claim;
 import org.ojanewton.internal.factor.Patterns;
 
 /** A small matrix that is hard to certify, with its eigenpairs as floating point finds them, ascending. */
@@ -36,8 +37,8 @@ record Problem(DMatrixRMaj a, double[] values, DMatrixRMaj vectors) {
   /** How a basis differs from the wanted eigenvectors. */
   enum Flaw { NONE, SKIPS_ONE, ANY_EIGENVECTORS, NOISY, MIXED, RANDOM }
 
-  static Problem of(Kind kind, Scale scale, int n, Random random) {
-    DMatrixRMaj a = matrix(kind, n, random);
+  static Problem solved(DMatrixRMaj a) {
+    int n = a.numRows;
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
     if (!eigen.decompose(a.copy())) {
       throw new IllegalStateException("EJML did not converge");
@@ -48,6 +49,12 @@ record Problem(DMatrixRMaj a, double[] values, DMatrixRMaj vectors) {
     for (int j = 0; j < n; j++) {
       CommonOps_DDRM.insert(eigen.getEigenVector(order.get(j)), vectors, 0, j);
     }
+    return new Problem(a, order.stream().mapToDouble(j -> eigen.getEigenvalue(j).real).toArray(), vectors);
+  }
+
+  static Problem of(Kind kind, Scale scale, int n, Random random) {
+    DMatrixRMaj a = matrix(kind, n, random);
+    Problem unscaled = solved(a);
     CommonOps_DDRM.scale(scale.factor, a);
     if (kind == Kind.ROUNDING_ASYMMETRY && scale.factor > Double.MIN_NORMAL) {
       for (int i = 0; i < n; i++) {
@@ -56,8 +63,7 @@ record Problem(DMatrixRMaj a, double[] values, DMatrixRMaj vectors) {
         }
       }
     }
-    return new Problem(a, order.stream().mapToDouble(j -> eigen.getEigenvalue(j).real * scale.factor).toArray(),
-        vectors);
+    return new Problem(a, Arrays.stream(unscaled.values).map(value -> value * scale.factor).toArray(), unscaled.vectors);
   }
 
   private static DMatrixRMaj matrix(Kind kind, int n, Random random) {
@@ -90,16 +96,17 @@ record Problem(DMatrixRMaj a, double[] values, DMatrixRMaj vectors) {
     return sparse ? Patterns.sparse(a) : a;
   }
 
-  /** Returns p columns that should span the eigenvectors at one end of the spectrum, but for a flaw. */
-  DMatrixRMaj basis(int p, boolean largest, Flaw flaw, Random random) {
-    int n = a.numRows;
-    List<Integer> picks = IntStream.range(0, n).map(j -> largest ? n - 1 - j : j).boxed().collect(Collectors.toList());
-    if (flaw == Flaw.SKIPS_ONE && p < n) {
+  /** Returns p columns that should bear out a claim, but for a flaw. */
+  DMatrixRMaj basis(int p, Claim claim, Flaw flaw, Random random) {
+    int n = vectors.numCols;
+    List<Integer> picks = IntStream.range(claim == Claim.CONTIGUOUS ? random.nextInt(n - p + 1) : 0, n)
+        .map(j -> claim == Claim.LARGEST ? n - 1 - j : j).boxed().collect(Collectors.toList());
+    if (flaw == Flaw.SKIPS_ONE && p < picks.size()) {
       picks.remove(random.nextInt(p));
     } else if (flaw == Flaw.ANY_EIGENVECTORS) {
       Collections.shuffle(picks, random);
     }
-    DMatrixRMaj x = new DMatrixRMaj(n, p);
+    DMatrixRMaj x = new DMatrixRMaj(a.numRows, p);
     Arrays.setAll(x.data, at -> vectors.get(at / p, picks.get(at % p)));
     return switch (flaw) {
       case NOISY -> {
@@ -108,7 +115,7 @@ record Problem(DMatrixRMaj a, double[] values, DMatrixRMaj vectors) {
         yield x;
       }
       case MIXED -> mixed(x, random);
-      case RANDOM -> RandomMatrices_DDRM.rectangle(n, p, -1, 1, random);
+      case RANDOM -> RandomMatrices_DDRM.rectangle(a.numRows, p, -1, 1, random);
       default -> x;
     };
   }

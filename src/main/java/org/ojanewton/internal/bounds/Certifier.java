@@ -1,93 +1,138 @@
 package org.ojanewton.internal.bounds;
 
-import java.util.function.Function;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.certificate.Certificate;
-import org.ojanewton.internal.factor.Rounding;
+import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Workers;
-import org.ojanewton.internal.operator.DenseMatrix;
-import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /**
- * Proves what it can about the span of a basis, as derived in {@code proofs-notes/certificate.md}.
+ * Proves what it can about the span of a basis for Ax = λMx, as derived in {@code proofs-notes/certificate.md}.
  *
  * <p>Bad input, a rank-deficient basis included, throws {@link IllegalArgumentException}. Whatever else prevents a
  * proof, an interrupt included, becomes the certificate's reason.
+ *
+ * @param a has entries if it is a {@link StoredMatrix}
+ * @param mass M, or null for the identity
+ * @param productError the caller's bound on the error of an operator's product with a unit vector
+ * @param ordering gives a pencil with the pattern of A and M, if they have entries and a factor is needed
  */
-public final class Certifier {
-  private static final String NO_ENTRIES = "an operator has no entries to count eigenvalues with, and the radius "
-      + "assumes that it is symmetric and multiplies as accurately as a stored matrix";
-  private static final String MASS = "eigenvalues are not counted for a problem with a mass matrix";
+public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, OptionalDouble productError,
+    Supplier<Pencil> ordering, Workers workers) {
 
-  private Certifier() {}
+  /** A certificate, and the Ritz vectors of its centres. Its angle holds for their span too. */
+  public record Examined(Certificate certificate, DMatrixRMaj vectors) {}
 
-  /** Checks a dense or sparse matrix, and certifies a basis for its largest or smallest eigenvalues. */
-  public static Certificate certify(DMatrix a, DMatrixRMaj basis, boolean largest, Workers workers) {
-    return certify(checked("the matrix", a), null, basis, largest, workers);
+  /** Returns a certifier that orders the matrices itself. */
+  public static Certifier of(SymmetricOperator a, @Nullable StoredMatrix mass, Workers workers) {
+    return new Certifier(a, mass, OptionalDouble.empty(),
+        () -> Pencil.of(((StoredMatrix) a).entries(), mass == null ? null : mass.entries(), workers), workers);
   }
 
-  /** Certifies a basis for Ax = λMx, or Ax = λx if M is null. A has entries if it is a {@link StoredMatrix}. */
+  /** Certifies a basis for an end of the spectrum. */
   public static Certificate certify(SymmetricOperator a, @Nullable DMatrix mass, DMatrixRMaj basis, boolean largest,
       Workers workers) {
-    Span span = orthonormalSpan(basis, a.size());
-    Scaled b = a instanceof StoredMatrix stored ? ScaledEntries.of(stored, largest, workers)
-        : ScaledOperator.of(a, largest);
-    if (mass == null) {
-      return standard(b, span, largest);
-    }
-    ScaledEntries m = ScaledEntries.of(checked("the mass matrix", mass), false, workers);
-    if (m.size() != a.size()) {
-      throw new IllegalArgumentException("the mass matrix has order " + m.size() + ", not " + a.size());
-    }
-    return generalised(b, m, span, largest);
+    StoredMatrix m = mass == null ? null : mass instanceof DMatrixRMaj dense ? (StoredMatrix) SymmetricOperator.of(dense)
+        : (StoredMatrix) SymmetricOperator.of((org.ejml.data.DMatrixSparseCSC) mass);
+    return of(a, m, workers).certify(basis, largest ? Claim.LARGEST : Claim.SMALLEST);
   }
 
-  private static Certificate standard(Scaled b, Span span, boolean largest) {
-    Enclosure enclosure = new Enclosure(b, Image::exact, span);
-    double sine = 1;
-    String obstacle = "";
-    if (!Double.isFinite(enclosure.radius)) {
-      obstacle = "the Ritz vectors of the basis could not be computed";
-    } else if (!(b instanceof ScaledEntries entries)) {
-      obstacle = NO_ENTRIES;
-    } else if (enclosure.centres.length == entries.size()) {
-      sine = 0;
-    } else {
-      Separation.Outcome outcome = Separation.find(entries, enclosure);
-      obstacle = outcome.obstacle();
-      if (obstacle.isEmpty()) {
-        double gap = Math.nextDown(outcome.floor() - enclosure.edge());
-        sine = Rounding.above(enclosure.span.drift() + enclosure.radius / gap);
+  /** Returns what can be proved of a claim about a basis. */
+  public Certificate certify(DMatrixRMaj basis, Claim claim) {
+    return examine(basis, claim).certificate();
+  }
+
+  /** Returns the same with the vectors. */
+  public Examined examine(DMatrixRMaj basis, Claim claim) {
+    requireUsable(basis);
+    ScaledPencil pencil = new ScaledPencil(a, mass, claim == Claim.LARGEST, productError, workers);
+    boolean assumed = pencil.a instanceof ScaledOperator && productError.isEmpty();
+    Span given = Span.of(basis, pencil.rowExponents);
+    Residuals pairs = new Residuals(pencil, given.orthonormalised(pencil.m));
+    if (!Span.isFaithful(pairs.defect, pairs.distance, pencil.m)) {
+      requireFullRank(given);
+      Finding none = noRadius(basis.numCols, mass == null ? "the Ritz vectors of the basis could not be computed"
+          : "the span of the basis holds a vector x whose xᵀMx is not positive beyond rounding");
+      return new Examined(new Statement(pencil, claim, quotients(pencil, given.x()), none, false, assumed), basis.copy());
+    }
+    return new Examined(prove(pencil, pairs, claim, assumed), pencil.vectors(pairs.y));
+  }
+
+  private Certificate prove(ScaledPencil pencil, Residuals pairs, Claim claim, boolean assumed) {
+    FactorCounter factors = new FactorCounter(pencil, ordering);
+    Metrics metrics = new Metrics(pencil, pairs, factors, claim);
+    Enclosure enclosure = null;
+    Finding finding;
+    try {
+      enclosure = metrics.first().orElse(null);
+      if (enclosure == null) {
+        finding = noRadius(pairs.centres.length, indefinite(pencil, claim));
+      } else if (pencil.a instanceof ScaledOperator) {
+        finding = Finding.blocked(enclosure.radii(), "an operator has no entries to count eigenvalues with" + (assumed
+            ? ", and the radius assumes that it is symmetric and multiplies as accurately as a stored matrix; state "
+                + "its error with productError" : ""), true);
+      } else {
+        finding = withoutFactor(pencil, enclosure, claim).orElse(null);
+        if (finding == null) {
+          finding = Separation.find(pencil, metrics.sharpened(enclosure), factors, claim);
+        }
+        if (!Double.isFinite(Blocks.largest(finding.radii())) && claim != Claim.BUCKLING) {
+          finding = Finding.blocked(metrics.inMass().orElse(enclosure).radii(), finding.obstacle(), true);
+        }
       }
+    } catch (CancellationException | FactorCounter.TooLargeException | OutOfMemoryError e) {
+      String obstacle = e instanceof CancellationException ? "the thread was interrupted"
+          : e instanceof OutOfMemoryError
+              ? "the matrix is too large: its factor does not fit in the free heap (see java -Xmx)"
+              : String.valueOf(e.getMessage());
+      finding = enclosure == null ? noRadius(pairs.centres.length, obstacle)
+          : Finding.blocked(enclosure.radii(), obstacle, true);
     }
-    return new Statement(enclosure.centres, enclosure.radius, b.exponent(), largest, sine, obstacle);
+    return new Statement(pencil, claim, pairs.centres, finding, enclosure != null && enclosure.metric.isMass(), assumed);
   }
 
-  private static Certificate generalised(Scaled b, ScaledEntries m, Span span, boolean largest) {
-    Enclosure enclosure = new Enclosure(b, m::times, span.orthonormalised(m::times));
-    int exponent = b.exponent() - m.exponent();
-    Function<String, Certificate> noRadius = obstacle ->
-        new Statement(enclosure.centres, Double.POSITIVE_INFINITY, exponent, largest, 1, obstacle);
-    return Counter.run(m, counter -> {
-      double floor = Double.isFinite(enclosure.radius) ? counter.positiveFloor() : 0;
-      if (floor == 0) {
-        return noRadius.apply("the mass matrix is not positive definite beyond rounding");
-      }
-      return new Statement(enclosure.centres, Rounding.above(enclosure.radius / Math.sqrt(floor)), exponent, largest,
-          1, b instanceof ScaledEntries ? MASS : MASS + "; " + NO_ENTRIES);
-    }, obstacle -> noRadius.apply("the mass matrix could not be factorised: " + obstacle));
+  private static Optional<Finding> withoutFactor(ScaledPencil pencil, Enclosure enclosure, Claim claim) {
+    return HubCounter.of(pencil, enclosure).map(hubs -> Separation.find(pencil, enclosure, hubs, claim))
+        .filter(Finding::settled);
   }
 
-  private static StoredMatrix checked(String name, DMatrix a) {
-    return a instanceof DMatrixSparseCSC sparse ? SparseMatrix.of(name, sparse) : DenseMatrix.of(name, (DMatrixRMaj) a);
+  private static String indefinite(ScaledPencil pencil, Claim claim) {
+    if (!pencil.hasMass) {
+      return "the residuals overflow";
+    }
+    if (claim == Claim.BUCKLING) {
+      return "the stiffness matrix is not positive definite beyond rounding, or a load factor is not positive";
+    }
+    return "the mass matrix is not positive definite beyond rounding" + (pencil.a instanceof ScaledOperator
+        || claim == Claim.LARGEST ? "" : ", and nor is A − σM for any σ that was tried, as when the two share a null "
+        + "vector or A holds Lagrange multipliers");
   }
 
-  private static Span orthonormalSpan(DMatrixRMaj basis, int n) {
+  private static Finding noRadius(int p, String obstacle) {
+    return Finding.blocked(Blocks.vector(p, j -> Double.POSITIVE_INFINITY), obstacle, true);
+  }
+
+  /** Returns the Rayleigh quotients of the columns, ascending, with infinity for one that has no mass. */
+  private static double[] quotients(ScaledPencil pencil, DMatrixRMaj x) {
+    DMatrixRMaj stiffness = Blocks.transposedTimes(x, pencil.a.times(x).value());
+    DMatrixRMaj masses = Blocks.transposedTimes(x, pencil.m.times(x).value());
+    return Arrays.stream(Blocks.vector(x.numCols,
+        j -> masses.get(j, j) == 0 ? Double.POSITIVE_INFINITY : stiffness.get(j, j) / masses.get(j, j))).sorted().toArray();
+  }
+
+  private void requireUsable(DMatrixRMaj basis) {
+    int n = a.size();
+    if (mass != null && mass.size() != n) {
+      throw new IllegalArgumentException("the second matrix has order " + mass.size() + ", not " + n);
+    }
     if (basis.numRows != n || basis.numCols < 1 || basis.numCols > n) {
       throw new IllegalArgumentException("the basis is " + basis.numRows + " x " + basis.numCols + ", but must have "
           + n + " rows and from 1 to " + n + " columns");
@@ -95,11 +140,14 @@ public final class Certifier {
     if (!Double.isFinite(Blocks.largest(basis))) {
       throw new IllegalArgumentException("the basis holds NaN or infinity");
     }
-    Span span = Span.of(basis).orthonormalised(Image::exact);
-    if (!(span.drift() < 0.5)) {
+  }
+
+  private void requireFullRank(Span given) {
+    ScaledEntries identity = ScaledEntries.identity(a.size(), workers);
+    Span span = given.orthonormalised(identity);
+    if (!Span.isFaithful(span.defect(identity.times(span.y())), span.distance(), identity)) {
       throw new IllegalArgumentException(
           "the basis does not have full rank: its columns are linearly dependent, up to rounding");
     }
-    return span;
   }
 }

@@ -8,17 +8,17 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/** The eigenpairs of YᵀBY, ascending. No bound relies on their accuracy: poor ones only give a large residual. */
+/** The eigenpairs of YᵀAY, ascending. No bound relies on their accuracy: poor ones only give a large residual. */
 final class RitzPairs {
   final double[] values;
   /** The eigenvectors, as columns. */
   final DMatrixRMaj rotation;
 
-  RitzPairs(Scaled b, DMatrixRMaj y) {
+  RitzPairs(Scaled a, DMatrixRMaj y) {
     int p = y.numCols;
-    DMatrixRMaj projected = Blocks.transposedTimes(y, b.times(y).value());
+    DMatrixRMaj projected = Blocks.transposedTimes(y, a.times(y).value());
     double largest = Blocks.largest(projected);
-    double scale = Scaled.alpha(largest, false);
+    double scale = Math.scalb(1.0, -Scaled.exponent(largest));
     DMatrixRMaj h = new DMatrixRMaj(p, p);
     CommonOps_DDRM.add(scale / 2, projected, scale / 2, CommonOps_DDRM.transpose(projected, null), h);
     // Entries this small change no eigenvalue, and their squares would underflow in the QR iteration.

@@ -1,34 +1,40 @@
 package org.ojanewton.internal.bounds;
 
+import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.factor.Rounding;
 
-/**
- * A scaled operator with no entries. The error of its products cannot be known, so it is assumed to be no more than
- * that of a stored matrix whose Frobenius norm is twice {@code norm}, an estimate.
- */
-record ScaledOperator(SymmetricOperator operator, double alpha, double norm) implements Scaled {
+/** An operator with no entries, times α. The error of its products cannot be seen. */
+record ScaledOperator(SymmetricOperator operator, double alpha, double productError) implements Scaled {
   private static final int PROBES = 8;
 
-  static ScaledOperator of(SymmetricOperator operator, boolean negate) {
-    DMatrixRMaj probes = Blocks.gaussian(operator.size(), PROBES);
+  /** Without a stated error, assumes that of a stored matrix with twice the estimated Frobenius norm. */
+  static ScaledOperator of(SymmetricOperator operator, boolean negate, OptionalDouble stated) {
+    int n = operator.size();
+    DMatrixRMaj probes = Blocks.gaussian(n, PROBES);
     double length = Blocks.norm(probes);
     CommonOps_DDRM.divide(probes, length);
     DMatrixRMaj image = multiply(operator, probes);
-    double alpha = Scaled.alpha(Blocks.largest(image), negate);
-    CommonOps_DDRM.scale(alpha, image);
-    return new ScaledOperator(operator, alpha, Blocks.norm(image) * length / Math.sqrt(PROBES));
+    double scale = Math.scalb(1.0, -Scaled.exponent(Blocks.largest(image)));
+    CommonOps_DDRM.scale(scale, image);
+    double assumed = 2 * Rounding.gamma(n + 2L) * Blocks.norm(image) * length / Math.sqrt(PROBES)
+        + scale * (2 * (n + 2.0) * Double.MIN_VALUE) * Math.sqrt(n);
+    return new ScaledOperator(operator, negate ? -scale : scale,
+        Rounding.above(stated.isPresent() ? scale * stated.getAsDouble() : assumed));
   }
 
   @Override
   public Image times(DMatrixRMaj block) {
     DMatrixRMaj image = multiply(operator, block.copy());
     CommonOps_DDRM.scale(alpha, image);
-    long terms = block.numRows + 2L;
-    double underflow = Math.abs(alpha) * (2 * terms * Double.MIN_VALUE) * Math.sqrt(block.getNumElements());
-    return new Image(image, Rounding.above(2 * Rounding.gamma(terms) * norm * Blocks.norm(block) + underflow));
+    return new Image(image, image.createLike());
+  }
+
+  @Override
+  public int exponent() {
+    return -Math.getExponent(alpha);
   }
 
   private static DMatrixRMaj multiply(SymmetricOperator operator, DMatrixRMaj block) {

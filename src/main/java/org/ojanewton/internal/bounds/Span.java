@@ -1,7 +1,6 @@
 package org.ojanewton.internal.bounds;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -17,16 +16,17 @@ import org.ojanewton.internal.factor.Rounding;
 record Span(DMatrixRMaj x, DMatrixRMaj t, DMatrixRMaj y) {
   private static final int MOST_PASSES = 6;
 
-  /** Starts from X with each column scaled by a power of two to entries near one. */
-  static Span of(DMatrixRMaj basis) {
+  /** Starts from X with each row times 2 to its exponent, and each column scaled likewise to entries near one. */
+  static Span of(DMatrixRMaj basis, int[] rowExponents) {
     int p = basis.numCols;
-    double[] largest = new double[p];
+    int[] largest = new int[p];
+    Arrays.fill(largest, Short.MIN_VALUE);
     for (int at = 0; at < basis.getNumElements(); at++) {
-      largest[at % p] = Math.max(largest[at % p], Math.abs(basis.data[at]));
+      if (basis.data[at] != 0) {
+        largest[at % p] = Math.max(largest[at % p], ScaledPencil.exponent(basis.data[at]) + rowExponents[at / p]);
+      }
     }
-    double[] scales = Arrays.stream(largest).map(magnitude -> Scaled.alpha(magnitude, false)).toArray();
-    DMatrixRMaj x = basis.createLike();
-    Arrays.setAll(x.data, at -> basis.data[at] * scales[at % p]);
+    DMatrixRMaj x = Blocks.like(basis, at -> Math.scalb(basis.data[at], rowExponents[at / p] - largest[at % p]));
     return new Span(x, CommonOps_DDRM.identity(p), x);
   }
 
@@ -35,12 +35,14 @@ record Span(DMatrixRMaj x, DMatrixRMaj t, DMatrixRMaj y) {
   }
 
   /** Tries to make YᵀMY = I by repeated Cholesky QR, shifted while Y is far from that; {@link #defect} tells. */
-  Span orthonormalised(Function<DMatrixRMaj, Image> mass) {
+  Span orthonormalised(ScaledEntries mass) {
     int p = y.numCols;
     Span span = this;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
-      DMatrixRMaj gram = Blocks.transposedTimes(span.y, mass.apply(span.y).value());
-      boolean last = distanceFromIdentity(gram) < 0.5;
+      DMatrixRMaj gram = Blocks.transposedTimes(span.y, mass.times(span.y).value());
+      double[] lengths = Blocks.vector(p, j -> Math.sqrt(gram.get(j, j)));
+      boolean last = Blocks.norm(Blocks.like(gram,
+          at -> at / p == at % p ? 0 : gram.data[at] / lengths[at / p] / lengths[at % p])) < 0.5;
       double shift = last ? 0 : 4 * (Math.sqrt(y.numRows) + p) * p * Rounding.UNIT;
       for (int j = 0; j < p; j++) {
         gram.times(j * (p + 1), 1 + shift);
@@ -60,28 +62,26 @@ record Span(DMatrixRMaj x, DMatrixRMaj t, DMatrixRMaj y) {
     return span;
   }
 
-  /** Returns a bound on ‖YᵀMY − I‖, given MY. */
-  double defect(Image massImage) {
-    double norm = Blocks.norm(y);
-    if (!(norm <= Rounding.HUGE)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double perUnit = Rounding.gamma(y.numRows) * Blocks.norm(massImage.value()) + massImage.error();
-    return Rounding.above(distanceFromIdentity(Blocks.transposedTimes(y, massImage.value())) + norm * perUnit);
+  /** Returns a bound on each entry of |YᵀMY − I|, given MY. */
+  DMatrixRMaj defect(Image massImage) {
+    Image gram = massImage.against(y);
+    CommonOps_DDRM.subtractEquals(gram.value(), CommonOps_DDRM.identity(y.numCols));
+    return gram.magnitude();
   }
 
-  /** Returns a bound on the sine of the angle between the spans of X and Y. If it is below one, X has full rank. */
-  double drift() {
-    double defect = defect(Image.exact(y));
-    if (!(defect <= 0.5 && Blocks.norm(t) <= Rounding.HUGE)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double sizes = Blocks.norm(y) + Blocks.norm(Blocks.times(Blocks.absolute(x), Blocks.absolute(t)));
-    double distance = Blocks.norm(Blocks.minus(y, Blocks.times(x, t))) + Rounding.gamma(y.numCols + 1L) * sizes;
-    return Rounding.above(distance / Math.sqrt(1 - defect));
+  /** Returns a bound on each entry of |Y − XT|. */
+  DMatrixRMaj distance() {
+    double gamma = Blocks.norm(t) <= Rounding.HUGE ? Rounding.gamma(y.numCols + 1L) : Double.NaN;
+    DMatrixRMaj product = Blocks.times(x, t);
+    DMatrixRMaj sizes = Blocks.times(Blocks.absolute(x), Blocks.absolute(t));
+    return Blocks.like(y, at ->
+        Rounding.above(Math.abs(y.data[at] - product.data[at]) + gamma * (Math.abs(y.data[at]) + sizes.data[at])));
   }
 
-  private static double distanceFromIdentity(DMatrixRMaj gram) {
-    return Blocks.norm(Blocks.minus(gram, CommonOps_DDRM.identity(gram.numRows)));
+  /** Tells whether Y is nearly orthonormal in M and so near the span of X that X has full rank. */
+  static boolean isFaithful(DMatrixRMaj defect, DMatrixRMaj distance, ScaledEntries mass) {
+    double loss = Blocks.norm(defect);
+    return loss <= 0.5
+        && Blocks.norm(Blocks.columnNorms(distance, i -> mass.diagonalBound[i])) < 0.5 * Math.sqrt(1 - loss);
   }
 }

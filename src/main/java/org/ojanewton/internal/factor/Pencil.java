@@ -86,11 +86,6 @@ public final class Pencil {
     return new StaticPivoting(combination(alpha, beta), analysis.layout(), workers).factorise();
   }
 
-  /** Returns {@link #inertia(double, double, double[])} without M. */
-  public Optional<Inertia> inertia(double alpha, double[] shifts) {
-    return inertia(alpha, 0, shifts);
-  }
-
   /**
    * Counts the negative eigenvalues of αA + βM − diag(shifts), rigorously. Each entry is summed as a double before
    * anything is eliminated. The errors that are returned cover one rounding in that sum, which is all if β is zero and

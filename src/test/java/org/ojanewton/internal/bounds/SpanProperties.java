@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
+import org.ojanewton.internal.kernel.Workers;
 
 class SpanProperties {
   /** The columns of X are nearly parallel integer vectors that sum to zero, so each vector of their span does. */
@@ -25,8 +26,8 @@ class SpanProperties {
         x.add(0, j, -x.get(i, j));
       }
     }
-    Span span = Span.of(x).orthonormalised(Image::exact);
-    double drift = span.drift();
+    Span span = Span.of(x, new int[n]).orthonormalised(ScaledEntries.identity(n, Workers.of(1)));
+    double drift = Blocks.norm(span.distance());
     assertTrue(drift < Math.scalb(1e-12, conditionBits - 2), "drift " + drift);
     for (int j = 0; j < p; j++) {
       int column = j;

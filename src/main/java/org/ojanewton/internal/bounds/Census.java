@@ -1,0 +1,95 @@
+package org.ojanewton.internal.bounds;
+
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.bounds.Counter.Count;
+import org.ojanewton.internal.factor.Pencil;
+import org.ojanewton.internal.factor.Rounding;
+import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.operator.StoredMatrix;
+
+/**
+ * Counts the negative eigenvalues of A − xM, in the caller's units. For a semidefinite M, the difference of two counts
+ * is the number of finite eigenvalues between them. These counts steer a search; unlike those of a certificate they
+ * are used when their margins fall a little short of the bound on their errors.
+ */
+public final class Census {
+  /** Above the rounding of an exported matrix, so that a null vector of both A and M takes the margin's sign. */
+  private static final double SHARE = 0x1p-40;
+  /** A count whose errors may exceed this part of a row is not used. */
+  private static final double WORST = 0x1p-14;
+  /** A larger shift, in the scaled units, would take the factor out of range. */
+  private static final double FARTHEST = 0x1p180;
+
+  private final ScaledPencil pencil;
+  private final Counter counter;
+  private final double[] stiffness;
+
+  /**
+   * Makes a census of a matrix with entries.
+   *
+   * @param ordering gives a pencil with the pattern of A and M
+   * @throws IllegalArgumentException for an operator
+   */
+  public Census(SymmetricOperator a, @Nullable StoredMatrix mass, Supplier<Pencil> ordering, Workers workers) {
+    if (!(a instanceof StoredMatrix)) {
+      throw new IllegalArgumentException("an operator has no entries to count the eigenvalues of an interval with; "
+          + "pass the matrix, or use nearest");
+    }
+    this.pencil = new ScaledPencil(a, mass, false, OptionalDouble.empty(), workers);
+    this.counter = new FactorCounter(pencil, ordering);
+    this.stiffness = pencil.diagonalBound(1, 0);
+  }
+
+  /** Returns the order of the matrix. */
+  public int size() {
+    return stiffness.length;
+  }
+
+  /** Returns a magnitude beyond which no eigenvalue is looked for. Without a mass matrix there is none. */
+  public double limit() {
+    double limit = pencil.distance(pencil.hasMass ? FARTHEST : 1.1 * Blocks.largest(stiffness));
+    return Math.min(Math.nextUp(limit), Double.MAX_VALUE / 4);
+  }
+
+  /** Returns a distance that exceeds what the margins do to an eigenvalue, if the rows are alike. */
+  public double blur() {
+    double[] ratios = IntStream.range(0, size()).filter(pencil.m.occupied::get)
+        .mapToDouble(i -> stiffness[i] / pencil.m.diagonalBound[i]).sorted().toArray();
+    double median = ratios.length == 0 ? 1 : ratios[ratios.length / 2];
+    return Math.nextUp(pencil.distance(Math.max(16 * SHARE * median, 0x1p-300)));
+  }
+
+  /** Returns the count with the eigenvalues near x left out, or −1 if the factorisation is unstable there. */
+  public int atLeast(double x) {
+    return count(x, Counter.AT_LEAST);
+  }
+
+  /** Returns the count with the eigenvalues near x taken in, or −1 if the factorisation is unstable there. */
+  public int atMost(double x) {
+    return count(x, Counter.AT_MOST);
+  }
+
+  private int count(double x, int side) {
+    double shift = Math.scalb(x, pencil.m.exponent() - pencil.a.exponent());
+    // A shift that is lost among the margins need not be exact.
+    shift = Math.abs(shift) < Rounding.TINY ? 0 : shift;
+    Count count = counter.at(shift, side, SHARE, tried -> false);
+    double[] sizes = pencil.diagonalBound(1, shift);
+    return IntStream.range(0, size()).allMatch(i -> count.errors()[i] <= WORST * sizes[i] + 16 * Rounding.TINY)
+        ? count.negatives() : Count.NONE;
+  }
+
+  /** Returns by how much rounding may have moved each computed eigenvalue, given vectors of unit mass. */
+  public double[] rounding(DMatrixRMaj vectors, double[] values) {
+    DMatrixRMaj y = Blocks.like(vectors,
+        at -> Math.scalb(vectors.data[at], pencil.rowExponents[at / vectors.numCols] + pencil.m.exponent() / 2));
+    double[] norms = Blocks.columnNorms(y, i -> stiffness[i]);
+    return Blocks.vector(values.length,
+        j -> pencil.distance(16 * Rounding.UNIT * norms[j] * norms[j]) + 16 * Math.ulp(values[j]));
+  }
+}
