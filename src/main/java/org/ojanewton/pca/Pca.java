@@ -13,7 +13,7 @@ import org.ojanewton.Step;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.pca.Centring;
 import org.ojanewton.internal.pca.Covariances;
-import org.ojanewton.internal.pca.Moments;
+import org.ojanewton.internal.pca.Crew;
 import org.ojanewton.internal.pca.Observations;
 import org.ojanewton.internal.solver.Starts;
 
@@ -29,6 +29,10 @@ import org.ojanewton.internal.solver.Starts;
  * writes to it, so the table must not change while it is in use. Bad input is an {@link IllegalArgumentException}.
  */
 public final class Pca {
+  private static final int USUAL_COMPONENTS = 10;
+  /** Shares that add up to 1 may fall short of it by this much. */
+  private static final double SHARE_ROUNDING = 1e-12;
+
   private final Input input;
   private final boolean scale;
   private final List<String> names;
@@ -129,7 +133,48 @@ public final class Pca {
       throw new IllegalArgumentException(
           "p must be between 1 and " + input.mostComponents() + " for " + input.describe() + ", not " + p);
     }
-    Fit fit = input.fit(p, scale, workers, bare -> {
+    return components(fitter(), p);
+  }
+
+  /** Finds the ten components of largest variance, or as many as the table can have: the lesser of m − 1 and n. */
+  public PrincipalComponents fit() {
+    return fit(Math.min(USUAL_COMPONENTS, input.rank()));
+  }
+
+  /**
+   * Finds the fewest components that together explain a share of the total variance. A search that does not converge
+   * ends there, with the components that it had reached.
+   *
+   * @param share above 0 and at most 1, such as 0.95
+   */
+  public PrincipalComponents fitVariance(double share) {
+    if (!(share > 0 && share <= 1)) {
+      throw new IllegalArgumentException("the share of the variance must be above 0 and at most 1, not " + share);
+    }
+    Fitter fitter = fitter();
+    int p = Math.min(USUAL_COMPONENTS, input.rank());
+    while (true) {
+      PrincipalComponents found = components(fitter, p);
+      double[] shares = found.explainedRatios();
+      double lacking = found.totalVariance() == 0 ? 0 : share - SHARE_ROUNDING;
+      int count = 0;
+      while (count == 0 || (count < p && lacking > 0)) {
+        lacking -= shares[count++];
+      }
+      if (!found.converged() || lacking <= 0 || p == input.rank()) {
+        return count == p || !found.converged() ? found : components(fitter, count);
+      }
+      // No further component explains more than the last.
+      p = (int) Math.min(input.rank(), Math.max(2.0 * p, p + Math.ceil(lacking / shares[p - 1])));
+    }
+  }
+
+  private Fitter fitter() {
+    return input.fitter(scale, Crew.steady(workers));
+  }
+
+  private PrincipalComponents components(Fitter fitter, int p) {
+    Fit fit = fitter.fit(p, bare -> {
       Eigensolver solver = settings.apply(bare).threads(workers.threads());
       return (start == null ? solver : solver.start(start)).largest(p);
     });
@@ -151,7 +196,15 @@ public final class Pca {
 
     String describe();
 
-    Fit fit(int p, boolean scale, Workers workers, Function<Eigensolver, Eigenspace> solve);
+    /** Returns the most components that can have any variance. */
+    int rank();
+
+    Fitter fitter(boolean scale, Crew crew);
+  }
+
+  /** Fits one input, any number of times. */
+  private interface Fitter {
+    Fit fit(int p, Function<Eigensolver, Eigenspace> solve);
   }
 
   private record Fit(Eigenspace eigenspace, Centring centring) {}
@@ -180,13 +233,14 @@ public final class Pca {
     }
 
     @Override
-    public Fit fit(int p, boolean scale, Workers workers, Function<Eigensolver, Eigenspace> solve) {
-      Moments moments = table.moments(workers);
-      if (!moments.finite()) {
-        table.requireFinite();
-      }
-      Centring centring = Centring.of(moments, scale);
-      return new Fit(solve.apply(Covariances.solver(table, centring, p, workers)), centring);
+    public int rank() {
+      return Math.min(table.rows() - 1, table.columns());
+    }
+
+    @Override
+    public Fitter fitter(boolean scale, Crew crew) {
+      Covariances covariances = new Covariances(table, scale, crew);
+      return (p, solve) -> new Fit(covariances.solve(p, solve), covariances.centring());
     }
   }
 
@@ -207,7 +261,16 @@ public final class Pca {
     }
 
     @Override
-    public Fit fit(int p, boolean scale, Workers workers, Function<Eigensolver, Eigenspace> solve) {
+    public int rank() {
+      return columns();
+    }
+
+    @Override
+    public Fitter fitter(boolean scale, Crew crew) {
+      return (p, solve) -> fit(solve);
+    }
+
+    private Fit fit(Function<Eigensolver, Eigenspace> solve) {
       Eigenspace eigenspace = solve.apply(Eigensolver.of(covariance));
       double[] means = covariance.means();
       double[] variances = covariance.variances();

@@ -9,6 +9,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.Eigenspace;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.pca.Centring;
+import org.ojanewton.internal.pca.Crew;
 import org.ojanewton.internal.pca.Observations;
 
 /**
@@ -16,6 +17,9 @@ import org.ojanewton.internal.pca.Observations;
  * returns copies, and keeps no reference to the table.
  */
 public final class PrincipalComponents {
+  /** Loadings this close in magnitude tie. It is well above their errors, so rounding does not choose a sign. */
+  private static final double TIE = 1e-7;
+
   private final Eigenspace eigenspace;
   private final DMatrixRMaj loadings;
   private final Centring centring;
@@ -24,10 +28,23 @@ public final class PrincipalComponents {
 
   PrincipalComponents(Eigenspace eigenspace, Centring centring, List<String> names, Workers workers) {
     this.eigenspace = eigenspace;
-    this.loadings = eigenspace.basis();
+    this.loadings = signed(eigenspace.basis());
     this.centring = centring;
     this.names = names;
     this.workers = workers;
+  }
+
+  private static DMatrixRMaj signed(DMatrixRMaj axes) {
+    for (int k = 0; k < axes.numCols; k++) {
+      double[] axis = CommonOps_DDRM.extractColumn(axes, k, null).data;
+      double peak = Arrays.stream(axis).map(Math::abs).max().orElse(0);
+      if (Arrays.stream(axis).filter(entry -> Math.abs(entry) >= (1 - TIE) * peak).findFirst().orElse(0) < 0) {
+        for (int j = 0; j < axis.length; j++) {
+          axes.set(j, k, 0.0 - axis[j]);
+        }
+      }
+    }
+    return axes;
   }
 
   /** Returns the variance along each component, with divisor m − 1. None is negative. */
@@ -46,7 +63,10 @@ public final class PrincipalComponents {
     return Arrays.stream(variances()).map(variance -> total == 0 ? 0 : Math.min(variance / total, 1)).toArray();
   }
 
-  /** Returns the n x p matrix of the orthonormal axes. The entry of largest magnitude in each is positive. */
+  /**
+   * Returns the n x p matrix of the orthonormal axes. The entry of largest magnitude in each is positive; of several
+   * that tie, the first.
+   */
   public DMatrixRMaj loadings() {
     return loadings.copy();
   }
@@ -70,7 +90,10 @@ public final class PrincipalComponents {
     return IntStream.range(0, loadings.numRows).mapToObj(this::name).toList();
   }
 
-  /** Returns the names of the columns whose entries are all equal. They are never scaled, and add no variance. */
+  /**
+   * Returns the names of the columns whose entries are all equal or, under scaling, equal but for rounding. They are
+   * never scaled, and add no variance.
+   */
   public List<String> constantColumns() {
     return centring.constantColumns().mapToObj(this::name).toList();
   }
@@ -115,7 +138,7 @@ public final class PrincipalComponents {
       throw new IllegalArgumentException(
           "the rows have " + rows.columns() + " columns, but the fitted table had " + loadings.numRows);
     }
-    DMatrixRMaj scores = rows.centred(centring, workers).times(loadings);
+    DMatrixRMaj scores = rows.centred(centring, Crew.steady(workers)).times(loadings);
     if (!Arrays.stream(scores.data).allMatch(Double::isFinite)) {
       rows.requireFinite();
       throw new IllegalArgumentException("the scores of these rows overflow");

@@ -2,9 +2,11 @@ package org.ojanewton.pca;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -159,6 +161,21 @@ class PcaCasesTest {
     assertArrayEquals(cold.variances(), warm.variances(), 1e-12 * cold.variances()[0]);
     assertTrue(warm.eigenspace().products() < cold.eigenspace().products(),
         warm.eigenspace().products() + " products warm, " + cold.eigenspace().products() + " cold");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Storage.class)
+  void aShareOfTheVarianceTakesTheFewestComponentsThatReachIt(Storage storage) {
+    DMatrixRMaj table = Reference.table(60, 30, 0.5, new Random(5));
+    double[] variances = Reference.of(table, false).variances(30);
+    double total = Arrays.stream(variances).sum();
+    for (int p : new int[] {1, 4, 10, 23, 30}) {
+      double share = Math.min(1, Arrays.stream(variances, 0, p).sum() / total - (p < 30 ? 1e-6 : 0));
+      assertArrayEquals(Arrays.copyOf(variances, p), storage.pca(table).fitVariance(share).variances(), 1e-9);
+    }
+    assertEquals(10, storage.pca(table).fit().variances().length);
+    assertEquals(1, storage.pca(new DMatrixRMaj(3, 2)).fitVariance(1).variances().length);
+    assertThrows(IllegalArgumentException.class, () -> storage.pca(table).fitVariance(95));
   }
 
   @Test

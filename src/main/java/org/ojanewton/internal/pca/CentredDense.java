@@ -4,7 +4,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.kernel.Panel;
 import org.ojanewton.internal.kernel.Products;
-import org.ojanewton.internal.kernel.Workers;
 
 /** A dense table that is centred one tile at a time, in cache, just before the tile is multiplied. */
 final class CentredDense implements CentredTable {
@@ -16,13 +15,13 @@ final class CentredDense implements CentredTable {
   private static final int LONGEST_RUN = 64 * TILE_ROWS;
 
   private final DenseObservations table;
-  private final Workers workers;
+  private final Crew crew;
   private final Centring[] bands;
 
-  CentredDense(DenseObservations table, Centring centring, Workers workers) {
+  CentredDense(DenseObservations table, Centring centring, Crew crew) {
     this.table = table;
-    this.workers = workers;
-    bands = new Centring[Ranges.count(table.columns(), TILE_COLUMNS)];
+    this.crew = crew;
+    bands = new Centring[Crew.count(table.columns(), TILE_COLUMNS)];
     for (int band = 0; band < bands.length; band++) {
       bands[band] = centring.range(band * TILE_COLUMNS, Math.min(table.columns(), (band + 1) * TILE_COLUMNS));
     }
@@ -32,8 +31,8 @@ final class CentredDense implements CentredTable {
   public DMatrixRMaj times(DMatrixRMaj block) {
     int k = block.numCols;
     DMatrixRMaj product = new DMatrixRMaj(table.rows(), k);
-    int tiles = Ranges.count(table.rows(), TILE_ROWS);
-    Ranges.split(workers, tiles, Math.min(workers.threads(), tiles), (part, from, to) -> {
+    int tiles = Crew.count(table.rows(), TILE_ROWS);
+    crew.split(tiles, Math.min(crew.threads(), tiles), (part, from, to) -> {
       Panel tile = tile(Math.min(TILE_COLUMNS, table.columns()));
       for (int band = 0; band < bands.length; band++) {
         for (int t = from, i = from * TILE_ROWS; t < to; t++, i += TILE_ROWS) {
@@ -53,7 +52,7 @@ final class CentredDense implements CentredTable {
 
   /** Adds Zᵀ times an m x k block to {@code sum}. */
   void addTransposedTimes(DMatrixRMaj block, DMatrixRMaj sum) {
-    Ranges.split(workers, bands.length, Math.min(workers.threads(), bands.length), (part, from, to) -> {
+    crew.split(bands.length, Math.min(crew.threads(), bands.length), (part, from, to) -> {
       Panel tile = tile(Math.min(TILE_COLUMNS, table.columns()));
       for (int band = from; band < to; band++) {
         double[] product = transposedTimes(block, band, 0, table.rows(), tile).data;
@@ -84,11 +83,12 @@ final class CentredDense implements CentredTable {
   /** Returns ZᵀZ/(m − 1). Each task sums the lower triangle over its own rows. */
   DMatrixRMaj covariance() {
     int n = table.columns();
-    int padded = STRIP * Ranges.count(n, STRIP);
+    int padded = STRIP * Crew.count(n, STRIP);
     Panel[] sums = new Panel[parts(table.rows() / padded)];
-    Ranges.split(workers, table.rows(), sums.length, (part, from, to) -> sums[part] = lowerScatter(from, to, padded));
+    crew.split(table.rows(), sums.length, (part, from, to) -> sums[part] = lowerScatter(from, to, padded));
     DMatrixRMaj covariance = new DMatrixRMaj(n, n);
     for (int i = 0; i < n; i++) {
+      crew.check();
       for (int j = 0; j <= i; j++) {
         double total = 0;
         for (Panel sum : sums) {
@@ -120,6 +120,7 @@ final class CentredDense implements CentredTable {
         load(i, count, band, tile, band * TILE_COLUMNS);
       }
       for (int j = 0; j < padded; j += STRIP) {
+        crew.check();
         Panel strip = new Panel(tile.data(), j, stride);
         Products.transposedMultiplyAdd(
             padded - j, count, STRIP, strip, strip, new Panel(sum.data(), j * stride + j, stride));
@@ -130,6 +131,7 @@ final class CentredDense implements CentredTable {
 
   /** Centres one band of some rows into a tile, beginning at a column of the tile, and returns the band's width. */
   private int load(int first, int count, int band, Panel tile, int column) {
+    crew.check();
     double[] line = new double[bands[band].mean.length];
     for (int i = 0; i < count; i++) {
       table.read(first + i, band * TILE_COLUMNS, line);
@@ -141,7 +143,7 @@ final class CentredDense implements CentredTable {
 
   /** Rows lie an odd number of cache lines apart, so that a column of the tile spreads over all the cache's sets. */
   private Panel tile(int width) {
-    int stride = 8 * (Ranges.count(width, 8) | 1);
+    int stride = 8 * (Crew.count(width, 8) | 1);
     return new Panel(new double[Math.min(TILE_ROWS, table.rows()) * stride], 0, stride);
   }
 

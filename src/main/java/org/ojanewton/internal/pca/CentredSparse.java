@@ -3,7 +3,6 @@ package org.ojanewton.internal.pca;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ojanewton.internal.kernel.Workers;
 
 /**
  * A sparse table X that is centred implicitly: Z = (X − 1μᵀ)W is applied as a sparse product and a correction of rank
@@ -17,20 +16,20 @@ final class CentredSparse implements CentredTable {
   private static final int SLAB = Slabs.WIDTH;
 
   private final SparseObservations table;
-  private final Workers workers;
+  private final Crew crew;
   private final double[] mean;
   /** The weights, with zero for each full column. */
   private final double[] weight;
   private final int[] full;
   private final CentredDense fullColumns;
 
-  CentredSparse(SparseObservations table, Centring centring, Workers workers) {
+  CentredSparse(SparseObservations table, Centring centring, Crew crew) {
     this.table = table;
-    this.workers = workers;
+    this.crew = crew;
     mean = centring.mean;
     full = IntStream.range(0, mean.length)
         .filter(j -> Math.abs(centring.mean[j]) > FULL_RATIO * centring.deviation[j]).toArray();
-    fullColumns = table.select(full).centred(centring.select(full), workers);
+    fullColumns = table.select(full, crew).centred(centring.select(full), crew);
     weight = centring.weight.clone();
     for (int j : full) {
       weight[j] = 0;
@@ -70,7 +69,7 @@ final class CentredSparse implements CentredTable {
         shift[c] += mean[j] * entry;
       }
     }
-    Slabs.gather(table.byRow, wide, tall, workers);
+    Slabs.gather(table.byRow, wide, tall, crew);
     for (int i = 0; i < tall.numRows; i++) {
       for (int c = 0; c < SLAB; c++) {
         tall.data[i * SLAB + c] -= shift[c];
@@ -89,7 +88,7 @@ final class CentredSparse implements CentredTable {
   private void addTransposedTimes(DMatrixRMaj tall, DMatrixRMaj wide, DMatrixRMaj sum, int first) {
     int width = Math.min(SLAB, sum.numCols - first);
     double[] totals = Slabs.totals(tall);
-    Slabs.gather(table.byColumn, tall, wide, workers);
+    Slabs.gather(table.byColumn, tall, wide, crew);
     for (int j = 0; j < mean.length; j++) {
       if (weight[j] != 0) {
         for (int c = 0; c < width; c++) {

@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 
 /**
  * The map from an entry x of column j to ((x − mean[j]) − remainder[j]) weight[j]. The remainder is the part of the
- * mean that its nearest double leaves out, and the weight is 1 or the reciprocal of the standard deviation.
+ * mean that its nearest double leaves out, and the weight is 1, the reciprocal of the standard deviation, or 0 for a
+ * column that scaling would blow up from rounding errors.
  */
 public final class Centring {
   /** Within these standard deviations, sums of products of centred entries neither overflow nor lose digits. */
@@ -14,6 +15,10 @@ public final class Centring {
   /** The same for the sums of entries that are formed before the weights apply. */
   private static final double LEAST_SCALED_DEVIATION = 1e-280;
   private static final double GREATEST_SCALED_DEVIATION = 1e280;
+  /** Entries that differ by this few units in the last place are one number, computed in different ways. */
+  private static final int ROUNDINGS = 4;
+  /** From here on the last places are coarse enough to be data, as they are in time stamps. */
+  private static final double COUNTS = 0x1p42;
 
   final double[] mean;
   final double[] remainder;
@@ -47,7 +52,8 @@ public final class Centring {
       centring.mean[j] = sum;
       centring.remainder[j] = (moments.origin[j] - (sum - absorbed)) + (moments.offset[j] - absorbed);
       centring.deviation[j] = moments.spread[j] / root;
-      centring.weight[j] = scale && centring.deviation[j] > 0 ? 1 / centring.deviation[j] : 1;
+      boolean rounding = centring.deviation[j] <= ROUNDINGS * Math.ulp(sum) && Math.abs(sum) < COUNTS;
+      centring.weight[j] = !scale || centring.deviation[j] == 0 ? 1 : rounding ? 0 : 1 / centring.deviation[j];
     }
     return centring;
   }
@@ -74,7 +80,8 @@ public final class Centring {
 
   /** Returns what each centred column is divided by. */
   public double[] scales() {
-    return IntStream.range(0, mean.length).mapToDouble(j -> weight[j] == 1 ? 1 : deviation[j]).toArray();
+    return IntStream.range(0, mean.length).mapToDouble(j -> weight[j] == 1 || weight[j] == 0 ? 1 : deviation[j])
+        .toArray();
   }
 
   /** Returns the variances of the weighted columns. */
@@ -82,9 +89,9 @@ public final class Centring {
     return IntStream.range(0, mean.length).mapToDouble(j -> deviation[j] * weight[j]).map(d -> d * d).toArray();
   }
 
-  /** Returns the indices of the columns whose entries are all equal. */
+  /** Returns the indices of the columns that add no variance. */
   public IntStream constantColumns() {
-    return IntStream.range(0, mean.length).filter(j -> deviation[j] == 0);
+    return IntStream.range(0, mean.length).filter(j -> deviation[j] == 0 || weight[j] == 0);
   }
 
   /** Returns the centring of some of the columns. */
@@ -117,7 +124,8 @@ public final class Centring {
     double least = scale ? LEAST_SCALED_DEVIATION : LEAST_DEVIATION;
     double greatest = scale ? GREATEST_SCALED_DEVIATION : GREATEST_DEVIATION;
     for (int j = 0; j < deviation.length; j++) {
-      if (deviation[j] > 0 && (scale || deviation[j] == widest) && (deviation[j] < least || deviation[j] > greatest)) {
+      boolean counts = deviation[j] > 0 && weight[j] != 0 && (scale || deviation[j] == widest);
+      if (counts && (deviation[j] < least || deviation[j] > greatest)) {
         throw new IllegalArgumentException("column " + (j + 1) + " has standard deviation " + deviation[j]
             + ", outside the supported range " + least + " to " + greatest + "; rescale the table");
       }

@@ -1,6 +1,5 @@
 package org.ojanewton.internal.pca;
 
-import org.ojanewton.internal.kernel.Workers;
 
 /** A dense table, held as one array a row or as a single row-major array. */
 final class DenseObservations implements Observations {
@@ -41,12 +40,12 @@ final class DenseObservations implements Observations {
   }
 
   @Override
-  public Moments moments(Workers workers) {
-    Moments[] parts = new Moments[Math.min(MOST_PARTS, Ranges.count(rows, PANEL_ROWS))];
-    Ranges.split(workers, rows, parts.length, (part, from, to) -> {
-      parts[part] = panelMoments(from, Math.min(PANEL_ROWS, to - from));
+  public Moments moments(Crew crew) {
+    Moments[] parts = new Moments[Math.min(MOST_PARTS, Crew.count(rows, PANEL_ROWS))];
+    crew.split(rows, parts.length, (part, from, to) -> {
+      parts[part] = panelMoments(from, Math.min(PANEL_ROWS, to - from), crew);
       for (int i = from + PANEL_ROWS; i < to; i += PANEL_ROWS) {
-        parts[part].add(panelMoments(i, Math.min(PANEL_ROWS, to - i)));
+        parts[part].add(panelMoments(i, Math.min(PANEL_ROWS, to - i), crew));
       }
     });
     for (int part = 1; part < parts.length; part++) {
@@ -56,8 +55,8 @@ final class DenseObservations implements Observations {
   }
 
   @Override
-  public CentredDense centred(Centring centring, Workers workers) {
-    return new CentredDense(this, centring, workers);
+  public CentredDense centred(Centring centring, Crew crew) {
+    return new CentredDense(this, centring, crew);
   }
 
   /**
@@ -68,13 +67,14 @@ final class DenseObservations implements Observations {
     System.arraycopy(array(i), start(i) + column, line, 0, line.length);
   }
 
-  private Moments panelMoments(int first, int count) {
+  private Moments panelMoments(int first, int count, Crew crew) {
     Moments moments = new Moments(count, columns);
     double[] line = new double[columns];
     double[] sums = new double[columns];
     double[] squares = new double[columns];
     read(first, 0, moments.origin);
     for (int i = first; i < first + count; i++) {
+      crew.check();
       read(i, 0, line);
       accumulate(line, moments.origin, sums, squares);
     }
@@ -84,6 +84,7 @@ final class DenseObservations implements Observations {
         moments.offset[j] = sums[j] / count;
         moments.spread[j] = Math.sqrt(squares[j] - sums[j] * moments.offset[j]);
       } else {
+        crew.check();
         for (int i = 0; i < count; i++) {
           column[i] = get(first + i, j);
         }

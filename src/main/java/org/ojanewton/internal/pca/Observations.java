@@ -4,7 +4,6 @@ import java.io.Serializable;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ojanewton.internal.kernel.Workers;
 
 /** A table with one observation a row, read in place and never written. */
 public interface Observations extends Serializable {
@@ -43,10 +42,10 @@ public interface Observations extends Serializable {
   void requireFinite();
 
   /** Returns the statistics of the columns of a table with at least one row. They are not finite if an entry is not. */
-  Moments moments(Workers workers);
+  Moments moments(Crew crew);
 
   /** Returns a view of the table with its columns centred and weighted. */
-  CentredTable centred(Centring centring, Workers workers);
+  CentredTable centred(Centring centring, Crew crew);
 
   /** Returns the refusal of the entry at a row and a column, both counted from zero. */
   static IllegalArgumentException notFinite(int row, int column, double value) {

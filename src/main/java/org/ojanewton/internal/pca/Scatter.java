@@ -44,8 +44,9 @@ public final class Scatter implements Serializable {
   }
 
   private Moments addOwnScatter(Observations rows, DMatrixRMaj block, Workers workers) {
-    Moments own = rows.moments(workers);
-    rows.centred(Centring.unchecked(own, false), workers).addScatterTimes(block, product);
+    Crew crew = Crew.steady(workers);
+    Moments own = rows.moments(crew);
+    rows.centred(Centring.unchecked(own, false), crew).addScatterTimes(block, product);
     return own;
   }
 

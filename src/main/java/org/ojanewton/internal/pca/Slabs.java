@@ -3,7 +3,6 @@ package org.ojanewton.internal.pca;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ojanewton.internal.kernel.Engine;
-import org.ojanewton.internal.kernel.Workers;
 
 /**
  * Sums over the rows of slabs, which are matrices of {@link #WIDTH} columns. A running sum of a million equal terms,
@@ -20,8 +19,9 @@ final class Slabs {
   private Slabs() {}
 
   /** Sets y to the transpose of a times x. */
-  static void gather(DMatrixSparseCSC a, DMatrixRMaj x, DMatrixRMaj y, Workers workers) {
-    Ranges.tile(workers, a.numCols, LINES_A_TASK, (part, from, to) -> {
+  static void gather(DMatrixSparseCSC a, DMatrixRMaj x, DMatrixRMaj y, Crew crew) {
+    crew.tile(a.numCols, LINES_A_TASK, (part, from, to) -> {
+      crew.check();
       int runs = 0;
       for (int j = from; j < to; j++) {
         runs += runs(a, j);
@@ -29,14 +29,14 @@ final class Slabs {
       if (runs == to - from) {
         sparse(a.col_idx, a, x, y.data, from, to);
       } else {
-        gatherInRuns(a, x, y, from, to, runs);
+        gatherInRuns(a, x, y, from, to, runs, crew);
       }
     });
   }
 
   /** Returns the sum of each column. */
   static double[] totals(DMatrixRMaj slab) {
-    double[] runs = new double[Ranges.count(slab.numRows, RUN) * WIDTH];
+    double[] runs = new double[Crew.count(slab.numRows, RUN) * WIDTH];
     for (int i = 0; i < slab.numRows; i++) {
       for (int c = 0; c < WIDTH; c++) {
         runs[i / RUN * WIDTH + c] += slab.data[i * WIDTH + c];
@@ -48,7 +48,8 @@ final class Slabs {
   }
 
   /** The kernel sees each run as a line of its own. */
-  private static void gatherInRuns(DMatrixSparseCSC a, DMatrixRMaj x, DMatrixRMaj y, int from, int to, int runs) {
+  private static void gatherInRuns(DMatrixSparseCSC a, DMatrixRMaj x, DMatrixRMaj y, int from, int to, int runs,
+      Crew crew) {
     int[] starts = new int[runs + 1];
     for (int j = from, run = 0; j < to; j++) {
       for (int r = 0; r < runs(a, j); r++) {
@@ -57,7 +58,10 @@ final class Slabs {
     }
     starts[runs] = a.col_idx[to];
     double[] sums = new double[runs * WIDTH];
-    sparse(starts, a, x, sums, 0, runs);
+    for (int run = 0; run < runs; run += LINES_A_TASK) {
+      crew.check();
+      sparse(starts, a, x, sums, run, Math.min(runs, run + LINES_A_TASK));
+    }
     for (int j = from, run = 0; j < to; run += runs(a, j), j++) {
       join(sums, run, runs(a, j), y.data, j);
     }
@@ -83,7 +87,7 @@ final class Slabs {
   }
 
   private static int runs(DMatrixSparseCSC a, int j) {
-    return Math.max(1, Ranges.count(a.col_idx[j + 1] - a.col_idx[j], RUN));
+    return Math.max(1, Crew.count(a.col_idx[j + 1] - a.col_idx[j], RUN));
   }
 
   private static void sparse(int[] starts, DMatrixSparseCSC a, DMatrixRMaj x, double[] y, int from, int to) {

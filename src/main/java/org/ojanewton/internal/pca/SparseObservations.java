@@ -2,7 +2,6 @@ package org.ojanewton.internal.pca;
 
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
-import org.ojanewton.internal.kernel.Workers;
 
 /** A sparse table in compressed columns, with a copy in compressed rows so that both products gather. */
 final class SparseObservations implements Observations {
@@ -47,10 +46,11 @@ final class SparseObservations implements Observations {
   }
 
   @Override
-  public Moments moments(Workers workers) {
+  public Moments moments(Crew crew) {
     Moments moments = new Moments(rows(), columns());
-    Ranges.tile(workers, columns(), COLUMNS_A_TASK, (part, from, to) -> {
+    crew.tile(columns(), COLUMNS_A_TASK, (part, from, to) -> {
       for (int j = from; j < to; j++) {
+        crew.check();
         moments.measure(j, byColumn.nz_values, byColumn.col_idx[j], byColumn.col_idx[j + 1]);
       }
     });
@@ -58,14 +58,15 @@ final class SparseObservations implements Observations {
   }
 
   @Override
-  public CentredTable centred(Centring centring, Workers workers) {
-    return new CentredSparse(this, centring, workers);
+  public CentredTable centred(Centring centring, Crew crew) {
+    return new CentredSparse(this, centring, crew);
   }
 
   /** Returns some of the columns in dense storage. */
-  DenseObservations select(int[] columns) {
+  DenseObservations select(int[] columns, Crew crew) {
     double[] entries = new double[Math.multiplyExact(rows(), columns.length)];
     for (int j = 0; j < columns.length; j++) {
+      crew.check();
       for (int e = byColumn.col_idx[columns[j]]; e < byColumn.col_idx[columns[j] + 1]; e++) {
         entries[byColumn.nz_rows[e] * columns.length + j] = byColumn.nz_values[e];
       }
