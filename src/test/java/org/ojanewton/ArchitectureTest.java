@@ -41,6 +41,7 @@ class ArchitectureTest {
       List.of("pca"),
       List.of("internal.io"),
       List.of("io"),
+      List.of("internal.table"),
       List.of("internal.plot"),
       List.of("internal.report"),
       List.of("experiments"),

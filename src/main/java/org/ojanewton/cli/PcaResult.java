@@ -12,12 +12,16 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.io.BadFileException;
+import org.ojanewton.internal.io.Notes;
 import org.ojanewton.internal.io.Table;
+import org.ojanewton.internal.report.Components;
 import org.ojanewton.internal.report.Report;
+import org.ojanewton.internal.table.Dataset;
 import org.ojanewton.pca.PrincipalComponents;
 
 /** What {@code oja pca} found in a file, and its forms as a table, as JSON and as a page. */
-record PcaResult(String file, Table table, boolean scaled, PrincipalComponents components, Result solve) {
+record PcaResult(String file, Table table, List<String> notes, boolean scaled, PrincipalComponents components,
+    Result solve) {
   private static final int MOST_PRINTED_COLUMNS = 40;
 
   /** Returns PC1, PC2 and so on. */
@@ -32,9 +36,10 @@ record PcaResult(String file, Table table, boolean scaled, PrincipalComponents c
     json.add("explainedRatios", Result.array(components.explainedRatios()));
     json.addProperty("totalVariance", components.totalVariance());
     json.add("columns", array(components.columnNames()));
+    DMatrixRMaj axes = components.loadings();
     JsonArray loadings = new JsonArray();
     for (int j = 0; j < table.values().getNumCols(); j++) {
-      loadings.add(Result.array(loadingsOf(j)));
+      loadings.add(Result.array(row(axes, j)));
     }
     json.add("loadings", loadings);
     json.add("means", Result.array(components.means()));
@@ -47,56 +52,59 @@ record PcaResult(String file, Table table, boolean scaled, PrincipalComponents c
   void print(PrintWriter out) {
     out.println(title() + " (" + shape() + ")");
     out.println();
-    TextTable variances = new TextTable("", "variance", "explained", "cumulative", "residual");
+    // The solver's detail matters only when it failed.
+    int width = components.converged() ? 4 : 5;
+    TextTable variances =
+        new TextTable(Arrays.copyOf(new String[] {"", "variance", "explained", "cumulative", "residual"}, width));
     List<String> headings = headings();
     double[] values = components.variances();
     double[] ratios = components.explainedRatios();
     double cumulative = 0;
     for (int k = 0; k < values.length; k++) {
       cumulative += ratios[k];
-      variances.row(headings.get(k), TextTable.number(values[k]), percent(ratios[k]), percent(cumulative),
-          TextTable.rough(solve.pairs().residuals()[k]));
+      variances.row(Arrays.copyOf(new String[] {headings.get(k), variance(values[k]), percent(ratios[k]),
+          percent(cumulative), TextTable.rough(solve.pairs().residuals()[k])}, width));
     }
     variances.print(out);
     out.println();
     printLoadings(out);
-    out.println();
-    out.println(solve.summary());
+    if (!components.converged()) {
+      out.println();
+      out.println(solve.summary());
+    }
   }
 
-  /** Returns the report, with the scores of the rows of a file. */
-  String page(List<String> rowLabels, DMatrixRMaj scores, String scoredFile) {
-    Report report = new Report(title()).fact("Status", solve.summary()).fact("Table", shape());
+  /** Returns the report, with the scores of the rows of a file and the shares of the components past the last. */
+  String page(Dataset scored, DMatrixRMaj scores, String scoredFile, double[] furtherShares) {
+    Report report = new Report(title()).fact("Table", shape());
+    if (!components.converged()) {
+      report.fact("Status", solve.summary());
+    }
     if (!scoredFile.equals(file)) {
       report.fact("Scores of", Invocation.name(scoredFile));
     }
-    if (!table.ignoredColumns().isEmpty()) {
-      report.fact("Columns left out", abridged(table.ignoredColumns()));
+    if (!table.ignoredColumns().isEmpty() && !notes.contains(Notes.leftOut(table.ignoredColumns()))) {
+      report.fact("Columns left out", Notes.abridged(table.ignoredColumns()));
     }
     if (!components.constantColumns().isEmpty()) {
-      report.fact("Constant columns", abridged(components.constantColumns()));
+      report.fact("Constant columns", Notes.abridged(components.constantColumns()));
     }
-    report.components(components.variances(), components.explainedRatios())
-        .loadings(table.columnNames(), solve.pairs().basis()).scores(rowLabels, scores);
-    return solve.convergence(report).html();
-  }
-
-  /** Returns a list of names, cut short if it is long. */
-  static String abridged(List<String> names) {
-    int shown = Math.min(names.size(), 10);
-    return String.join(", ", names.subList(0, shown))
-        + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
+    notes.forEach(note -> report.fact("Note", note));
+    new Components(report, components).variances(furtherShares)
+        .scores(scores, scored.table().rowLabels(), scored.groups()).loadings(scaled);
+    return (components.converged() ? report : solve.convergence(report)).html();
   }
 
   /** Of a wide table, only the columns that weigh most in the components are printed. */
   private void printLoadings(PrintWriter out) {
     List<String> names = components.columnNames();
+    DMatrixRMaj axes = components.loadings();
     double[] weights = IntStream.range(0, names.size())
-        .mapToDouble(j -> Arrays.stream(loadingsOf(j)).map(x -> x * x).sum()).toArray();
+        .mapToDouble(j -> Arrays.stream(row(axes, j)).map(x -> x * x).sum()).toArray();
     TextTable loadings = new TextTable(Stream.concat(Stream.of("column"), headings().stream()).toArray(String[]::new));
     IntStream.range(0, names.size()).boxed().sorted(Comparator.comparingDouble(j -> -weights[j]))
         .limit(MOST_PRINTED_COLUMNS).sorted().forEach(j -> loadings.row(Stream.concat(Stream.of(names.get(j)),
-            Arrays.stream(loadingsOf(j)).mapToObj(PcaResult::loading)).toArray(String[]::new)));
+            Arrays.stream(row(axes, j)).mapToObj(PcaResult::loading)).toArray(String[]::new)));
     loadings.print(out);
     if (names.size() > MOST_PRINTED_COLUMNS) {
       out.println(
@@ -104,8 +112,8 @@ record PcaResult(String file, Table table, boolean scaled, PrincipalComponents c
     }
   }
 
-  private double[] loadingsOf(int column) {
-    return CommonOps_DDRM.extractRow(solve.pairs().basis(), column, null).data;
+  private static double[] row(DMatrixRMaj loadings, int column) {
+    return CommonOps_DDRM.extractRow(loadings, column, null).data;
   }
 
   private String title() {
@@ -120,7 +128,11 @@ record PcaResult(String file, Table table, boolean scaled, PrincipalComponents c
 
   /** Rounds first, so that a loading of next to nothing has no sign. */
   private static String loading(double value) {
-    return String.format(Locale.ROOT, "%.6f", Math.rint(1e6 * value) / 1e6 + 0.0);
+    return String.format(Locale.ROOT, "%.4f", Math.rint(1e4 * value) / 1e4 + 0.0);
+  }
+
+  private static String variance(double value) {
+    return String.format(Locale.ROOT, "%.6g", value);
   }
 
   private static String percent(double ratio) {

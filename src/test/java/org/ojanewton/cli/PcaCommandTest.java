@@ -45,8 +45,29 @@ class PcaCommandTest {
     Oja run = Oja.run("pca", table, "-p", 2);
     List<String> lines = run.out().lines().map(line -> line.strip().replaceAll(" +", " ")).toList();
     assertEquals(0, run.status());
-    assertTrue(lines.stream().anyMatch(line -> line.startsWith("PC2 0.6666666666667 10.00% 100.00%")), run.out());
-    assertTrue(lines.containsAll(List.of("column PC1 PC2", "x 1.000000 0.000000", "y 0.000000 1.000000")), run.out());
+    assertTrue(lines.stream().anyMatch(line -> line.equals("PC2 0.666667 10.00% 100.00%")), run.out());
+    assertFalse(run.out().contains("Newton") || run.out().contains("residual"), run.out());
+    assertTrue(lines.containsAll(List.of("column PC1 PC2", "x 1.0000 0.0000", "y 0.0000 1.0000")), run.out());
+  }
+
+  @Test
+  void theNumberOfComponentsIsOptionalOrFollowsFromAShare() {
+    assertEquals(3, Oja.run("pca", table, "--json").numbers("variances").length);
+    assertEquals(1, Oja.run("pca", table, "--variance", 0.9, "--json").numbers("variances").length);
+    assertEquals(2, Oja.run("pca", table, "--variance", 0.95, "--json").numbers("variances").length);
+  }
+
+  @Test
+  void theReportLooksPastTheLastComponentAndColoursTheGroups() throws IOException {
+    Path data = write("kinds.csv", "kind,a,b,c,lot\nred,1,2,4,7\nred,2,9,1,8\nblue,7,3,3,7\nblue,5,5,8,8\n");
+    Path page = directory.resolve("pca.html");
+    assertTrue(Oja.run("pca", data, "-p", 2, "--report", page).err().contains("by kind; --group"));
+    for (String text : List.of("not kept", "cumulative", "red", "blue", "Biplot", "lot")) {
+      assertTrue(Files.readString(page).contains(">" + text + "</text>"), text);
+    }
+    assertEquals(0, Oja.run("pca", data, "--group", "lot", "--report", page).status());
+    assertTrue(Files.readString(page).contains("Coloured by lot"));
+    assertFalse(Files.readString(page).contains(">lot</text>"));
   }
 
   @Test
@@ -123,6 +144,7 @@ class PcaCommandTest {
     JsonObject json = Oja.run("pca", wide, "-p", 2, "--max-steps", 1, "--json").json(1);
     assertEquals("step_limit", json.get("status").getAsString());
     assertEquals(2, json.getAsJsonArray("variances").size());
+    assertTrue(Oja.run("pca", wide, "-p", 2, "--max-steps", 1).out().contains("step limit"));
     assertTrue(Oja.run("pca", wide, "-p", 2).out().contains("the 40 heaviest of 300 columns"));
   }
 

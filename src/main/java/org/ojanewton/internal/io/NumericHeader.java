@@ -17,6 +17,7 @@ final class NumericHeader {
   /** Distances from a column's range, in multiples of that range. */
   private static final int FAR = 3;
   private static final int VERY_FAR = 30;
+  private static final int REMOTE = 100;
   /** From this many rows or columns on, a pattern is hardly chance. */
   private static final int MANY = 8;
   private static final int EARLIEST_YEAR = 1800;
@@ -58,8 +59,18 @@ final class NumericHeader {
     return Math.min(marks + distance(false) + (years() ? 2 : 0), DOUBTFUL);
   }
 
+  /** Tells cheaply whether a row could pass {@link #isAxis}. */
+  static boolean mayBeAxis(Row row, int[] columns) {
+    return new NumericHeader(row, List.of(), columns).order() > 1;
+  }
+
+  /** Tells whether the row is a header that runs in one direction over many columns. */
+  boolean isAxis() {
+    return order() > 1 && points() >= SURE;
+  }
+
   /** Returns the points for running in one direction, the more if in equal steps, as no row below does. */
-  int order() {
+  private int order() {
     int length = first.length >= 2 * MANY ? 2 : first.length >= MANY ? 1 : 0;
     boolean counts = first.length == 2 && first[0] == 0 && first[1] == 1;
     if ((counts || first.length > 2) && even(first) && Arrays.stream(below).noneMatch(row -> !counts && even(row))) {
@@ -75,7 +86,7 @@ final class NumericHeader {
       return 0;
     }
     if (distances[0] > VERY_FAR) {
-      return below.length > 2 ? 2 : 1;
+      return below.length <= 2 ? 1 : distances[0] > REMOTE ? SURE : 2;
     }
     boolean far = below.length > 2 && distances[(distances.length - 1) / 2] > FAR;
     // As the numbers of questions do, which run on past the answers.

@@ -46,6 +46,7 @@ final class TableBuilder {
   private long count;
   private int rows;
   private long lastLine;
+  private boolean secondTable;
   private boolean legacy;
 
   TableBuilder(String file, Layout layout, char delimiter, TableOptions options) {
@@ -76,7 +77,11 @@ final class TableBuilder {
   }
 
   private void accept(Row row) {
-    if (isRemark(row)) {
+    if (secondTable || isRemark(row)) {
+      return;
+    }
+    if (observations && footer.size() > 1 && isHeader(footer.get(footer.size() - 1))) {
+      secondTable = true;
       return;
     }
     // What looked like closing remarks has data below it, so it is rows, with missing cells.
@@ -86,7 +91,7 @@ final class TableBuilder {
     lastLine = row.line();
   }
 
-  /** Tells a comment, or a lone piece of text that is set off from the table above. */
+  /** Tells a comment, or text that is set off from the table above. */
   private boolean isRemark(Row row) {
     boolean comment = row.comment();
     boolean apart = rows > 0 && (!footer.isEmpty() || row.line() > lastLine + 1 || (observations && row.size() == 1));
@@ -96,11 +101,15 @@ final class TableBuilder {
     if (comment && (layout.role(0) == Role.NUMBERS || row.size() < layout.width())) {
       return true;
     }
-    boolean remark = apart && row.filled() == 1 && numberColumns > 1;
+    boolean remark = apart && (observations ? layout.width() > 1 : row.filled() == 1 && numberColumns > 1);
     if (remark) {
       footer.add(row.copy());
     }
     return remark;
+  }
+
+  private boolean isHeader(Row row) {
+    return Arrays.stream(layout.columns(Role.NUMBERS)).allMatch(j -> cell.read(row, j) == Kind.TEXT);
   }
 
   private void addRow(Row row) {
@@ -234,11 +243,11 @@ final class TableBuilder {
     for (int j = 0; j < layout.width(); j++) {
       Role role = layout.role(j);
       if (role == Role.TEXT && textLead[j] < 0) {
-        String problem = "column " + (j + 1) + " begins with text in row 1, but most of its cells are numbers";
         if (!observations) {
-          throw new BadFileException(file, layout.body().get(0).line(), problem);
+          throw new BadFileException(file, layout.body().get(0).line(),
+              "column " + (j + 1) + " begins with text in row 1, but most of its cells are numbers");
         }
-        notes.add(problem + "; it is taken as text");
+        notes.add("took " + name(j) + " as text for what its first rows hold, though most of its cells are numbers");
       }
       boolean inside = j > stored[0] && j < stored[stored.length - 1];
       if (Arrays.binarySearch(stored, j) < 0 && (role != Role.EMPTY || inside || !layout.name(j).isEmpty())) {
@@ -251,7 +260,8 @@ final class TableBuilder {
   private void addNotes(List<String> ignored) {
     notes.addAll(layout.notes());
     if (!footer.isEmpty()) {
-      notes.add("skipped the text below the table, from line " + footer.get(0).line());
+      notes.add("skipped " + (secondTable ? "a second table, under a title of its own" : "the text below the table")
+          + ", from line " + footer.get(0).line());
     }
     if (!observations && !ignored.isEmpty()) {
       notes.add(Notes.leftOut(ignored));

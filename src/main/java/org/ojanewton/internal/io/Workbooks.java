@@ -24,11 +24,8 @@ final class Workbooks {
   }
 
   static Table read(String name, Path archive, TableOptions options) throws IOException {
-    try {
-      Class.forName("org.dhatim.fastexcel.reader.ReadableWorkbook", false, Workbooks.class.getClassLoader());
-    } catch (ClassNotFoundException e) {
-      throw new IllegalStateException(name + ": .xlsx needs org.dhatim:fastexcel-reader 0.20 on the class path", e);
-    }
+    Optionals.require(name, "org.dhatim.fastexcel.reader.ReadableWorkbook",
+        ".xlsx needs org.dhatim:fastexcel-reader 0.20");
     requireModest(name, archive);
     return SheetReader.read(name, archive, options);
   }

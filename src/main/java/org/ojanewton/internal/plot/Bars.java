@@ -47,6 +47,6 @@ public final class Bars {
     CategoryPlot plot = new CategoryPlot(data, categories, height, renderer);
     plot.setRangeGridlinePaint(Canvas.GRID);
     plot.setRangeGridlineStroke(new BasicStroke(1));
-    return Canvas.svg(title, plot, false);
+    return Canvas.svg(title, plot, false, false);
   }
 }

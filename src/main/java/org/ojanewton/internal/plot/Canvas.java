@@ -21,13 +21,14 @@ import org.w3c.dom.Element;
 
 /** Draws a plot under its title, in the style that all our figures share, and gives the SVG text. */
 final class Canvas extends SVGGraphics2D {
-  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart, but for the yellow. */
   static final List<Color> COLOURS = List.of(new Color(0x0072B2), new Color(0xD55E00), new Color(0x009E73),
-      new Color(0xCC79A7));
+      new Color(0xCC79A7), new Color(0xE69F00), new Color(0x56B4E9), Color.BLACK);
   static final Color GRID = new Color(0xE4E4E4);
 
   private static final int WIDTH = 640;
   private static final int HEIGHT = 400;
+  private static final int TALL_HEIGHT = 540;
 
   static {
     // Otherwise AWT connects to whatever DISPLAY names, and fails if nothing is there.
@@ -40,7 +41,8 @@ final class Canvas extends SVGGraphics2D {
     super(context, false);
   }
 
-  static String svg(String title, Plot plot, boolean legend) {
+  static String svg(String title, Plot plot, boolean legend, boolean tall) {
+    int height = tall ? TALL_HEIGHT : HEIGHT;
     plot.setOutlineVisible(false);
     plot.setBackgroundPaint(null);
     JFreeChart chart = new JFreeChart(title, Typeface.TITLE, plot, legend);
@@ -51,8 +53,8 @@ final class Canvas extends SVGGraphics2D {
       chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 16));
     }
     Canvas canvas = new Canvas(context());
-    chart.draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
-    return canvas.text();
+    chart.draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, height));
+    return canvas.text(height);
   }
 
   @Override
@@ -82,11 +84,11 @@ final class Canvas extends SVGGraphics2D {
     return context;
   }
 
-  private String text() {
+  private String text(int height) {
     Element root = getRoot();
     root.setAttribute("width", Integer.toString(WIDTH));
-    root.setAttribute("height", Integer.toString(HEIGHT));
-    root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+    root.setAttribute("height", Integer.toString(height));
+    root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);
     root.setAttribute("font-family", "Arial, Helvetica, sans-serif");
     StringWriter out = new StringWriter();
     try {

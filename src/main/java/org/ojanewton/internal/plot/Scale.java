@@ -49,6 +49,13 @@ public enum Scale {
     return axis;
   }
 
+  /** Widens a linear axis about its middle. */
+  static void widen(NumberAxis axis, double span) {
+    double middle = axis.getRange().getCentralValue();
+    axis.setRange(middle - span / 2, middle + span / 2);
+    axis.setTickUnit(new Ticks(LINEAR, LINEAR.step(span)));
+  }
+
   /** The least of 1, 2 or 5 times a power of ten that cuts the span into at most ten parts. */
   private double step(double span) {
     double power = StrictMath.pow(10, Math.floor(StrictMath.log10(span / 10)));

@@ -14,6 +14,7 @@ import java.util.Map;
  */
 final class Typeface extends Font {
   static final Typeface TEXT = new Typeface(PLAIN, 13);
+  static final Typeface LABEL = new Typeface(BOLD, 11);
   static final Typeface SMALL = new Typeface(PLAIN, 10);
   static final Typeface TITLE = new Typeface(BOLD, 15);
 
@@ -51,7 +52,7 @@ final class Typeface extends Font {
     return new Metrics(this);
   }
 
-  private float width(String text) {
+  float width(String text) {
     double ems = text.codePoints().mapToDouble(Typeface::ems).sum();
     return (float) (ems * size * (isBold() ? 1.08 : 1));
   }

@@ -1,29 +1,26 @@
 package org.ojanewton.internal.report;
 
+import static org.ojanewton.internal.report.Text.format;
+import static org.ojanewton.internal.report.Text.list;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ojanewton.internal.plot.Bars;
 import org.ojanewton.internal.plot.Chart;
 import org.ojanewton.internal.plot.Chart.Axis;
 import org.ojanewton.internal.plot.Scale;
 
 /** One HTML page about a result, which needs no other file and runs no script. Sections appear in call order. */
 public final class Report {
-  private static final int MOST_BARS = 30;
-  private static final int MOST_LOADING_ROWS = 50;
-  private static final int MOST_LOADING_COLUMNS = 12;
-  private static final int MOST_POINTS = 1000;
-  private static final int MOST_LABELS = 60;
-  private static final int LONGEST_LABEL = 20;
+  private static final String GAP = "certified gap";
+  private static final int MOST_VECTORS = 8;
+  /** Positive values that span more than this factor are plotted by their logarithms. */
+  private static final double WIDE = 1e4;
 
   private final String title;
   private final Html html = new Html();
@@ -43,7 +40,7 @@ public final class Report {
   public Report eigenvalues(double[] values, double[] residuals) {
     html.heading("Eigenvalues");
     html.table(List.of("#", "Eigenvalue", "Residual", "Residual / |eigenvalue|"), list(values.length,
-        k -> List.of(Integer.toString(k + 1), exact(values[k]), format("%.1e", residuals[k]),
+        k -> List.of(Integer.toString(k + 1), format("%.17g", values[k]), format("%.1e", residuals[k]),
             values[k] == 0 ? "" : format("%.1e", residuals[k] / Math.abs(values[k])))));
     return this;
   }
@@ -64,8 +61,11 @@ public final class Report {
       chart.line(phase, values);
       counts.add(phase + " " + phases.stream().filter(phase::equals).count());
     }
-    html.figure("The residual at each step, on a logarithmic scale", chart.svg());
-    boolean zero = Arrays.stream(residuals).anyMatch(residual -> residual == 0);
+    boolean drawn = Arrays.stream(residuals).filter(residual -> residual > 0).count() > 1;
+    if (drawn) {
+      html.figure("The residual at each step, on a logarithmic scale", chart.svg());
+    }
+    boolean zero = drawn && Arrays.stream(residuals).anyMatch(residual -> residual == 0);
     html.paragraph("Steps by phase: " + String.join(", ", counts) + ". The last residual is "
         + format("%.1e", residuals[residuals.length - 1]) + "." + (zero ? " Exact zeros are not drawn." : ""));
     return this;
@@ -83,59 +83,55 @@ public final class Report {
     return this;
   }
 
-  /** Adds the variances of the principal components and the scree plot. */
-  public Report components(double[] variances, double[] explainedRatios) {
-    html.heading("Principal components");
-    double[] percent = Arrays.stream(explainedRatios).map(ratio -> 100 * ratio).toArray();
-    double[] cumulative = percent.clone();
-    Arrays.parallelPrefix(cumulative, Double::sum);
-    html.table(List.of("Component", "Variance", "Explained", "Cumulative"), list(variances.length, k -> List.of(
-        component(k), exact(variances[k]), format("%.2f%%", percent[k]), format("%.2f%%", cumulative[k]))));
-    Axis explained = new Axis("variance explained (%)", Scale.LINEAR);
-    double[] numbers = IntStream.rangeClosed(1, percent.length).asDoubleStream().toArray();
-    html.figure("The share of the variance that each component explains", percent.length <= MOST_BARS
-        ? Bars.svg("Scree plot", "component", explained, list(percent.length, k -> Integer.toString(k + 1)), percent)
-        : new Chart("Scree plot", new Axis("component", Scale.WHOLE), explained).line("", numbers, percent).svg());
-    return this;
-  }
-
-  /** Adds the n x p loadings by column name, or by number if there are no names. Of many, the heaviest are shown. */
-  public Report loadings(List<String> columnNames, DMatrixRMaj loadings) {
-    html.heading("Loadings");
-    int shown = Math.min(loadings.numCols, MOST_LOADING_COLUMNS);
-    double[] weights = IntStream.range(0, loadings.numRows)
-        .mapToDouble(i -> IntStream.range(0, shown).mapToDouble(j -> Math.abs(loadings.get(i, j))).max().orElse(0))
-        .toArray();
-    List<Integer> rows = IntStream.range(0, weights.length).boxed()
-        .sorted(Comparator.comparingDouble(i -> -weights[i])).limit(MOST_LOADING_ROWS).sorted().toList();
-    IntFunction<String> name = i -> columnNames.isEmpty() ? Integer.toString(i + 1) : columnNames.get(i);
-    html.table(list(shown + 1, j -> j == 0 ? "Column" : component(j - 1)), rows.stream()
-        .map(i -> list(shown + 1, j -> j == 0 ? name.apply(i) : format("%.4f", loadings.get(i, j - 1)))).toList());
-    if (rows.size() < loadings.numRows) {
-      html.paragraph("Shown: the " + rows.size() + " of " + loadings.numRows + " columns with the largest loadings.");
-    }
-    if (shown < loadings.numCols) {
-      html.paragraph("Shown: the first " + shown + " of " + loadings.numCols + " components.");
+  /** Adds what was proved, and each value with its radius as the caller spells them. The radii may be none. */
+  public Report certificate(List<String> statements, List<String> values, List<String> radii) {
+    html.heading("Certificate");
+    statements.forEach(html::paragraph);
+    if (!radii.isEmpty()) {
+      html.table(List.of("#", "Eigenvalue", "Proved radius"),
+          list(radii.size(), k -> List.of(Integer.toString(k + 1), values.get(k), radii.get(k))));
     }
     return this;
   }
 
-  /** Adds a plot of the first two columns of the m x p scores, or of the only one against the row number. */
-  public Report scores(List<String> rowLabels, DMatrixRMaj scores) {
-    html.heading("Scores");
-    int count = Math.min(scores.numRows, MOST_POINTS);
-    int[] rows = IntStream.range(0, count).map(k -> (int) ((long) k * scores.numRows / count)).toArray();
-    double[] first = Arrays.stream(rows).mapToDouble(i -> scores.get(i, 0)).toArray();
-    List<String> labels = scores.numRows > MOST_LABELS ? List.of() : rowLabels.stream().map(Report::shorten).toList();
-    Axis firstAxis = new Axis(component(0), Scale.LINEAR);
-    Chart chart = scores.numCols == 1
-        ? new Chart("Score plot", new Axis("row", Scale.WHOLE), firstAxis)
-            .points("", Arrays.stream(rows).mapToDouble(i -> i + 1).toArray(), first, labels)
-        : new Chart("Score plot", firstAxis, new Axis(component(1), Scale.LINEAR))
-            .points("", first, Arrays.stream(rows).mapToDouble(i -> scores.get(i, 1)).toArray(), labels);
-    html.figure("The rows of the table in the coordinates of the leading components", chart.svg());
-    if (count < scores.numRows) {
-      html.paragraph("Shown: " + count + " of " + scores.numRows + " rows, evenly spaced through the table.");
+  /**
+   * Adds a plot of the eigenvalues, with the gaps that set them apart from the rest of the spectrum.
+   *
+   * @param below the lower end of an interval that is proved to hold no other eigenvalue; not finite if there is none
+   * @param above its upper end, likewise
+   */
+  public Report spectrum(double[] values, double below, double above) {
+    double least = Arrays.stream(values).min().orElse(Double.NaN);
+    double greatest = Arrays.stream(values).max().orElse(Double.NaN);
+    boolean lower = Double.isFinite(below) && below < least;
+    boolean upper = Double.isFinite(above) && above > greatest;
+    if (values.length > 1) {
+      double bottom = lower ? below : least;
+      Scale scale = bottom > 0 && greatest > WIDE * bottom ? Scale.LOGARITHMIC : Scale.LINEAR;
+      Chart chart = new Chart("Spectrum", new Axis("#", Scale.WHOLE), new Axis("eigenvalue", scale))
+          .points("eigenvalue", Text.ranks(values.length), values, List.of());
+      chart = lower ? chart.band(GAP, below, least) : chart;
+      html.figure("The eigenvalues in their order", (upper ? chart.band(GAP, greatest, above) : chart).svg());
+    }
+    if (lower || upper) {
+      html.paragraph("Certified gap: no other eigenvalue lies "
+          + (lower ? "from these down to " + toward(below, RoundingMode.CEILING) : "") + (lower && upper ? ", or " : "")
+          + (upper ? "from these up to " + toward(above, RoundingMode.FLOOR) : "") + ".");
+    }
+    return this;
+  }
+
+  /** Adds plots of the first columns of an n x p basis. */
+  public Report vectors(DMatrixRMaj basis) {
+    if (basis.numRows > 1) {
+      html.heading("Eigenvectors");
+      for (int first = 0; first < Math.min(basis.numCols, MOST_VECTORS); first += Profiles.CURVES) {
+        html.figure("The entries of the eigenvectors",
+            Profiles.chart("Eigenvectors", "row", "entry", basis, first, j -> "#" + (j + 1)).svg());
+      }
+      if (basis.numCols > MOST_VECTORS) {
+        html.paragraph("Shown: the first " + MOST_VECTORS + " of " + basis.numCols + " vectors.");
+      }
     }
     return this;
   }
@@ -145,29 +141,17 @@ public final class Report {
     return html.page(title);
   }
 
-  private static <T> List<T> list(int size, IntFunction<T> element) {
-    return IntStream.range(0, size).mapToObj(element).toList();
+  Html markup() {
+    return html;
   }
 
-  private static String component(int index) {
-    return "PC" + (index + 1);
-  }
-
-  private static String shorten(String label) {
-    return label.codePointCount(0, label.length()) <= LONGEST_LABEL ? label
-        : label.substring(0, label.offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…";
-  }
-
-  private static String exact(double value) {
-    return Double.toString(value).replace('E', 'e');
+  /** Rounds into the gap, so that the printed end still holds. */
+  private static String toward(double end, RoundingMode inward) {
+    return String.format(Locale.ROOT, "%.10g", new BigDecimal(end, new MathContext(10, inward)));
   }
 
   /** Rounds upwards, so that the printed bound still holds. */
   private static String atMost(double bound) {
     return String.format(Locale.ROOT, "at most %.1e", new BigDecimal(bound, new MathContext(2, RoundingMode.CEILING)));
-  }
-
-  private static String format(String pattern, double value) {
-    return String.format(Locale.ROOT, pattern, value);
   }
 }

@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.geom.Rectangle2D;
 import java.io.StringReader;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ojanewton.internal.plot.Chart.Axis;
+import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
@@ -22,9 +25,13 @@ class ChartTest {
     return new Chart("title", new Axis("x", Scale.WHOLE), new Axis("y", vertical));
   }
 
-  private static List<String> texts(String svg) throws Exception {
-    NodeList nodes = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder()
+  private static NodeList nodes(String svg) throws Exception {
+    return DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder()
         .parse(new InputSource(new StringReader(svg))).getElementsByTagName("text");
+  }
+
+  private static List<String> texts(String svg) throws Exception {
+    NodeList nodes = nodes(svg);
     return IntStream.range(0, nodes.getLength()).mapToObj(k -> nodes.item(k).getTextContent()).toList();
   }
 
@@ -47,6 +54,18 @@ class ChartTest {
   void labelsStayTextInWellFormedXml() throws Exception {
     String svg = chart(Scale.LINEAR).points("", new double[2], new double[2], List.of("<b>&é", "a\u0001b")).svg();
     assertTrue(texts(svg).containsAll(List.of("<b>&é", "a b")));
+  }
+
+  @Test
+  void labelsOfOnePlaceDoNotCollide() throws Exception {
+    List<String> labels = Collections.nCopies(40, "label");
+    String svg = chart(Scale.LINEAR).points("", new double[40], new double[40], labels).svg();
+    NodeList nodes = nodes(svg);
+    List<Rectangle2D> boxes = IntStream.range(0, nodes.getLength()).mapToObj(k -> (Element) nodes.item(k))
+        .filter(text -> text.getTextContent().equals("label")).<Rectangle2D>map(text -> new Rectangle2D.Double(
+            Double.parseDouble(text.getAttribute("x")), Double.parseDouble(text.getAttribute("y")), 21, 10)).toList();
+    assertTrue(boxes.size() > 5 && boxes.size() < 40, "labels: " + boxes.size());
+    boxes.forEach(box -> assertEquals(1, boxes.stream().filter(box::intersects).count()));
   }
 
   @Test

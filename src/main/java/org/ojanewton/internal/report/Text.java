@@ -1,0 +1,31 @@
+package org.ojanewton.internal.report;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** How the pages spell numbers and labels. */
+final class Text {
+  private static final int LONGEST_LABEL = 20;
+
+  private Text() {}
+
+  static <T> List<T> list(int size, IntFunction<T> element) {
+    return IntStream.range(0, size).mapToObj(element).toList();
+  }
+
+  static String shorten(String label) {
+    return label.codePointCount(0, label.length()) <= LONGEST_LABEL ? label
+        : label.substring(0, label.offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…";
+  }
+
+  static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
+  }
+
+  /** Returns 1, 2 and so on. */
+  static double[] ranks(int count) {
+    return IntStream.rangeClosed(1, count).asDoubleStream().toArray();
+  }
+}
