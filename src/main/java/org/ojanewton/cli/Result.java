@@ -153,11 +153,12 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate c
     Report report = new Report(title)
         .fact("Status", summary())
         .fact("Order of the matrix", Integer.toString(pairs.basis().numRows))
-        .eigenvalues(pairs.values(), pairs.residuals());
+        .eigenvalues(pairs.values(), pairs.residuals())
+        .spectrum(pairs.values(), Double.NaN, Double.NaN);
     if (certificate != null) {
       report.certificate(certificate.radius(), certificate.extremal(), certificate.angle(), certificate.reason());
     }
-    return convergence(report).html();
+    return convergence(report.vectors(pairs.basis())).html();
   }
 
   /** Adds the plot of the history to a page. */
