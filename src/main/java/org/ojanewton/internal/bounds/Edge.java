@@ -62,6 +62,10 @@ final class Edge {
         break;
       }
     }
+    if (order > SMALL) {
+      // An accurate basis needs less of the gap, and so can take less risk of a second count.
+      guess = Math.max(guess / 8, Math.min(guess, 0x1p24 * enclosure.ownRadius(column(0))));
+    }
     this.first = Math.max(Math.max(guess, 2 * least), 16 * enclosure.resolution(column(0)));
     proved.add(new Probe(side * Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, order - p, true, 0));
   }

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.factor.Rounding;
@@ -21,29 +22,30 @@ final class HubCounter implements Counter {
   /** Below this order even a dense factor is cheap. */
   private static final int LEAST_ORDER = 1000;
   private static final int MOST_HUBS = 256;
-  private static final int MOST_STEPS = 60;
+  private static final int MOST_STEPS = 40;
   /** The least part of the vectors' squared length that the hubs must hold. */
   private static final double LEAST_WEIGHT = 0.01;
+  /** With the other rows nearer to the edge than this, relatively, the iterations would be slow. */
+  private static final double LEAST_ROOM = 0.01;
+  /** Rows with such a pull join the hubs, for one try after another. */
+  private static final double[] RIVAL_PULLS = {0.85, 0.6, 0.25};
 
   private final ScaledPencil pencil;
+  private final Enclosure enclosure;
   private final SparseRows rows;
   private final int[] hubs;
   private final boolean[] isHub;
   /** No eigenvalue of A without the hubs is below this. */
   private double floor = Double.NEGATIVE_INFINITY;
-  /** W: the identity on the hubs, and on the other rows what makes (A − τI)W small there. */
-  private final DMatrixRMaj lift;
+  private @Nullable HubLift lifts;
 
-  private HubCounter(ScaledPencil pencil, SparseRows rows, int[] hubs) {
+  private HubCounter(ScaledPencil pencil, Enclosure enclosure, SparseRows rows, int[] hubs) {
     this.pencil = pencil;
+    this.enclosure = enclosure;
     this.rows = rows;
     this.hubs = hubs;
     this.isHub = new boolean[rows.size()];
-    this.lift = new DMatrixRMaj(rows.size(), hubs.length);
-    for (int j = 0; j < hubs.length; j++) {
-      isHub[hubs[j]] = true;
-      lift.set(hubs[j], j, 1);
-    }
+    Arrays.stream(hubs).forEach(hub -> isHub[hub] = true);
   }
 
   /** Returns a counter that reaches beyond the centres, if the matrix has such hubs. */
@@ -64,10 +66,10 @@ final class HubCounter implements Counter {
     }
     double edge = enclosure.centres[p - 1];
     double[] pulls = pulls(a.rows, edge);
-    for (int rivals : new int[] {0, p + 8, 4 * p + 32}) {
-      int[] hubs = IntStream.concat(Arrays.stream(heaviest), Arrays.stream(largest(pulls, 0.25, rivals))).distinct()
+    for (double pull : RIVAL_PULLS) {
+      int[] hubs = IntStream.concat(Arrays.stream(heaviest), Arrays.stream(largest(pulls, pull, 4 * p + 32))).distinct()
           .limit(MOST_HUBS).toArray();
-      HubCounter counter = new HubCounter(pencil, a.rows, hubs);
+      HubCounter counter = new HubCounter(pencil, enclosure, a.rows, hubs);
       if (counter.raiseFloor(edge)) {
         return Optional.of(counter);
       }
@@ -121,14 +123,14 @@ final class HubCounter implements Counter {
       floor = Math.max(floor, bound);
       // No weights could raise the bound above a Rayleigh quotient.
       double hope = energy / length - edge;
-      if (!(hope > 0) || floor - edge > hope / 2) {
+      if (!(hope > LEAST_ROOM * Math.abs(edge)) || floor - edge > hope / 2) {
         break;
       }
       for (int i = 0; i < n; i++) {
         v[i] = isHub[i] ? 0 : Math.max(v[i] / longest, 0x1p-100);
       }
     }
-    return floor - edge > 0.01 * Math.abs(edge);
+    return floor - edge > LEAST_ROOM / 2 * Math.abs(edge);
   }
 
   @Override
@@ -139,8 +141,13 @@ final class HubCounter implements Counter {
     if (!(room > 0)) {
       return new Count(Count.NONE, false, none);
     }
-    // The margin that a factorisation would be allowed on a row of this size.
-    solve(shift, share * Math.abs(shift) * room / (4 * k));
+    int p = enclosure.size();
+    if (k == p && side == AT_MOST && shift > enclosure.centres[p - 1]) {
+      return new Count(k, true, none);
+    }
+    lifts = lifts == null ? new HubLift(rows, hubs) : lifts;
+    // The residuals may move an eigenvalue by as much as margins would.
+    DMatrixRMaj lift = lifts.at(shift, share * enclosure.pairs.sizes[p - 1] * room / k);
     Image image = Residuals.of(pencil.a.times(lift), new Image(lift, lift.createLike()), Blocks.vector(k, j -> shift));
     double[] rest = Blocks.columnNorms(image.magnitude(), i -> isHub[i] ? 0 : 1);
     Image schur = image.against(lift);
@@ -160,53 +167,5 @@ final class HubCounter implements Counter {
     Count count = FactorCounter.of((StoredMatrix) SymmetricOperator.of(small), rows.workers())
         .at(0, side, share / 16, tried -> true);
     return new Count(count.negatives(), count.proved(), none);
-  }
-
-  /** Runs conjugate gradients on each column of W, until the squared residuals off the hubs are below a goal. */
-  private void solve(double shift, double goal) {
-    int k = hubs.length;
-    DMatrixRMaj residual = shiftedTimes(lift, shift);
-    DMatrixRMaj direction = residual.copy();
-    double[] squares = dots(residual, residual);
-    for (int step = 0; step < MOST_STEPS && Blocks.largest(squares) > goal; step++) {
-      Interrupts.check();
-      DMatrixRMaj image = shiftedTimes(direction, shift);
-      double[] before = squares;
-      double[] curvatures = dots(direction, image);
-      double[] lengths = Blocks.vector(k, j -> curvatures[j] > 0 ? before[j] / curvatures[j] : 0);
-      rows.forEach(i -> {
-        for (int j = 0; j < k; j++) {
-          lift.data[i * k + j] -= lengths[j] * direction.data[i * k + j];
-          residual.data[i * k + j] -= lengths[j] * image.data[i * k + j];
-        }
-      });
-      double[] after = dots(residual, residual);
-      double[] turns = Blocks.vector(k, j -> before[j] > 0 ? after[j] / before[j] : 0);
-      rows.forEach(i -> {
-        for (int j = 0; j < k; j++) {
-          direction.data[i * k + j] = residual.data[i * k + j] + turns[j] * direction.data[i * k + j];
-        }
-      });
-      squares = after;
-    }
-  }
-
-  /** Returns (A − τI) times a block, with zeros on the hubs. So those rows of W never change. */
-  private DMatrixRMaj shiftedTimes(DMatrixRMaj block, double shift) {
-    DMatrixRMaj image = rows.shiftedTimes(block, shift);
-    for (int hub : hubs) {
-      Arrays.fill(image.data, hub * hubs.length, (hub + 1) * hubs.length, 0);
-    }
-    return image;
-  }
-
-  private static double[] dots(DMatrixRMaj a, DMatrixRMaj b) {
-    double[] dots = new double[a.numCols];
-    for (int row = 0; row < a.getNumElements(); row += dots.length) {
-      for (int j = 0; j < dots.length; j++) {
-        dots[j] += a.data[row + j] * b.data[row + j];
-      }
-    }
-    return dots;
   }
 }

@@ -24,6 +24,11 @@ record SparseRows(List<DMatrixSparseCSC> parts, double scale, Workers workers) {
   private static final int TERMS_PER_ENTRY = 3;
   private static final int STRIP = 1024;
 
+  /** Work on the rows from one index up to another. */
+  interface Strip {
+    void run(int from, int to);
+  }
+
   /** Returns nothing for a dense matrix with too many nonzero entries. */
   static @Nullable SparseRows of(DMatrix entries, double alpha, Workers workers) {
     if (entries instanceof DMatrixRMaj dense) {
@@ -56,10 +61,15 @@ record SparseRows(List<DMatrixSparseCSC> parts, double scale, Workers workers) {
     return parts.get(0).numCols;
   }
 
-  /** Runs a task for each row, in parallel. */
+  /** Runs a task on each strip of rows, in parallel. */
+  void forStrips(Strip task) {
+    workers.run((size() + STRIP - 1) / STRIP,
+        strip -> task.run(strip * STRIP, (int) Math.min(size(), (strip + 1L) * STRIP)));
+  }
+
   void forEach(IntConsumer row) {
-    workers.run((size() + STRIP - 1) / STRIP, strip -> {
-      for (int i = strip * STRIP; i < Math.min(size(), (strip + 1L) * STRIP); i++) {
+    forStrips((from, to) -> {
+      for (int i = from; i < to; i++) {
         row.accept(i);
       }
     });
@@ -83,25 +93,6 @@ record SparseRows(List<DMatrixSparseCSC> parts, double scale, Workers workers) {
       }
     });
     return sums;
-  }
-
-  /** Returns (A − τI) times a block, with no bound on its error. */
-  DMatrixRMaj shiftedTimes(DMatrixRMaj block, double shift) {
-    int p = block.numCols;
-    DMatrixRMaj image = block.createLike();
-    forEach(i -> {
-      for (int j = 0; j < p; j++) {
-        double sum = 0;
-        for (int part = 0; part < parts.size(); part++) {
-          DMatrixSparseCSC a = parts.get(part);
-          for (int at = a.col_idx[i], end = a.col_idx[i + 1]; at < end; at++) {
-            sum += scale * a.nz_values[at] * block.data[a.nz_rows[at] * p + j];
-          }
-        }
-        image.data[i * p + j] = sum - shift * block.data[i * p + j];
-      }
-    });
-    return image;
   }
 
   /** Returns the product with about 24 bits more than double precision in its sums, which survives cancellation. */
