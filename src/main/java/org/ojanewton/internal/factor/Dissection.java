@@ -15,6 +15,12 @@ import org.ojanewton.internal.kernel.Workers;
  * around it. Each choice is made from counts of the piece alone, so the order does not depend on the threads.
  */
 final class Dissection {
+  private static final int LEAF = 64;
+  /** The {@link #work} of a cut below which minimum degree orders the sides about as well, and sooner. */
+  private static final double WORTH_CUTTING = 8;
+  /** The work above which the chance of a smaller cut than a breadth-first search finds repays contracting. */
+  private static final double WORTH_MULTILEVEL = 300;
+
   private final Graph whole;
   private final int[] order;
   private final Thread caller = Thread.currentThread();
@@ -26,11 +32,14 @@ final class Dissection {
     final Graph graph;
     final int[] vertices;
     final int offset;
+    /** False once cuts have become so small that more would not repay their time. */
+    final boolean worthCutting;
 
-    Piece(Graph graph, int[] vertices, int offset) {
+    Piece(Graph graph, int[] vertices, int offset, boolean worthCutting) {
       this.graph = graph;
       this.vertices = vertices;
       this.offset = offset;
+      this.worthCutting = worthCutting;
     }
   }
 
@@ -41,10 +50,10 @@ final class Dissection {
 
   static int[] order(Graph graph, Workers workers) {
     Dissection dissection = new Dissection(graph);
-    Piece all = new Piece(graph, IntStream.range(0, graph.size).toArray(), 0);
+    Piece all = new Piece(graph, IntStream.range(0, graph.size).toArray(), 0, true);
     byte[] hubs = Hubs.mark(graph.start, graph.size);
     List<Piece> pieces = IntStream.range(0, graph.size).anyMatch(v -> hubs[v] != 0)
-        ? dissection.divide(all, hubs) : List.of(all);
+        ? dissection.divide(all, hubs, true) : List.of(all);
     // Threads share the pieces of the first levels, and then take whole subtrees, which stay in their caches.
     while (!pieces.isEmpty() && pieces.size() < 6 * workers.threads()) {
       List<Piece> level = pieces;
@@ -65,25 +74,40 @@ final class Dissection {
   private List<Piece> split(Piece piece) {
     Interrupts.check(caller);
     Graph graph = piece.graph;
-    if (graph.size > Tune.LEAF && isLikeMesh(graph)) {
+    if (piece.worthCutting && graph.size > LEAF && isLikeMesh(graph)) {
       Separator.Search search = new Separator.Search(graph, 0);
       if (search.size < graph.size) {
-        return divide(piece, search.components().side);
+        return divide(piece, search.components().side, true);
       }
-      Separator.Search back = new Separator.Search(graph, search.queue[graph.size - 1]);
-      if (graph.size > Tune.THIN * back.depth) {
-        Separator best = (back.cost < search.cost ? back : search).separator().refine();
-        if (best.cost() == Double.POSITIVE_INFINITY || Math.pow(best.weights[Separator.CUT], 3) > (double) Tune.ML * graph.arcs()) {
-          Separator other = Multilevel.separate(graph, caller);
-          best = other.cost() < best.cost() ? other : best;
-        }
+      if (!isSlender(search)) {
+        Separator.Search back = new Separator.Search(graph, search.queue[graph.size - 1]);
+        Separator best = separate(graph, back.cost < search.cost ? back : search);
         if (best.cost() < Double.POSITIVE_INFINITY) {
-          return divide(piece, best.side);
+          return divide(piece, best.side, work(best) > WORTH_CUTTING);
         }
       }
     }
     orderByDegree(piece);
     return List.of();
+  }
+
+  /** A long, thin piece is best eliminated from its ends, as minimum degree does; a cut only adds a border. */
+  private static boolean isSlender(Separator.Search search) {
+    return search.width < 64 && 8 * search.width * search.width < search.size;
+  }
+
+  /** Returns the cube of a cut, which the operations follow, for each arc, which the time to order follows. */
+  private static double work(Separator separator) {
+    return Math.pow(separator.weights[Separator.CUT], 3) / separator.graph.arcs();
+  }
+
+  private Separator separate(Graph graph, Separator.Search search) {
+    Separator level = search.separator().refine();
+    if (level.cost() < Double.POSITIVE_INFINITY && work(level) <= WORTH_MULTILEVEL) {
+      return level;
+    }
+    Separator other = Multilevel.separate(graph, caller);
+    return other.cost() < level.cost() ? other : level;
   }
 
   /** Minimum degree does better on a graph that is almost a tree, and on one whose degrees follow a power law. */
@@ -99,7 +123,7 @@ final class Dissection {
   }
 
   /** Puts the cut at the end of a piece's order, and returns the two sides. */
-  private List<Piece> divide(Piece piece, byte[] side) {
+  private List<Piece> divide(Piece piece, byte[] side, boolean worthCutting) {
     int n = side.length;
     int[] sizes = new int[3];
     int[] place = new int[n];
@@ -123,7 +147,7 @@ final class Dissection {
         for (int i = 0; i < list.length; i++) {
           list[i] = piece.vertices[list[i]];
         }
-        sides.add(new Piece(graph, list, piece.offset + k * sizes[0]));
+        sides.add(new Piece(graph, list, piece.offset + k * sizes[0], worthCutting));
       }
     }
     return sides;

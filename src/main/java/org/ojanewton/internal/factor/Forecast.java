@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class Forecast {
   /** Entries and operations for each cut, in units of its square and its cube, fitted on meshes. */
   private static final double ENTRIES_PER_SQUARE = 2.2;
-  private static final double FLOPS_PER_CUBE = 4;
+  private static final double FLOPS_PER_CUBE = 4.4;
+  private static final double THICKENING = 1.9;
+  /** The length of a row of the factor in widths of its level, if the levels are eliminated in turn. */
+  private static final double BAND = 1.3;
   private static final int UNSEEN = -1;
   private static final int HUB = -2;
 
@@ -68,6 +71,9 @@ public final class Forecast {
     private double entries;
     private double flops;
     private int deepest = 1;
+    /** Of the current component: its arcs, and those of them that stay within a level. */
+    private long arcs;
+    private long arcsWithin;
 
     Survey(DMatrixSparseCSC[] parts) {
       int n = parts[0].numCols;
@@ -120,30 +126,39 @@ public final class Forecast {
       int depth = level[queue[size - 1]] + 1;
       deepest = Math.max(deepest, depth);
       double[] widths = new double[depth];
+      double band = 0;
+      double bandFlops = 0;
+      arcs = 1;
+      arcsWithin = 0;
       for (int to = size; to > 0; ) {
         int from = to - 1;
         while (from > 0 && level[queue[from - 1]] == level[queue[to - 1]]) {
           from--;
         }
-        widths[level[queue[from]]] = pieceWidth(from, to);
+        double width = pieceWidth(from, to);
+        widths[level[queue[from]]] = width;
+        band += (to - from) * BAND * width;
+        bandFlops += (to - from) * BAND * width * BAND * width;
         to = from;
       }
       double[] sums = widths.clone();
       for (int l = 1; l < depth; l++) {
         sums[l] += sums[l - 1];
       }
-      entries += size;
-      flops += size;
+      // Where arcs run within the levels, these are thicker than the best cuts.
+      double thickness = 1 + THICKENING * arcsWithin / arcs;
+      double squares = 0;
+      double cubes = 0;
       for (int volume = size; volume > 2; volume /= 2) {
         int middle = level[queue[volume / 2]];
         int last = level[queue[volume - 1]];
         // Round levels are wider than a flat cut in the middle, and narrower on average.
-        double cut = Math.sqrt(widths[middle] * sums[last] / (last + 1));
-        // A region much longer than it is wide is a band, which its smaller regions have paid for.
-        double regions = (double) size / volume * Math.min(1, 4 * cut * cut / volume);
-        entries += regions * ENTRIES_PER_SQUARE * cut * cut;
-        flops += regions * FLOPS_PER_CUBE * cut * cut * cut;
+        double cut = Math.min(volume / 2.0, Math.sqrt(widths[middle] * sums[last] / (last + 1))) / thickness;
+        squares += cut * cut * size / volume;
+        cubes += cut * cut * cut * size / volume;
       }
+      entries += size + Math.min(band, ENTRIES_PER_SQUARE * squares);
+      flops += size + Math.min(bandFlops, FLOPS_PER_CUBE * cubes);
     }
 
     /** Returns the size of the piece of a level that its average vertex is in. Deeper levels must have come first. */
@@ -155,8 +170,10 @@ public final class Forecast {
         int v = queue[k];
         int own = find(v);
         int[] rows = parts[0].nz_rows;
+        arcs += parts[0].col_idx[v + 1] - parts[0].col_idx[v];
         for (int at = parts[0].col_idx[v], end = parts[0].col_idx[v + 1]; at < end; at++) {
           int w = rows[at];
+          arcsWithin += level[w] == level[v] && w != v ? 1 : 0;
           if (level[w] >= level[v] && link[w] != own) {
             int other = find(w);
             if (level[other] == level[v]) {

@@ -81,7 +81,7 @@ final class Front {
     }
   }
 
-  /** Adds UᵀSU of the first panels to some strips of a panel of a target whose strip 0 is this front's {@code shift}. */
+  /** Adds UᵀSU of the first panels to strips of a panel of a target that starts at strip {@code shift}. */
   private void addProducts(int sources, Trapezoid target, int panel, int shift, int from, int to) {
     int height = target.height(panel);
     int tiles = Trapezoid.stripsFor(height);

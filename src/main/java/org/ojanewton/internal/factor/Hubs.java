@@ -1,6 +1,6 @@
 package org.ojanewton.internal.factor;
 
-/** The few rows that are far fuller than the rest. They hide the shape of a graph, yet cost little if they come last. */
+/** The few rows far fuller than the rest. They hide the shape of a graph, yet cost little if they come last. */
 final class Hubs {
   private Hubs() {}
 

@@ -5,19 +5,22 @@ package org.ojanewton.internal.factor;
  * cut is refined in each finer graph.
  */
 final class Multilevel {
+  private static final int COARSEST = 40;
+  private static final int TRIALS = 3;
+
   private Multilevel() {}
 
   /** The graph must be connected. */
   static Separator separate(Graph graph, Thread caller) {
     Interrupts.check(caller);
-    if (graph.size > Tune.COARSE) {
+    if (graph.size > COARSEST) {
       Groups pairs = match(graph);
       if (pairs.count < 0.9 * graph.size) {
         return separate(graph.contract(pairs), caller).expand(graph, pairs).refine();
       }
     }
     Separator best = new Separator.Search(graph, 0).separator().refine();
-    for (int trial = 1; trial < Tune.TRIALS; trial++) {
+    for (int trial = 1; trial < TRIALS; trial++) {
       Separator other = new Separator.Search(graph, (int) (trial * 0.618034 % 1 * graph.size)).separator().refine();
       best = other.cost() < best.cost() ? other : best;
     }
@@ -27,7 +30,7 @@ final class Multilevel {
   /** Pairs each vertex with the free neighbour that it has the strongest edge to. A regular mesh stays regular. */
   private static Groups match(Graph graph) {
     Groups pairs = new Groups(graph.size);
-    int heaviest = 3 * (graph.totalWeight() / Tune.COARSE + 1) / 2;
+    int heaviest = 3 * (graph.totalWeight() / COARSEST + 1) / 2;
     for (int v = 0; v < graph.size; v++) {
       if (!pairs.holds(v)) {
         pairs.open(v);

@@ -1,6 +1,7 @@
 package org.ojanewton.internal.factor;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The numbers of a factor UᵀSU: a {@link Trapezoid} of rows of U for each supernode. Its diagonal holds the
@@ -13,6 +14,8 @@ final class Panels {
   final Supernodes layout;
   /** The diagonal of U, with the signs of S. */
   final double[] roots;
+  /** The entries of all trapezoids. */
+  final long stored;
   private final Slab[] slabs;
   private final int[] offsets;
 
@@ -38,6 +41,7 @@ final class Panels {
     this.roots = new double[layout.size];
     this.slabs = new Slab[layout.count];
     this.offsets = new int[layout.count];
+    this.stored = IntStream.range(0, layout.count).mapToLong(layout::stored).sum();
     Slab slab = new Slab();
     for (int s = 0; s < layout.count; s++) {
       long length = layout.stored(s);

@@ -22,6 +22,8 @@ public final class Pencil {
   /** About what an entry of a factor takes, with padding, indices and the fronts that it is made in. */
   public static final int BYTES_PER_ENTRY = 12;
 
+  private static final double ACCURATE = 1e-12;
+
   private final int size;
   private final List<Term> a;
   /** Empty for the identity. */
@@ -83,7 +85,12 @@ public final class Pencil {
    * {@link #definite}.
    */
   public Factor indefinite(double alpha, double beta) {
-    return new StaticPivoting(combination(alpha, beta), analysis.layout(), workers).factorise();
+    return indefinite(alpha, beta, ACCURATE);
+  }
+
+  /** The same, content with a given backward error. Each step of refinement towards it costs every solve another. */
+  public Factor indefinite(double alpha, double beta, double accuracy) {
+    return new StaticPivoting(combination(alpha, beta), analysis.layout(), workers, accuracy).factorise();
   }
 
   /**

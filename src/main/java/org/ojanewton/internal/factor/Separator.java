@@ -8,6 +8,8 @@ final class Separator {
   /** No side is smaller than this share, which bounds the depth of a dissection. */
   private static final double LEAST_SHARE = 0.2;
   private static final int MOST_PASSES = 12;
+  /** The moves in a row that a pass makes without gain before it gives up. */
+  private static final int MOST_MISSES = 400;
 
   final Graph graph;
   /** For each vertex 0, 1 or {@link #CUT}. */
@@ -36,7 +38,8 @@ final class Separator {
     final int[] queue;
     /** The vertices that were reached. */
     int size;
-    int depth;
+    /** The vertices in the level of the average vertex. */
+    double width;
     double cost = Double.POSITIVE_INFINITY;
     private final Graph graph;
     private final byte[] seen;
@@ -59,6 +62,7 @@ final class Separator {
       int weighed = head;
       int reached = 0;
       while (head < tail) {
+        width += (double) (tail - head) * (tail - head) / graph.size;
         for (int levelEnd = tail; head < levelEnd; head++) {
           int v = queue[head];
           for (int at = graph.start[v], end = graph.start[v + 1]; at < end; at++) {
@@ -80,7 +84,6 @@ final class Separator {
             }
           }
         }
-        depth++;
       }
       size = tail;
     }
@@ -148,7 +151,7 @@ final class Separator {
     for (int v : cut) {
       heap.add(v, graph.weight[v] - weightAround(v, from));
     }
-    int patience = Math.min(400, Tune.PAT * cut.length / 2 + 4);
+    int patience = Math.min(MOST_MISSES, 2 * cut.length + 4);
     int[] log = new int[4 * patience];
     int logged = 0;
     int kept = 0;

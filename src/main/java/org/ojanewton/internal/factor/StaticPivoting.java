@@ -13,8 +13,6 @@ import org.ojanewton.internal.kernel.Workers;
  * factorisation start again, with larger replacements. All sizes are relative to the equilibrated matrix.
  */
 final class StaticPivoting {
-  /** A backward error that is not worth doubling the price of every solve. */
-  private static final double ACCURATE = 1e-12;
   /** A pivot of size ε causes growth 1/ε, so the square root of the roundoff is the best that a zero can become. */
   private static final double BALANCED = 0x1p-26;
   /** A matrix that is definite once this much of its diagonal is added was semidefinite but for rounding. */
@@ -30,9 +28,12 @@ final class StaticPivoting {
   /** The magnitudes on the diagonal. */
   private final double[] diagonal;
   private final double noise;
+  /** The backward error that is not worth another step or another factorisation. */
+  private final double accuracy;
 
-  StaticPivoting(Combination h, Supernodes layout, Workers workers) {
+  StaticPivoting(Combination h, Supernodes layout, Workers workers, double accuracy) {
     this.h = h;
+    this.accuracy = accuracy;
     this.layout = layout;
     this.workers = workers;
     this.diagonal = new double[h.size];
@@ -61,11 +62,12 @@ final class StaticPivoting {
       }
     }
     Factor best = better(null, first, factors, scales);
-    if (best == null || best.perturbation() > ACCURATE) {
+    if (best == null || best.perturbation() > accuracy) {
       best = better(best, eliminate(h, scales, BALANCED), factors, scales);
     }
     // Raising the whole diagonal stops small pivots from compounding. Far enough, it makes the matrix dominant.
-    for (double nudge = BALANCED; nudge < 64.0 * h.size && (best == null || best.perturbation() > nudge); nudge *= 32) {
+    for (double nudge = BALANCED; nudge < 64.0 * h.size && (best == null || best.perturbation() > Math.max(accuracy, nudge));
+        nudge *= 32) {
       best = better(best, eliminate(h.plus(nudge, scales), scales, nudge / 64), factors, scales);
     }
     if (best == null) {
@@ -123,7 +125,7 @@ final class StaticPivoting {
       }
       error = now;
       steps++;
-    } while (steps < MOST_STEPS && error > ACCURATE && error < REPAIRABLE);
+    } while (steps < MOST_STEPS && error > accuracy && error < REPAIRABLE);
     return new Refinement(h, near, steps, Math.max(error, Rounding.UNIT), workers);
   }
 

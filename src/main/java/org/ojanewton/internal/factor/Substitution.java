@@ -67,7 +67,7 @@ final class Substitution implements Factor {
 
   @Override
   public long entries() {
-    return IntStream.range(0, layout.count).mapToLong(layout::stored).sum();
+    return panels.stored;
   }
 
   @Override

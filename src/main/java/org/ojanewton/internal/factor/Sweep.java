@@ -27,6 +27,7 @@ final class Sweep {
   private final int[] slots;
   private final double[] stack;
   private final Columns block;
+  private final ReadAhead ahead;
   private final int span;
   private final int groups;
   private final Thread caller = Thread.currentThread();
@@ -39,6 +40,7 @@ final class Sweep {
     this.slots = slots;
     this.stack = stack;
     this.block = block;
+    this.ahead = new ReadAhead(panels.stored);
     this.span = kernels.span();
     this.groups = (block.count + span - 1) / span;
   }
@@ -53,11 +55,14 @@ final class Sweep {
     Trapezoid rows = panels.rows(s);
     int group = rows.strips * WIDTH * span;
     int tail = layout.tailLength(s);
+    ahead.beforeSmall(rows, true);
+    ahead.beforePivots(layout, s, block, true);
     Arrays.fill(front, 0, groups * group, 0);
     for (int g = 0; g < groups; g++) {
       load(s, g, front, g * group);
       for (int c = layout.child[s]; c >= 0; c = layout.sibling[c]) {
-        kernels.scatter(layout.tailLength(c), layout.inParent, layout.tailStart[c], stack, slot(c, g), front, g * group);
+        kernels.addRows(layout.tailLength(c), layout.inParent, layout.tailStart[c], stack, slot(c, g),
+            front, g * group);
       }
     }
     for (int p = 0; p < rows.panels(); p++) {
@@ -85,6 +90,8 @@ final class Sweep {
     Trapezoid rows = panels.rows(s);
     int group = rows.strips * WIDTH * span;
     int tail = layout.tailLength(s);
+    ahead.beforeSmall(rows, false);
+    ahead.beforePivots(layout, s, block, false);
     Arrays.fill(front, 0, groups * group, 0);
     for (int g = 0; g < groups; g++) {
       load(s, g, front, g * group);
@@ -101,7 +108,8 @@ final class Sweep {
     for (int g = 0; g < groups; g++) {
       store(s, g, front, g * group);
       for (int c = layout.child[s]; c >= 0; c = layout.sibling[c]) {
-        kernels.gather(layout.tailLength(c), layout.inParent, layout.tailStart[c], stack, slot(c, g), front, g * group);
+        kernels.gather(layout.tailLength(c), layout.inParent, layout.tailStart[c], stack, slot(c, g),
+            front, g * group, span);
       }
     }
   }
@@ -120,6 +128,7 @@ final class Sweep {
     int group = rows.strips * WIDTH * span;
     int solved = panel * HEIGHT * span;
     for (int j = from, strip = rows.start(panel, from); j < to; j++, strip += height * WIDTH) {
+      ahead.beforeStrip(rows, strip, height, j - from, to - j);
       int target = j * WIDTH * span;
       int g = 0;
       for (; g + 1 < groups; g += 2) {
@@ -148,6 +157,7 @@ final class Sweep {
     int height = rows.height(panel);
     int group = rows.strips * WIDTH * span;
     for (int j = from, strip = rows.start(panel, from); j < to; j++, strip += height * WIDTH) {
+      ahead.beforeStrip(rows, strip, height, j - from, to - j);
       for (int g = 0; g < groups; g++) {
         kernels.add(height, rows.data, strip, front, g * group + j * WIDTH * span, g * group + panel * HEIGHT * span);
       }
@@ -177,24 +187,43 @@ final class Sweep {
   }
 
   private void load(int s, int g, double[] front, int start) {
-    int count = Math.min(span, block.count - g * span);
-    for (int k = layout.first[s], at = start; k < layout.first[s + 1]; k++, at += span) {
-      copy(block.data, layout.order[k] * block.stride + block.from + g * span, front, at, count);
+    int count = block.count - g * span;
+    int from = block.from + g * span;
+    if (count >= span) {
+      kernels.gather(layout.width(s), layout.order, layout.first[s], front, start, block.data, from, block.stride);
+    } else {
+      for (int k = layout.first[s], at = start; k < layout.first[s + 1]; k++, at += span) {
+        copy(block.data, layout.order[k] * block.stride + from, front, at, count);
+      }
     }
   }
 
   private void store(int s, int g, double[] front, int start) {
-    int count = Math.min(span, block.count - g * span);
-    for (int k = layout.first[s], at = start; k < layout.first[s + 1]; k++, at += span) {
-      copy(front, at, block.data, layout.order[k] * block.stride + block.from + g * span, count);
+    int count = block.count - g * span;
+    int from = block.from + g * span;
+    if (count >= span) {
+      kernels.scatter(layout.width(s), layout.order, layout.first[s], front, start, block.data, from, block.stride);
+    } else {
+      for (int k = layout.first[s], at = start; k < layout.first[s + 1]; k++, at += span) {
+        copy(front, at, block.data, layout.order[k] * block.stride + from, count);
+      }
     }
   }
 
+  /** Copies fewer than eight entries, for which a loop or a call would take longer to start than to run. */
   private static void copy(double[] source, int from, double[] target, int to, int count) {
-    if (count == 1) {
+    if (count >= 4) {
+      target[to + 3] = source[from + 3];
+      target[to + 2] = source[from + 2];
+      target[to + 1] = source[from + 1];
       target[to] = source[from];
-    } else {
-      System.arraycopy(source, from, target, to, count);
+    }
+    if ((count & 2) != 0) {
+      target[to + (count & 4)] = source[from + (count & 4)];
+      target[to + (count & 4) + 1] = source[from + (count & 4) + 1];
+    }
+    if ((count & 1) != 0) {
+      target[to + count - 1] = source[from + count - 1];
     }
   }
 }

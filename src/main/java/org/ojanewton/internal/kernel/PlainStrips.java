@@ -112,7 +112,7 @@ final class PlainStrips implements Strips {
   }
 
   @Override
-  public void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
+  public void addRows(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
     for (int j = 0; j < span; j++) {
       for (int i = 0; i < rows; i++) {
         c[c0 + index[from + i] * span + j] += b[b0 + i * span + j];
@@ -121,10 +121,19 @@ final class PlainStrips implements Strips {
   }
 
   @Override
-  public void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
+  public void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0, int stride) {
     for (int j = 0; j < span; j++) {
       for (int i = 0; i < rows; i++) {
-        b[b0 + i * span + j] = c[c0 + index[from + i] * span + j];
+        b[b0 + i * span + j] = c[c0 + index[from + i] * stride + j];
+      }
+    }
+  }
+
+  @Override
+  public void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0, int stride) {
+    for (int j = 0; j < span; j++) {
+      for (int i = 0; i < rows; i++) {
+        c[c0 + index[from + i] * stride + j] = b[b0 + i * span + j];
       }
     }
   }

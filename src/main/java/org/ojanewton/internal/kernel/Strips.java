@@ -45,8 +45,11 @@ public interface Strips {
   void backward(int rows, double[] a, int a0, double[] c, int c0);
 
   /** Adds row i of B to row {@code index[from + i]} of C. */
-  void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0);
+  void addRows(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0);
 
-  /** Sets row i of B to row {@code index[from + i]} of C. */
-  void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0);
+  /** Sets row i of B to row {@code index[from + i]} of C, whose rows lie {@code stride} apart. */
+  void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0, int stride);
+
+  /** The reverse of {@link #gather}. */
+  void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0, int stride);
 }

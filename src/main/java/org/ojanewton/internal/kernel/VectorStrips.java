@@ -337,7 +337,7 @@ final class VectorStrips implements Strips {
   }
 
   @Override
-  public void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
+  public void addRows(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
     for (int i = 0; i < rows; i++) {
       int to = c0 + index[from + i] * WIDTH;
       for (int j = 0; j < WIDTH; j += LANES) {
@@ -347,11 +347,21 @@ final class VectorStrips implements Strips {
   }
 
   @Override
-  public void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
+  public void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0, int stride) {
     for (int i = 0; i < rows; i++) {
-      int source = c0 + index[from + i] * WIDTH;
+      int source = c0 + index[from + i] * stride;
       for (int j = 0; j < WIDTH; j += LANES) {
         fromArray(SPECIES, c, source + j).intoArray(b, b0 + i * WIDTH + j);
+      }
+    }
+  }
+
+  @Override
+  public void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0, int stride) {
+    for (int i = 0; i < rows; i++) {
+      int to = c0 + index[from + i] * stride;
+      for (int j = 0; j < WIDTH; j += LANES) {
+        fromArray(SPECIES, b, b0 + i * WIDTH + j).intoArray(c, to + j);
       }
     }
   }
