@@ -64,7 +64,7 @@ final class NewtonCommand extends MatrixCommand {
     Run run = call.blaming(start, () -> method == Method.PLAIN
         ? PlainNewton.run(new OjaField(counted), Matrix.of(first), tolerance, limit)
         : GeometricNewton.run(new OjaField(counted), Matrix.of(first), tolerance, limit));
-    Pairs ritz = call.blaming(file, () -> Pairs.ofSpan(counted, run.point(), true));
+    Pairs ritz = call.blaming(file, () -> Pairs.ofSpan(counted, run.point()));
     double[] residuals = run.residuals();
     List<Step> history = IntStream.range(0, residuals.length)
         .mapToObj(k -> new Step(k == 0 ? Phase.START : Phase.NEWTON, residuals[k])).toList();

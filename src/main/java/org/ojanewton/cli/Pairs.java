@@ -16,8 +16,8 @@ import org.ojanewton.geometry.Parts;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the command.
 record Pairs(double[] values, double[] residuals, DMatrixRMaj basis, double orthogonality) {
 
-  /** Returns the Ritz pairs of the span of any X of full rank, with the orthogonality of X itself. */
-  static Pairs ofSpan(SymmetricOperator a, Matrix x, boolean descending) {
+  /** Returns the Ritz pairs of the span of any X of full rank, descending, with the orthogonality of X itself. */
+  static Pairs ofSpan(SymmetricOperator a, Matrix x) {
     // The second pass removes the error that the condition of X leaves in the first.
     Matrix once = x.times(x.orthonormalizer());
     Matrix q = once.times(once.orthonormalizer());
@@ -31,7 +31,7 @@ record Pairs(double[] values, double[] residuals, DMatrixRMaj basis, double orth
     }
     Comparator<Integer> ascending = Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real);
     List<Integer> order =
-        IntStream.range(0, x.cols).boxed().sorted(descending ? ascending.reversed() : ascending).toList();
+        IntStream.range(0, x.cols).boxed().sorted(ascending.reversed()).toList();
     double[] values = new double[x.cols];
     double[] residuals = new double[x.cols];
     DMatrixRMaj basis = new DMatrixRMaj(x.rows, x.cols);

@@ -20,7 +20,7 @@ import org.ojanewton.internal.report.Report;
  *
  * @param status "converged", or the reason for which the work stopped
  */
-record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate certificate) {
+record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) {
   static final String CONVERGED = "converged";
   static final String CERTIFIED = "certified";
 
@@ -43,14 +43,15 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate c
   }
 
   /** The radius is proved around the certificate's own values, whose last bits may differ from the solver's. */
-  Result with(Certificate proof, double seconds) {
-    return new Result(status, new Pairs(proof.eigenvalues(), pairs.residuals(), pairs.basis(), pairs.orthogonality()),
-        new Effort(effort.newtonSteps(), effort.products(), effort.seconds() + seconds, effort.history()), proof);
+  Result with(Certificate certificate, double seconds) {
+    Proof proved = Proof.of(certificate, pairs.values());
+    return new Result(status, new Pairs(proved.values(), pairs.residuals(), pairs.basis(), pairs.orthogonality()),
+        new Effort(effort.newtonSteps(), effort.products(), effort.seconds() + seconds, effort.history()), proved);
   }
 
   int exitStatus() {
     boolean done = status.equals(CONVERGED) || status.equals(CERTIFIED);
-    return done && (certificate == null || certificate.extremal()) ? 0 : 1;
+    return done && (proof == null || proof.holds()) ? 0 : 1;
   }
 
   /** Gives the result in every form that the options ask for, and returns the exit status. */
@@ -94,13 +95,8 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate c
       history.add(entry);
     }
     json.add("history", history);
-    if (certificate != null) {
-      JsonObject proof = new JsonObject();
-      proof.addProperty("radius", certificate.radius());
-      proof.addProperty("extremal", certificate.extremal());
-      proof.addProperty("angle", certificate.angle());
-      proof.addProperty("reason", certificate.reason());
-      json.add("certificate", proof);
+    if (proof != null) {
+      json.add("certificate", proof.json());
     }
     return json;
   }
@@ -125,38 +121,36 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Certificate c
   private void print(String title, PrintWriter out) {
     out.println(title);
     out.println();
-    TextTable table = new TextTable("#", "eigenvalue", "residual");
+    TextTable table = proof == null
+        ? new TextTable("#", "eigenvalue", "residual") : new TextTable("#", "eigenvalue", "residual", "radius");
     for (int j = 0; j < pairs.values().length; j++) {
-      double value = pairs.values()[j];
-      // Rounding to fewer digits could move a value by more than the radius.
-      table.row(Integer.toString(j + 1), certificate == null ? TextTable.number(value) : TextTable.exact(value),
-          TextTable.rough(pairs.residuals()[j]));
+      String rank = Integer.toString(j + 1);
+      String residual = TextTable.rough(pairs.residuals()[j]);
+      if (proof == null) {
+        table.row(rank, TextTable.number(pairs.values()[j]), residual);
+      } else {
+        // Rounding to fewer digits could move a value by more than the radius.
+        table.row(rank, TextTable.exact(pairs.values()[j]), residual, proof.radius(j));
+      }
     }
     table.print(out);
     out.println();
     out.println(summary());
-    if (certificate == null) {
-      return;
+    if (proof != null) {
+      proof.print(out);
     }
-    // A printed value is up to half a unit in the last place from the double that it stands for.
-    double radius = Math.nextUp(certificate.radius() + Arrays.stream(pairs.values()).map(Math::ulp).max().orElse(0));
-    out.println(Double.isFinite(radius)
-        ? "proved: each value is within " + TextTable.bound(radius) + " of an eigenvalue of its own"
-        : "not proved: any distance to the eigenvalues");
-    out.println(certificate.extremal()
-        ? "proved: none was skipped, and the angle to the true subspace is at most "
-            + TextTable.bound(certificate.angle())
-        : certificate.reason());
   }
 
   private String page(String title) {
     Report report = new Report(title)
         .fact("Status", summary())
         .fact("Order of the matrix", Integer.toString(pairs.basis().numRows))
-        .eigenvalues(pairs.values(), pairs.residuals())
-        .spectrum(pairs.values(), Double.NaN, Double.NaN);
-    if (certificate != null) {
-      report.certificate(certificate.radius(), certificate.extremal(), certificate.angle(), certificate.reason());
+        .eigenvalues(pairs.values(), pairs.residuals());
+    if (proof == null) {
+      report.spectrum(pairs.values(), Double.NaN, Double.NaN);
+    } else {
+      proof.addSpectrumTo(report);
+      proof.addTo(report);
     }
     return convergence(report.vectors(pairs.basis())).html();
   }

@@ -60,7 +60,7 @@ class CommandTest {
     assertEquals("converged", json.get("status").getAsString());
     assertEquals(List.of("phase", "residual"),
         List.copyOf(json.getAsJsonArray("history").get(0).getAsJsonObject().keySet()));
-    assertEquals(List.of("radius", "extremal", "angle", "reason"),
+    assertEquals(List.of("radius", "extremal", "angle", "reason", "complete", "first", "radii", "assumed"),
         List.copyOf(json.getAsJsonObject("certificate").keySet()));
     assertEquals("", run.err());
   }
