@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.jqwik.api.statistics.Statistics;
@@ -21,25 +22,29 @@ final class Claims {
 
   private final Certificate proof;
   private final Claim claim;
-  private final ExactSpectrum exact;
+  private final Function<Dyadic, Count> exact;
   private final double sign;
   private final int n;
   private final int p;
 
   Claims(Certificate proof, Claim claim, DMatrixRMaj a, DMatrixRMaj mass) {
-    this(proof, claim, a, mass, a.numRows);
+    this(proof, claim, new ExactSpectrum(signed(a, claim), mass)::at, a.numRows);
   }
 
-  /** For a problem of a greater order, whose further eigenvalues lie beyond all that the certificate speaks of. */
-  Claims(Certificate proof, Claim claim, DMatrixRMaj a, DMatrixRMaj mass, int order) {
+  /** Takes the exact counts of the problem, negated already if the largest are wanted. */
+  Claims(Certificate proof, Claim claim, Function<Dyadic, Count> exact, int order) {
     this.proof = proof;
     this.claim = claim;
     this.sign = claim == Claim.LARGEST ? -1 : 1;
-    DMatrixRMaj signed = a.copy();
-    CommonOps_DDRM.scale(sign, signed);
-    this.exact = new ExactSpectrum(signed, mass);
+    this.exact = exact;
     this.n = order;
     this.p = proof.eigenvalues().length;
+  }
+
+  static DMatrixRMaj signed(DMatrixRMaj a, Claim claim) {
+    DMatrixRMaj signed = a.copy();
+    CommonOps_DDRM.scale(claim == Claim.LARGEST ? -1 : 1, signed);
+    return signed;
   }
 
   /** Requires that each kind of outcome makes up more than so many percent of a property's tries. */
@@ -83,7 +88,7 @@ final class Claims {
 
   /** No load factor that counts is negative, and below zero A − τM would count the others. */
   private Count at(Dyadic point) {
-    return claim == Claim.BUCKLING && point.compareTo(Dyadic.ZERO) < 0 ? new Count(0, 0) : exact.at(point);
+    return claim == Claim.BUCKLING && point.compareTo(Dyadic.ZERO) < 0 ? new Count(0, 0) : exact.apply(point);
   }
 
   /** Hall's condition: every run of intervals holds as many eigenvalues as it has intervals. */

@@ -31,8 +31,8 @@ class HubProperties {
   private static final int ROOT = 16;
 
   /**
-   * Hubs that are joined to each other, each with its own leaves. But for zeros, the spectrum is that of a quotient with
-   * one leaf for each hub, which is small enough for exact counts.
+   * Hubs that are joined to each other, each with its own leaves. But for zeros, the spectrum is that of a quotient
+   * with one leaf for each hub, which is small enough for exact counts.
    */
   @Property(seed = "1", tries = 150)
   void noCertificateOfJoinedStarsIsFalse(@ForAll @IntRange(min = 4, max = 5) int hubs, @ForAll long seed) {
@@ -61,7 +61,8 @@ class HubProperties {
         at -> at / p < hubs ? small.data[at] : small.get(hubs + (at / p - hubs) / leaves, at % p) / ROOT);
     Certificate proof = withoutFactor(graph.matrix(), basis);
     Claims.collect(proof, 0);
-    new Claims(proof, Claim.LARGEST, quotient, CommonOps_DDRM.identity(2 * hubs), basis.numRows).assertAll();
+    new Claims(proof, Claim.LARGEST, new ExactSpectrum(Claims.signed(quotient, Claim.LARGEST))::at, basis.numRows)
+        .assertAll();
   }
 
   @Test

@@ -23,6 +23,11 @@ import org.ojanewton.internal.kernel.Workers;
 
 @StatisticsReport(onFailureOnly = true)
 class InertiaProperties {
+  /** Returns the shift, moved by the largest error. The bound has room for the one rounding of this assembly. */
+  private static Dyadic moved(double shift, Inertia inertia, int direction) {
+    return Dyadic.of(shift).plus(Dyadic.of(direction * Arrays.stream(inertia.errors()).max().orElseThrow()));
+  }
+
   @Property(seed = "1", tries = 600)
   void aCountIsTrueEvenWithinUlpsOfAnEigenvalueOrAZeroPivot(@ForAll Kind kind,
       @ForAll @IntRange(min = 1, max = 11) int n, @ForAll boolean sparse, @ForAll long seed) {
@@ -36,8 +41,8 @@ class InertiaProperties {
     Statistics.coverage(seen -> seen.check(true).percentage(share -> share > 60));
     found.ifPresent(inertia -> {
       ExactSpectrum exact = new ExactSpectrum(problem.a());
-      assertTrue(exact.at(Dyadic.of(inertia.floor())).atMost() <= inertia.count());
-      assertTrue(exact.at(Dyadic.of(inertia.ceiling())).below() >= inertia.count());
+      assertTrue(exact.at(moved(shifts[0], inertia, -1)).atMost() <= inertia.count());
+      assertTrue(exact.at(moved(shifts[0], inertia, 1)).below() >= inertia.count());
     });
   }
 
@@ -58,8 +63,8 @@ class InertiaProperties {
     Statistics.coverage(seen -> seen.check(true).percentage(share -> share > 60));
     found.ifPresent(inertia -> {
       int count = inertia.count();
-      assertTrue(count == n || exact.get(count).compareTo(Dyadic.of(inertia.floor())) > 0);
-      assertTrue(count == 0 || exact.get(count - 1).compareTo(Dyadic.of(inertia.ceiling())) < 0);
+      assertTrue(count == n || exact.get(count).compareTo(moved(shifts[0], inertia, -1)) > 0);
+      assertTrue(count == 0 || exact.get(count - 1).compareTo(moved(shifts[0], inertia, 1)) < 0);
     });
   }
 

@@ -104,7 +104,7 @@ final class FactorCounter implements Counter {
       return new Attempt(new Count(Count.NONE, false, Blocks.vector(n, i -> 16 * margins[i])), margins, null);
     }
     double[] errors = Blocks.vector(n, i -> problem.absent.get(i) ? 0
-        : Rounding.above(inertia.error(i) + Rounding.gamma(ASSEMBLY_ROUNDINGS) * (sizes[i] + margins[i])));
+        : Rounding.above(inertia.errors()[i] + Rounding.gamma(ASSEMBLY_ROUNDINGS) * (sizes[i] + margins[i])));
     boolean proved = IntStream.range(0, n).allMatch(i -> errors[i] < margins[i]);
     return new Attempt(new Count(inertia.count(), proved, errors), margins, inertia.factor());
   }

@@ -109,7 +109,7 @@ public final class Pencil {
       double[] scales = new double[size];
       h.forRows(workers, i -> scales[i] = h.diagonalMagnitude(i));
       Factor factor = new Substitution(panels, workers, Math.min(1, Substitution.STABLE * error.growth(scales)));
-      return Optional.of(new Inertia(panels.negatives(), shifts, error.diagonalBound(), factor));
+      return Optional.of(new Inertia(panels.negatives(), error.diagonalBound(), factor));
     });
   }
 
