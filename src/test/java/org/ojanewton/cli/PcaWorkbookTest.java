@@ -78,6 +78,7 @@ class PcaWorkbookTest {
     for (String sheet : new String[] {"autumn", "2"}) {
       assertAnalysed("1 2/2 9/4 4", Oja.piping(book, "pca", "-", "--json", "--sheet", sheet, "--missing", "drop"));
     }
+    Oja.piping(workbook(sheet("Read me"), sheet(FIRST)), "pca", "-").assertRefused("no column of numbers", "--sheet");
     Oja.piping(book, "pca", "-", "--sheet", "Winter").assertRefused("no sheet 'Winter'", "Spring, Autumn");
   }
 
@@ -88,9 +89,9 @@ class PcaWorkbookTest {
   }
 
   @Test
-  void aFormulaWithoutItsValueIsNotTakenForABlank() throws IOException {
-    Oja.piping(workbook(sheet(FIRST.replace("=2", "=")), sheet("x")), "pca", "-", "--missing", "mean")
-        .assertRefused("row 1, column 3", "UNCALCULATED");
+  void aFormulaWithoutItsValueIsMissingAndExplained() throws IOException {
+    Oja.piping(workbook(sheet(FIRST.replace("=2", "=")), sheet("x")), "pca", "-")
+        .assertRefused("row 1, column 3", "1 formula with no stored value");
   }
 
   @Test

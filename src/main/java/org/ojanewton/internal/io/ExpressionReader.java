@@ -43,16 +43,16 @@ final class ExpressionReader {
   static Table read(String file, String sample, Reader text, TableOptions options) throws IOException {
     ExpressionReader reader = new ExpressionReader(file, text, options);
     Matcher gct = GCT.matcher(sample);
-    return gct.lookingAt() ? reader.gct(gct, Dialect.of(sample.substring(gct.end())).delimiter()) : reader.geo();
+    return gct.lookingAt() ? reader.gct(gct, Dialect.of(sample.substring(gct.end()))) : reader.geo();
   }
 
   /** The second line counts the genes and the samples, and in 1.3 the columns and the rows that describe them. */
-  private Table gct(Matcher counts, char delimiter) {
+  private Table gct(Matcher counts, Dialect dialect) {
     int genes = Integer.parseInt(counts.group(1));
     int samples = Integer.parseInt(counts.group(2));
     int textColumns = 1 + (counts.group(3) == null ? 1 : Integer.parseInt(counts.group(3)));
     int textRows = counts.group(4) == null ? 0 : Integer.parseInt(counts.group(4));
-    Records records = new Records(file, text, delimiter, false, 0);
+    Records records = dialect.records(file, text);
     Row header = required(records);
     while (header.filled() <= 4 && (header.comment() || header.text(0).matches("[\\d\\s]+"))) {
       header = required(records);
@@ -61,7 +61,7 @@ final class ExpressionReader {
     while (descriptions.size() < textRows) {
       descriptions.add(required(records));
     }
-    Table table = table("GCT", header, descriptions, j -> j >= textColumns, delimiter, records);
+    Table table = table("GCT", header, descriptions, j -> j >= textColumns, dialect.delimiter(), records);
     int named = header.lastFilled() + 1 - textColumns;
     if (table.values().getNumRows() != genes || named != samples) {
       throw new BadFileException(file, "the GCT header promises " + genes + " rows of " + samples
@@ -82,7 +82,7 @@ final class ExpressionReader {
     if (line == null) {
       throw new BadFileException(file, "this GEO file has no table, or is cut short before it");
     }
-    Records records = new Records(file, text, '\t', false, lines);
+    Records records = new Records(file, text, '\t', true, lines);
     Rows rows = () -> {
       Row row = records.next();
       if (row == null) {

@@ -163,7 +163,7 @@ final class Header {
     boolean setOffByQuotes = Arrays.stream(named).allMatch(j -> row.quoted(j) && !row.text(j).contains(","))
         && Arrays.stream(named).noneMatch(next::quoted);
     long[] integers = Layout.integers(row, named);
-    int points = options.observations() ? evidence(index, index + 1).points() : 0;
+    int points = options.observations() ? points(index) : 0;
     String place = "row 1, column " + (named[0] + 1) + " onwards (" + beginning(row, named) + ")";
     if (mostlyText || setOffByQuotes || points >= NumericHeader.SURE
         || (row.blank(0) && role(0) != Role.EMPTY && labelsColumns(index, integers))) {
@@ -183,6 +183,15 @@ final class Header {
   private boolean areAxes(int from, int count) {
     return from + count < head.size() && IntStream.range(from, from + count).allMatch(
         i -> NumericHeader.mayBeAxis(head.get(i), columns) && evidence(i, from + count).isAxis());
+  }
+
+  /** A total at the foot may take in the header's numbers, and so hide how far they lie from the data. */
+  private int points(int index) {
+    int all = evidence(index, index + 1).points();
+    List<Row> aboveFoot = head.subList(index + 1, head.size() - 1);
+    return all < NumericHeader.SURE && aboveFoot.size() > 2
+        && new NumericHeader(head.get(index), aboveFoot, columns).points() >= NumericHeader.SURE
+        ? NumericHeader.SURE : all;
   }
 
   private NumericHeader evidence(int index, int data) {

@@ -35,24 +35,33 @@ final class SheetReader implements Rows {
   private final Map<Integer, Boolean> dateFormats = new HashMap<>();
   private final Row row = new Row();
   private long cells;
+  private long emptyFormulas;
 
   private SheetReader(String file, Iterator<org.dhatim.fastexcel.reader.Row> rows) {
     this.file = file;
     this.rows = rows;
   }
 
-  static Table read(String file, Path archive, TableOptions options) throws IOException {
-    try (ReadableWorkbook book = new ReadableWorkbook(archive.toFile(), new ReadingOptions(true, false))) {
+  /** Only a workbook that is {@code styled} can have dates. */
+  static Table read(String file, Path archive, boolean styled, TableOptions options) throws IOException {
+    try (ReadableWorkbook book = new ReadableWorkbook(archive.toFile(), new ReadingOptions(styled, false))) {
       List<Sheet> sheets = book.getSheets().toList();
       Sheet sheet = choose(file, sheets, options.sheet());
-      String name = sheets.size() == 1 ? file : file + ", sheet " + Notes.quoted(sheet.getName());
+      String choice = "read the sheet " + Notes.quoted(sheet.getName())
+          + (options.observations() ? "; --sheet chooses among " + names(sheets) : "");
+      boolean chosen = sheets.size() == 1 || options.sheet() != null;
       try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
-        SheetReader reader = new SheetReader(name, stream.iterator());
-        Layout layout = new Layout(name, reader.head(), '\t', options);
-        Table table = new TableBuilder(name, layout, '\t', options).read(reader);
-        return sheets.size() == 1 || options.sheet() != null ? table
-            : table.noting("read the sheet " + Notes.quoted(sheet.getName())
-                + (options.observations() ? "; --sheet chooses among " + names(sheets) : ""));
+        SheetReader reader = new SheetReader(file, stream.iterator());
+        Layout layout = new Layout(file, reader.head(), '\t', options);
+        Table table = new TableBuilder(file, layout, '\t', options).read(reader);
+        if (reader.emptyFormulas > 0) {
+          table = table.noting("took as blank " + Notes.counted(reader.emptyFormulas, "formula") + " with no stored"
+              + " value; a spreadsheet stores the values when it saves the file");
+        }
+        return chosen ? table : table.noting(choice);
+      } catch (BadFileException e) {
+        String problem = Objects.toString(e.getMessage()).substring(file.length() + ": ".length());
+        throw chosen ? e : new BadFileException(file, problem + " (" + choice + ")");
       }
     } catch (BadFileException e) {
       throw e;
@@ -114,10 +123,8 @@ final class SheetReader implements Rows {
   private String text(org.dhatim.fastexcel.reader.Cell cell) {
     Object value = cell.getValue();
     if (!(value instanceof BigDecimal number)) {
-      if (cell.getType() == CellType.FORMULA && value == null) {
-        // A program wrote the formula, and no spreadsheet has worked it out.
-        return "#UNCALCULATED!";
-      }
+      // The library does not tell a formula that gave "" from one that no spreadsheet has worked out.
+      emptyFormulas += cell.getType() == CellType.FORMULA && value == null ? 1 : 0;
       return Objects.toString(value == null ? cell.getRawValue() : value, "");
     }
     double plain = number.doubleValue();

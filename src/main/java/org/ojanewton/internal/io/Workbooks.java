@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -18,8 +19,13 @@ final class Workbooks {
   private Workbooks() {}
 
   static boolean holds(Path archive) throws IOException {
+    return hasPart(archive, "workbook\\d*\\.(xml|bin)");
+  }
+
+  private static boolean hasPart(Path archive, String name) throws IOException {
+    Pattern pattern = Pattern.compile("(xl/)?" + name);
     try (ZipFile zip = open(archive)) {
-      return zip.stream().anyMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.(xml|bin)"));
+      return zip.stream().anyMatch(entry -> pattern.matcher(entry.getName()).matches());
     }
   }
 
@@ -27,7 +33,7 @@ final class Workbooks {
     Optionals.require(name, "org.dhatim.fastexcel.reader.ReadableWorkbook",
         ".xlsx needs org.dhatim:fastexcel-reader 0.20");
     requireModest(name, archive);
-    return SheetReader.read(name, archive, options);
+    return SheetReader.read(name, archive, hasPart(archive, "styles\\d*\\.xml"), options);
   }
 
   /** The sizes that an archive declares may be false, so it is unpacked once and counted. */

@@ -21,6 +21,9 @@ final class Identifiers {
   /** Names that may also stand for a count or a measure. */
   private static final Pattern VAGUE = Pattern.compile("(.* )?(index|idx|no|nr|num|number|#|row|obs|observation"
       + "|sample|subject|patient|case|record|respondent|participant|serial|sno|level 0)");
+  private static final Pattern DATE = Pattern.compile("(.* )?(date|datetime|timestamp)");
+  /** Dates as numbers have five digits or more, whether they count days or seconds or spell the year and month. */
+  private static final int LEAST_DATE = 10_000;
   /** The share of an identifier's values that are different, and of a serial number's that follow the one before. */
   private static final double MOSTLY = 0.75;
   private static final int FEWEST_TO_REMARK = 10;
@@ -36,7 +39,8 @@ final class Identifiers {
       // R calls a nameless column X.
       boolean vague = VAGUE.matcher(words).matches()
           || (j == first && frame.name(j).equals("X") && frame.columnsNamed(List.of("Y", "y")).isEmpty());
-      double[] values = plain || vague || j == first ? wholeNumbers(frame, j) : new double[0];
+      boolean dated = DATE.matcher(words).matches();
+      double[] values = plain || vague || dated || j == first ? wholeNumbers(frame, j) : new double[0];
       if (values.length < 2) {
         continue;
       }
@@ -44,7 +48,8 @@ final class Identifiers {
       boolean unique = distinct.length > MOSTLY * values.length;
       boolean serial = distinct.length > 1 && MOSTLY * (distinct.length - 1)
           <= IntStream.range(1, distinct.length).filter(k -> distinct[k] - distinct[k - 1] == 1).count();
-      if (plain ? unique || inRuns(values, distinct.length) || counts(values) : vague && unique && serial) {
+      if (plain ? unique || inRuns(values, distinct.length) || counts(values)
+          : (vague && unique && serial) || (dated && distinct[0] >= LEAST_DATE)) {
         out.add(frame.name(j));
         frame.leaveOut(j);
         if (!frame.labelled()) {

@@ -82,7 +82,7 @@ enum Statistic {
       double miss = SUM.miss(column, cell);
       return Double.isNaN(miss) ? MEAN.miss(column, cell) : miss;
     }
-    double value = of(column);
+    double value = of(column, cell);
     double rounding = Tally.lastPlace(cell) / 2;
     double allowed = this == SUM ? Math.min((column.count() + 1) * rounding, MOST_DRIFT * Math.abs(value))
         : Math.min(rounding, this == VARIANCE ? COARSEST * value : COARSEST * column.deviation());
@@ -90,9 +90,9 @@ enum Statistic {
     return miss <= 1.001 * allowed + 1e-9 * Math.abs(value) ? miss : Double.NaN;
   }
 
-  private double of(Rest column) {
+  private double of(Rest column, double cell) {
     return switch (this) {
-      case SUM, SUM_OR_MEAN -> column.mean() * column.count();
+      case SUM, SUM_OR_MEAN -> column.sumNear(cell);
       case MEAN -> column.mean();
       case DEVIATION -> column.deviation();
       case POPULATION_DEVIATION -> column.deviation() * Math.sqrt(1 - 1.0 / column.count());

@@ -18,6 +18,7 @@ final class Summaries {
   private static final int MOST_COLUMNS = 64;
   private static final int MOST_ABOVE = 8;
   private static final int MOST_BELOW = 9;
+  private static final int MOST_ROUNDS = 3;
   private static final int FEWEST_ROWS = 3;
   /** The greatest chance of a coincidence at which rows are left out. A sum also stands out by its size. */
   private static final double SURE = 1e-3;
@@ -49,19 +50,32 @@ final class Summaries {
     int count = Math.min(varying.length, MOST_COLUMNS);
     for (int k = 0; k < count; k++) {
       int j = varying[(int) ((long) k * varying.length / count)];
-      columns.add(new Tally(rows.length, place -> frame.get(rows[place], j), MOST_BELOW));
+      double heading = frame.name(j).matches("\\d+(\\.\\d+)?") ? Double.parseDouble(frame.name(j)) : 0;
+      columns.add(new Tally(rows.length, place -> frame.get(rows[place], j), MOST_BELOW, heading));
+    }
+    for (int place = 0; place < rows.length; place++) {
+      for (Tally column : columns) {
+        column.add(place);
+      }
     }
   }
 
   static void leaveOut(Frame frame, @Nullable Totals policy) {
-    if (frame.hasCells() && policy != Totals.KEEP && frame.rows.cardinality() >= FEWEST_ROWS) {
-      new Summaries(frame).leaveOutSubtotals();
-      new Summaries(frame).leaveOutBlock(policy == Totals.DROP);
+    // Each round that leaves rows out may uncover more: subtotals, a total, and one that was summed into it.
+    int rows = frame.hasCells() && policy != Totals.KEEP ? frame.rows.cardinality() : 0;
+    boolean told = policy == Totals.DROP;
+    for (int round = 0; round < MOST_ROUNDS && rows >= FEWEST_ROWS; round++) {
+      Summaries summaries = new Summaries(frame);
+      if (round > 0 || !summaries.leaveOutSubtotals()) {
+        summaries.leaveOutBlock(told);
+        told = false;
+      }
+      rows = frame.rows.cardinality() < rows ? frame.rows.cardinality() : 0;
     }
   }
 
-  /** A subtotal follows its rows or heads them. */
-  private void leaveOutSubtotals() {
+  /** Tells whether there were any. A subtotal follows its rows or heads them. */
+  private boolean leaveOutSubtotals() {
     for (boolean downward : new boolean[] {true, false}) {
       BitSet found = new BitSet();
       double[] sums = new double[columns.size()];
@@ -86,9 +100,10 @@ final class Summaries {
       int rest = downward ? rows.length - found.length() : found.nextSetBit(0);
       if (found.cardinality() > 1 && rest <= 1 && chance <= SURE_OF_A_SUM && 2 * found.cardinality() < rows.length) {
         drop(found, "subtotals");
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   private boolean equalsSums(int place, double[] sums) {

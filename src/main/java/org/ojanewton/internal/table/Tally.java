@@ -12,34 +12,52 @@ final class Tally {
 
   private final int length;
   private final IntToDoubleFunction cells;
+  private final double heading;
   private final double origin;
-  private final int peak;
-  /** The places that may be taken away. All the others are summed in {@link #inner}. */
-  private final int[] removable;
+  private final int edge;
+  /** The numbers past the edges, but for the one of greatest magnitude among them. */
   private final DoubleSummaryStatistics inner = new DoubleSummaryStatistics();
   private double innerSquares;
+  private int innerPeak = -1;
+  private double innerMagnitude;
+  private int peak;
+  private double magnitude;
 
-  Tally(int length, IntToDoubleFunction cells, int edge) {
+  /**
+   * Starts an empty tally.
+   *
+   * @param edge the most rows that may be taken away at either end
+   * @param heading the name of the column if that is a number, and otherwise 0
+   */
+  Tally(int length, IntToDoubleFunction cells, int edge, double heading) {
     this.length = length;
     this.cells = cells;
-    int largest = 0;
-    double magnitude = 0;
-    for (int place = 0; place < length; place++) {
-      if (Math.abs(orZero(place)) > magnitude) {
-        magnitude = Math.abs(orZero(place));
-        largest = place;
-      }
+    this.edge = edge;
+    this.heading = heading;
+    origin = orZero(length / 2);
+  }
+
+  /** Takes in one row. Columns take turns, so that the table is read in the order in which it is stored. */
+  void add(int place) {
+    double cell = cells.applyAsDouble(place);
+    if (!Double.isFinite(cell)) {
+      return;
     }
-    peak = largest;
-    origin = orZero(length / 2 == peak ? (peak + 1) % length : length / 2);
-    removable = IntStream.concat(IntStream.of(peak), IntStream.range(0, Math.min(edge, length))
-        .flatMap(k -> IntStream.of(k, length - 1 - k))).distinct().toArray();
-    for (int place = edge; place < length - edge; place++) {
-      double difference = cells.applyAsDouble(place) - origin;
-      if (place != peak && Double.isFinite(difference)) {
-        inner.accept(difference);
-        innerSquares += difference * difference;
-      }
+    if (Math.abs(cell) > magnitude) {
+      magnitude = Math.abs(cell);
+      peak = place;
+    }
+    if (place < edge || place >= length - edge) {
+      return;
+    }
+    if (innerPeak < 0 || Math.abs(cell) > innerMagnitude) {
+      innerMagnitude = Math.abs(cell);
+      cell = innerPeak < 0 ? Double.NaN : cells.applyAsDouble(innerPeak);
+      innerPeak = place;
+    }
+    if (!Double.isNaN(cell)) {
+      inner.accept(cell - origin);
+      innerSquares += (cell - origin) * (cell - origin);
     }
   }
 
@@ -81,7 +99,8 @@ final class Tally {
     private Rest(BitSet places) {
       this.places = places;
       sums.combine(inner);
-      for (int place : removable) {
+      IntStream ends = IntStream.range(0, Math.min(edge, length)).flatMap(k -> IntStream.of(k, length - 1 - k));
+      for (int place : IntStream.concat(ends, IntStream.of(innerPeak)).filter(k -> k >= 0).distinct().toArray()) {
         double difference = get(place) - origin;
         if (!places.get(place) && Double.isFinite(difference)) {
           sums.accept(difference);
@@ -101,6 +120,12 @@ final class Tally {
 
     double count() {
       return (double) sums.getCount();
+    }
+
+    /** Returns the nearer to a cell of the sum and of the sum with the name, which a spreadsheet takes in too. */
+    double sumNear(double cell) {
+      double sum = mean() * count();
+      return Math.abs(sum + heading - cell) < Math.abs(sum - cell) ? sum + heading : sum;
     }
 
     double mean() {
