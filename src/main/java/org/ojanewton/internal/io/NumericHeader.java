@@ -38,7 +38,7 @@ final class NumericHeader {
       Kind kind = cell.read(row, j);
       return kind != Kind.NUMBER && kind != Kind.MISSING && rows.stream().noneMatch(next -> cell.read(next, j) == kind);
     });
-    corner = row.blank(0) && rows.stream().noneMatch(next -> next.blank(0));
+    corner = row.blank(0) ? rows.stream().noneMatch(next -> next.blank(0)) : headsLabels(row, rows);
     first = values(row, numeric);
     spelledWhole = whole(row, numeric);
     below = rows.stream().map(next -> values(next, numeric)).toArray(double[][]::new);
@@ -111,7 +111,22 @@ final class NumericHeader {
 
   private boolean years() {
     return first.length > 1 && spelledWhole && Arrays.stream(first).allMatch(NumericHeader::isYear)
-        && Arrays.stream(below).noneMatch(row -> Arrays.stream(row).allMatch(NumericHeader::isYear));
+        && Arrays.stream(below).noneMatch(row -> Arrays.stream(row).allMatch(NumericHeader::isYear)
+            && (monotone(row) || !monotone(first)));
+  }
+
+  /** Tells a word above labels that are all of another pattern, such as dates or S1, S2, S3. */
+  private boolean headsLabels(Row row, List<Row> rows) {
+    if (rows.size() <= 2 || cell.read(row, 0) != Kind.TEXT || cell.read(rows.get(0), 0) != Kind.TEXT) {
+      return false;
+    }
+    String pattern = pattern(rows.get(0).text(0));
+    return !pattern.equals("ww") && !pattern.equals(pattern(row.text(0))) && !pattern(row.text(0)).contains("9")
+        && rows.stream().allMatch(next -> pattern(next.text(0)).equals(pattern));
+  }
+
+  private static String pattern(String label) {
+    return label.replaceAll("\\d+", "9").replaceAll("\\p{L}", "w").replaceAll("ww+", "ww");
   }
 
   static boolean isYear(double value) {

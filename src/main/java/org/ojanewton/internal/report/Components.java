@@ -26,6 +26,7 @@ public final class Components {
   private static final int MOST_LABELS = 60;
   private static final int MOST_ARROWS = 15;
   private static final int MOST_GROUPS = 12;
+  private static final int LONGEST_GROUP = 60;
   private static final int[][] FURTHER_PAIRS = {{0, 2}, {1, 2}, {2, 3}};
   /** A component with a smaller share of the variance is rounding error. */
   private static final double NEGLIGIBLE = 1e-14;
@@ -222,7 +223,7 @@ public final class Components {
     }
 
     Chart draw(Chart chart, IntToDoubleFunction x, IntToDoubleFunction y) {
-      groups.forEach((name, rows) -> chart.points(Text.shorten(name),
+      groups.forEach((name, rows) -> chart.points(Text.shorten(name, LONGEST_GROUP),
           rows.stream().mapToDouble(x::applyAsDouble).toArray(), rows.stream().mapToDouble(y::applyAsDouble).toArray(),
           !labels.isEmpty() ? rows.stream().map(labels::get).map(Text::shorten).toList() : List.of()));
       return chart;

@@ -71,18 +71,6 @@ public final class Report {
     return this;
   }
 
-  /** Adds what was proved; a bound that is not finite, or a right angle, counts as not proved. */
-  public Report certificate(double radius, boolean extremal, double angle, String reason) {
-    html.heading("Certificate");
-    html.fact("Distance to true eigenvalues", Double.isFinite(radius) ? atMost(radius) : "not proved");
-    html.fact("No eigenvalue was skipped", extremal ? "proved" : "not proved");
-    html.fact("Angle to the true subspace", angle < Math.PI / 2 ? atMost(angle) + " radians" : "not proved");
-    if (!reason.isBlank()) {
-      html.fact("Reason", reason);
-    }
-    return this;
-  }
-
   /** Adds what was proved, and each value with its radius as the caller spells them. The radii may be none. */
   public Report certificate(List<String> statements, List<String> values, List<String> radii) {
     html.heading("Certificate");
@@ -148,10 +136,5 @@ public final class Report {
   /** Rounds into the gap, so that the printed end still holds. */
   private static String toward(double end, RoundingMode inward) {
     return String.format(Locale.ROOT, "%.10g", new BigDecimal(end, new MathContext(10, inward)));
-  }
-
-  /** Rounds upwards, so that the printed bound still holds. */
-  private static String atMost(double bound) {
-    return String.format(Locale.ROOT, "at most %.1e", new BigDecimal(bound, new MathContext(2, RoundingMode.CEILING)));
   }
 }

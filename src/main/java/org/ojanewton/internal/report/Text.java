@@ -16,8 +16,14 @@ final class Text {
   }
 
   static String shorten(String label) {
-    return label.codePointCount(0, label.length()) <= LONGEST_LABEL ? label
-        : label.substring(0, label.offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…";
+    return shorten(label, LONGEST_LABEL);
+  }
+
+  /** Cuts out the middle, since names that begin alike tend to differ at their ends. */
+  static String shorten(String label, int longest) {
+    return label.codePointCount(0, label.length()) <= longest ? label
+        : label.substring(0, label.offsetByCodePoints(0, longest / 2)) + "…"
+            + label.substring(label.offsetByCodePoints(label.length(), 1 - longest / 2));
   }
 
   static String format(String pattern, double value) {

@@ -66,7 +66,9 @@ final class Identifiers {
   }
 
   private static String words(String name) {
-    return WORD_BREAK.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
+    String words = WORD_BREAK.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
+    // "Lines of code" and "visits per patient" are amounts.
+    return words.contains(" of ") || words.contains(" per ") ? "" : words;
   }
 
   /** Returns the numbers of a column if all are whole, and otherwise none. */

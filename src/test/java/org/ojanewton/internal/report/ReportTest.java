@@ -23,7 +23,7 @@ class ReportTest {
     Report report = new Report(name).fact(name, name)
         .eigenvalues(new double[] {1.0 / 3, -2e-200}, new double[] {1e-12, 0})
         .convergence(List.of("start", "start", "newton"), new double[] {1, 1e-3, 1e-12})
-        .certificate(1.21e-13, false, Math.nextUp(Math.PI / 2), name);
+        .certificate(List.of(name), List.of("0.25"), List.of("1.3e-13"));
     new Components(report, top).variances(new double[0])
         .scores(top.scores(table), List.of(name, "b", "c", "d"), new Groups(name, List.of(name, name, "x", "x")))
         .loadings(true);
@@ -64,12 +64,10 @@ class ReportTest {
   }
 
   @Test
-  void aCertificateRoundsItsBoundsUpAndClaimsOnlyWhatWasProved() {
+  void aCertificateGivesItsStatementsAndRadii() {
     String page = page("a tie");
-    assertTrue(page.contains("<dd>at most 1.3e-13</dd>"));
-    assertTrue(page.contains("skipped</dt><dd>not proved</dd>"));
-    assertTrue(page.contains("subspace</dt><dd>not proved</dd>"));
-    assertFalse(new Report("").certificate(0, true, 1e-9, "").html().contains("not proved"));
+    assertTrue(page.contains("<p>a tie</p>") && page.contains("<td>0.25</td><td>1.3e-13</td>"));
+    assertFalse(new Report("").certificate(List.of("no"), List.of("1"), List.of()).html().contains("Proved radius"));
   }
 
   @Test
