@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Panel;
 import org.ojanewton.internal.kernel.Products;
@@ -204,6 +205,22 @@ public final class Matrix {
   /** Tells whether the columns are finite and independent to working precision: cond(X) &lt; 2⁴⁹/√rows. */
   public boolean hasFullRank() {
     return qr().hasFullRank();
+  }
+
+  /**
+   * Tells whether this is a symmetric positive-definite matrix to working precision: its asymmetry is at most 1e-12
+   * of its norm, and its least eigenvalue more than 2⁻⁵⁰ · rows of it.
+   */
+  public boolean isPositiveDefinite() {
+    if (rows != cols || !minus(transpose()).isWithin(1e-12, this)) {
+      return false;
+    }
+    DMatrixRMaj shifted = half().plus(transpose().half()).entries;
+    CommonOps_DDRM.divide(shifted, Math.max(norm(), Double.MIN_NORMAL));
+    for (int i = 0; i < rows; i++) {
+      shifted.add(i, i, -0x1p-50 * rows);
+    }
+    return new CholeskyDecompositionInner_DDRM(true).decompose(shifted);
   }
 
   /** Returns (XᵀX)⁻¹Xᵀ for this X of full rank. It comes from a QR factorisation, once, so XᵀX is never formed. */

@@ -40,10 +40,9 @@ public final class FieldChecker {
     }
   }
 
-  /*@ private normal_behavior
+  /*-RAC@ private normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order;
+    @   requires x.rows == field.order;
     @   ensures \result == Paper.SEEMS_DERIVATIVE(field.map, x.val, z.val);
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
@@ -52,11 +51,10 @@ public final class FieldChecker {
     return field.derivative(x, z).minus(change).isWithin(1.0e-6, change);
   }
 
-  /*@ private normal_behavior
+  /*-RAC@ private normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
+    @   requires x.rows == field.order;
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order;
     @   ensures \result.val == Paper.DIFFERENCE(field.map, x.val, z.val);
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;

@@ -14,31 +14,35 @@ public final class Lift {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
   private Lift() {}
 
-  /** Returns ξ(X) = Ph(F(X)). */
-  /*@ public normal_behavior
+  /** Returns ξ(X) = Ph(F(X)). For Oja's field of a positive-definite matrix, it has the same zeros as F. */
+  /*-RAC@ public normal_behavior
+    @   requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.XI(field.map, x.val);
-    @   ensures Paper.PA(x.val, \result.val) == Paper.ZERO();
-    @   ensures Paper.EQUIVARIANT(field.map, x.val, x.cols)
-    @       ==> Paper.XI(field.map, Paper.TURN(x.val, x.cols)) == Paper.TURN(\result.val, x.cols);
+    @   ensures Paper.HORIZONTAL(x.val, \result.val);
+    @   ensures Paper.EQUIVARIANT(field.map, x.val, x.cols) ==> Paper.XI_TURNS(field.map, x.val, Paper.Q(x.cols));
+    @   ensures field.map == Paper.OJA_MAP(field.matrix) && Paper.DEFINITE(field.matrix, field.order)
+    @       ==> (\result.val == Paper.ZERO() <==> Paper.INVARIANT_BASIS(field.matrix, x.val, x.cols));
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
-  //+RAC@ ensures Laws.liftGiven(field, x, field.value(x), \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.liftGiven(field, x, field.value(x), \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.liftZeros(field, x, field.value(x), \result).holds();
   public static /*@ pure @*/ Matrix value(EquivariantField field, Matrix x) {
     Matrix f = field.value(x);
+    Require.tangent(x, f);
     Matrix result = Projectors.horizontal(x, f);
+    //-RAC@ assert Paper.NAMES_OJA(field.matrix, x.val, x.val);
+    //-RAC@ assert Lemmas.ZEROS_OF_LIFT(field.matrix, x.val, x.rows, x.cols);
     Checks.liftGiven(field, x, f, result);
+    Checks.liftZeros(field, x, f, result);
     return result;
   }
 
   /** Returns Dξ(X)[Z] = DF[Z] − Z skew(X⁺F) − Pa(DF[Z] − ZX⁺F + X⁺ᵀZᵀPp(F)), with F and DF taken at X. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
+    @   requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.DXI(field.map, x.val, z.val);
     @   ensures Paper.PH(x.val, \result.val) == Paper.JACOBIAN(field.map, x.val, z.val);
     @*/
@@ -54,16 +58,14 @@ public final class Lift {
   }
 
   /** Returns the Jacobian J(X)[Z] = Ph(Dξ(X)[Z]) = Ph(DF(X)[Z] − Z skew(X⁺F(X))). */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
+    @   requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.JACOBIAN(field.map, x.val, z.val);
-    @   ensures Paper.PA(x.val, \result.val) == Paper.ZERO();
+    @   ensures Paper.HORIZONTAL(x.val, \result.val);
     @   ensures Paper.EQUIVARIANT(field.map, x.val, x.cols) && Paper.EQUIVARIANT_DF(field.map, x.val, z.val, x.cols)
-    @       ==> Paper.JACOBIAN(field.map, Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols))
-    @           == Paper.TURN(\result.val, x.cols);
+    @       ==> Paper.JACOBIAN_TURNS(field.map, x.val, z.val, Paper.Q(x.cols));
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   public static /*@ pure @*/ Matrix jacobian(EquivariantField field, Matrix x, Matrix z) {
@@ -71,16 +73,14 @@ public final class Lift {
   }
 
   /** Returns {@link #jacobian} given f = F(X), for a solver that applies it to many directions. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols && x.rows == f.rows && x.cols == f.cols;
+    @   requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols) && f.val == Paper.F(field.map, x.val);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols) && f.val == Paper.F(field.map, x.val);
     @   ensures \result.val == Paper.JACOBIAN(field.map, x.val, z.val);
-    @   ensures Paper.PA(x.val, \result.val) == Paper.ZERO();
+    @   ensures Paper.HORIZONTAL(x.val, \result.val);
     @   ensures Paper.EQUIVARIANT(field.map, x.val, x.cols) && Paper.EQUIVARIANT_DF(field.map, x.val, z.val, x.cols)
-    @       ==> Paper.JACOBIAN(field.map, Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols))
-    @           == Paper.TURN(\result.val, x.cols);
+    @       ==> Paper.JACOBIAN_TURNS(field.map, x.val, z.val, Paper.Q(x.cols));
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   public static /*@ pure @*/ Matrix jacobianGiven(EquivariantField field, Matrix x, Matrix f, Matrix z) {
@@ -89,32 +89,30 @@ public final class Lift {
   }
 
   /** The terms of Dξ(X)[Z] that Ph does not annihilate, given f = F(X) and d = DF(X)[Z]. */
-  /*@ private normal_behavior
+  /*-RAC@ private normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
     @   requires x.rows == f.rows && x.cols == f.cols && x.rows == d.rows && x.cols == d.cols;
+    @   requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.SLOPE(x.val, z.val, f.val, d.val);
-    @   ensures Paper.TURN(\result.val, x.cols) == Paper.SLOPE(Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols),
-    @       Paper.TURN(f.val, x.cols), Paper.TURN(d.val, x.cols));
+    @   ensures Paper.SLOPE_TURNS(x.val, z.val, f.val, d.val, Paper.Q(x.cols));
     @*/
   //+KEY@ assignable \strictly_nothing;
   private static /*@ pure @*/ Matrix slope(Matrix x, Matrix z, Matrix f, Matrix d) {
     Require.sameShape(x, f);
     Require.sameShape(x, d);
     Matrix result = d.minus(z.times(Parts.skew(x.pseudoInverse().times(f))));
-    //-RAC@ assert Lemmas.ROTATES(x.val, d.val, z.val, f.val, x.cols);
+    //-RAC@ assert Paper.Q_ORTHOGONAL(x.cols);
+    //-RAC@ assert Lemmas.SLOPE_ROTATES(x.val, z.val, f.val, d.val, Paper.Q(x.cols), x.cols);
     return result;
   }
 
   /** The matrix whose product with X⁺ is the derivative of X⁺F(X) in the direction Z. */
-  /*@ private normal_behavior
+  /*-RAC@ private normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
     @   requires x.rows == f.rows && x.cols == f.cols && x.rows == d.rows && x.cols == d.cols;
+    @   requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.TWIST(x.val, z.val, f.val, d.val);
     @*/
   //+KEY@ assignable \strictly_nothing;

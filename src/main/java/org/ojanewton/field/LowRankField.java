@@ -15,13 +15,15 @@ import org.ojanewton.laws.Laws;
  */
 public final class LowRankField implements EquivariantField, CheckedField {
   /** The contracts speak of {@link Paper}, {@link Lemmas} and {@link Laws}. */
-  private final /*@ spec_public @*/ SymmetricOperator a; //-KEY-RAC@ in map, order;
+  private final /*@ spec_public @*/ SymmetricOperator a; //-KEY-RAC@ in map, matrix, order;
   //-RAC@ private represents map = Paper.LOW_RANK_MAP(Paper.MATRIX(a));
+  //-RAC@ private represents matrix = Paper.MATRIX(a);
   //-RAC@ private represents order = Paper.ORDER(a);
 
   /** Creates the field of A, which it uses only through block products. */
-  /*@ public normal_behavior
-    @   ensures this.a == a;
+  /*-RAC@ public normal_behavior
+    @   ensures this.a == a && matrix == Paper.MATRIX(a) && order == Paper.ORDER(a);
+    @   ensures map == Paper.LOW_RANK_MAP(matrix);
     @*/
   //+RAC@ ensures Laws.symmetry(a).holds();
   public /*@ pure @*/ LowRankField(SymmetricOperator a) {
@@ -30,33 +32,31 @@ public final class LowRankField implements EquivariantField, CheckedField {
   }
 
   /** Returns F(X) = AX − X(XᵀX). */
-  /*@ also public normal_behavior
+  /*-RAC@ also public normal_behavior
+    @   requires x.rows == order;
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == order;
     @   ensures \result.val == Paper.LOW_RANK(Paper.MATRIX(a), x.val);
-    @   ensures Paper.LOW_RANK(Paper.MATRIX(a), Paper.TURN(x.val, x.cols)) == Paper.TURN(\result.val, x.cols);
-    @   ensures Paper.EQUIVARIANT(map, x.val, x.cols);
+    @   ensures Paper.LOW_RANK_TURNS(Paper.MATRIX(a), x.val, Paper.Q(x.cols)) && Paper.EQUIVARIANT(map, x.val, x.cols);
     @*/
   //+KEY@ assignable \strictly_nothing;
-  //+RAC@ ensures Laws.lowRankField(x, x.imageUnder(a), \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.lowRankField(x, x.imageUnder(a), \result).holds();
   @Override
   public /*@ pure @*/ Matrix value(Matrix x) {
     Matrix ax = x.imageUnder(a);
     Matrix result = ax.minus(x.times(x.transposeTimes(x)));
     //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), x.val, x.val);
-    //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), Paper.TURN(x.val, x.cols), x.val);
-    //-RAC@ assert Lemmas.FIELD_ROTATES(Paper.MATRIX(a), x.val, x.val, x.cols);
+    //-RAC@ assert Paper.NAMES_LOW_RANK(Paper.MATRIX(a), Paper.MUL(x.val, Paper.Q(x.cols)), x.val);
+    //-RAC@ assert Paper.Q_ORTHOGONAL(x.cols);
+    //-RAC@ assert Lemmas.LOW_RANK_ROTATES(Paper.MATRIX(a), x.val, Paper.Q(x.cols), x.cols);
     Checks.lowRankField(x, ax, result);
     return result;
   }
 
   /** Returns DF(X)[Z] = AZ − Z(XᵀX) − X(ZᵀX + XᵀZ). */
-  /*@ also public normal_behavior
+  /*-RAC@ also public normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
+    @   requires x.rows == order;
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == order;
     @   ensures \result.val == Paper.DLOW_RANK(Paper.MATRIX(a), x.val, z.val);
     @*/
   //+KEY@ assignable \strictly_nothing;

@@ -12,13 +12,13 @@ public final class Parts {
   private Parts() {}
 
   /** Returns sym(B) = (B + Bᵀ)/2. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires b.rows == b.cols;
     @   ensures \result.rows == b.rows && \result.cols == b.cols;
+    @   ensures \result.val == Paper.SYM(b.val);
     @*/
-  //-RAC@ ensures \result.val == Paper.SYM(b.val);
   //+KEY@ assignable \strictly_nothing;
-  //+RAC@ ensures Laws.sym(b, \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.sym(b, \result).holds();
   public static /*@ pure @*/ Matrix sym(Matrix b) {
     Require.square(b);
     Matrix result = b.plus(b.transpose()).half();
@@ -27,13 +27,13 @@ public final class Parts {
   }
 
   /** Returns skew(B) = (B − Bᵀ)/2. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires b.rows == b.cols;
     @   ensures \result.rows == b.rows && \result.cols == b.cols;
+    @   ensures \result.val == Paper.SKEW(b.val);
     @*/
-  //-RAC@ ensures \result.val == Paper.SKEW(b.val);
   //+KEY@ assignable \strictly_nothing;
-  //+RAC@ ensures Laws.skew(b, \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.skew(b, \result).holds();
   public static /*@ pure @*/ Matrix skew(Matrix b) {
     Require.square(b);
     Matrix result = b.minus(b.transpose()).half();

@@ -18,87 +18,79 @@ public final class Projectors {
   private Projectors() {}
 
   /** Returns Pp(Z) = Z − XX⁺Z, the part with XᵀZ = 0. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
+    @   requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.PP(x.val, z.val);
-    @   ensures Paper.MUL(Paper.T(x.val), \result.val) == Paper.ZERO();
-    @   ensures Paper.PP(x.val, \result.val) == \result.val;
-    @   ensures Paper.PS(x.val, \result.val) == Paper.ZERO() && Paper.PA(x.val, \result.val) == Paper.ZERO();
+    @   ensures Paper.PERPENDICULAR(x.val, \result.val);
+    @   ensures Paper.HAS_PARTS(x.val, \result.val, \result.val, Paper.ZERO(), Paper.ZERO());
     @*/
   //+KEY@ assignable \strictly_nothing;
-  //+RAC@ ensures Laws.perpendicularPart(x, z, \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.perpendicularPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix perpendicular(Matrix x, Matrix z) {
     Require.tangent(x, z);
     Matrix result = z.minus(x.times(x.pseudoInverse().times(z)));
-    //-RAC@ assert Lemmas.PERPENDICULAR(x.val, z.val, x.cols);
+    //-RAC@ assert Lemmas.IMAGE_OF_PP(x.val, z.val, x.cols);
     Checks.perpendicularPart(x, z, result);
     return result;
   }
 
   /** Returns Ps(Z) = X sym(X⁺Z), the part in X·Sym. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
+    @   requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.PS(x.val, z.val);
     @   ensures Paper.IN_X_SYM(x.val, \result.val);
-    @   ensures Paper.PS(x.val, \result.val) == \result.val;
-    @   ensures Paper.PP(x.val, \result.val) == Paper.ZERO() && Paper.PA(x.val, \result.val) == Paper.ZERO();
+    @   ensures Paper.HAS_PARTS(x.val, \result.val, Paper.ZERO(), \result.val, Paper.ZERO());
     @*/
   //+KEY@ assignable \strictly_nothing;
-  //+RAC@ ensures Laws.symmetricPart(x, z, \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.symmetricPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix symmetric(Matrix x, Matrix z) {
     Require.tangent(x, z);
     Matrix result = x.times(Parts.sym(x.pseudoInverse().times(z)));
-    //-RAC@ assert Lemmas.SYMMETRIC(x.val, z.val, x.cols);
+    //-RAC@ assert Lemmas.IMAGE_OF_PS(x.val, z.val, x.cols);
     Checks.symmetricPart(x, z, result);
     return result;
   }
 
   /** Returns Pa(Z) = X skew(X⁺Z), the vertical part, which only rotates X. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
+    @   requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.PA(x.val, z.val);
     @   ensures Paper.IN_X_SKEW(x.val, \result.val);
-    @   ensures Paper.PA(x.val, \result.val) == \result.val;
-    @   ensures Paper.PP(x.val, \result.val) == Paper.ZERO() && Paper.PS(x.val, \result.val) == Paper.ZERO();
+    @   ensures Paper.HAS_PARTS(x.val, \result.val, Paper.ZERO(), Paper.ZERO(), \result.val);
     @*/
   //+KEY@ assignable \strictly_nothing;
-  //+RAC@ ensures Laws.verticalPart(x, z, \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.verticalPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix antisymmetric(Matrix x, Matrix z) {
     Require.tangent(x, z);
     Matrix result = x.times(Parts.skew(x.pseudoInverse().times(z)));
-    //-RAC@ assert Lemmas.VERTICAL(x.val, z.val, x.cols);
+    //-RAC@ assert Lemmas.IMAGE_OF_PA(x.val, z.val, x.cols);
     Checks.verticalPart(x, z, result);
     return result;
   }
 
   /** Returns Ph(Z) = Z − X skew(X⁺Z) = Pp(Z) + Ps(Z), the horizontal part. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols;
+    @   requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.val == Paper.PH(x.val, z.val);
-    @   ensures \result.val == Paper.ADD(Paper.PP(x.val, z.val), Paper.PS(x.val, z.val));
-    @   ensures z.val == Paper.ADD(Paper.ADD(Paper.PP(x.val, z.val), Paper.PS(x.val, z.val)), Paper.PA(x.val, z.val));
-    @   ensures Paper.PH(x.val, \result.val) == \result.val && Paper.PA(x.val, \result.val) == Paper.ZERO();
-    @   ensures Paper.PH(Paper.TURN(x.val, x.cols), Paper.TURN(z.val, x.cols)) == Paper.TURN(\result.val, x.cols);
+    @   ensures Paper.SPLITS(x.val, z.val) && \result.val == Paper.ADD(Paper.PP(x.val, z.val), Paper.PS(x.val, z.val));
+    @   ensures Paper.HORIZONTAL(x.val, \result.val) && Paper.PH(x.val, \result.val) == \result.val;
+    @   ensures Paper.PH_TURNS(x.val, z.val, Paper.Q(x.cols));
     @*/
   //+KEY@ assignable \strictly_nothing;
-  //+RAC@ ensures Laws.horizontalPart(x, z, \result).holds();
+  //+RAC@ ensures \result != null ==> Laws.horizontalPart(x, z, \result).holds();
   public static /*@ pure @*/ Matrix horizontal(Matrix x, Matrix z) {
     Require.tangent(x, z);
     Matrix result = z.minus(x.times(Parts.skew(x.pseudoInverse().times(z))));
-    //-RAC@ assert Lemmas.DECOMPOSITION(x.val, z.val) && Lemmas.HORIZONTAL(x.val, z.val, x.cols);
-    //-RAC@ assert Lemmas.ROTATES(x.val, z.val, x.val, z.val, x.cols);
+    //-RAC@ assert Lemmas.DECOMPOSITION(x.val, z.val) && Lemmas.IMAGE_OF_PH(x.val, z.val, x.cols);
+    //-RAC@ assert Paper.Q_ORTHOGONAL(x.cols) && Lemmas.PH_ROTATES(x.val, z.val, Paper.Q(x.cols), x.cols);
     Checks.horizontalPart(x, z, result);
     return result;
   }

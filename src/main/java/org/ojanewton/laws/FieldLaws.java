@@ -6,6 +6,10 @@ import org.ojanewton.internal.base.Require;
 
 /** The laws that hold for any equivariant field, at one point X. */
 final class FieldLaws {
+  /** The two constants of {@code IS_STEP} in Paper.jml. */
+  private static final double LOOSEST_FORCING = 0.9;
+  private static final double PLAIN_ROUNDING = 1e-12;
+
   private final VectorField field;
   private final Matrix x;
   /** ‖F(X)‖, raised to cover an underflow. */
@@ -58,10 +62,8 @@ final class FieldLaws {
     Matrix f = field.value(x);
     FieldLaws at = new FieldLaws(field, x, f.norm());
     Matrix derivative = field.derivative(x, z);
-    // An error in F reaches the equation directly, and through Z skew(WF).
-    double reach = 1 + z.norm() * x.pseudoInverse().norm();
-    double allowed = forcing * GeometryLaws.horizontalPart(x, f).norm()
-        + at.projectionError(derivative.norm() + reach * f.norm());
+    double reach = at.reach(z);
+    double allowed = at.allowance(forcing, f, derivative, reach);
     double gain = at.condition() * reach;
     Matrix q = Probe.reflection(x.cols);
     Matrix turned = x.times(q);
@@ -72,6 +74,21 @@ final class FieldLaws {
             allowed, gain))
         .and(at.verdict(Proposition.EQUIVARIANCE, "ZQ is a step at XQ", there, allowed, gain))
         .and(at.verticalDerivative(f));
+  }
+
+  /** The step is read off the two iterates. Their rounding changes its residual by less than the field's noise. */
+  static Verdict iterate(boolean geometric, VectorField field, Matrix x, Matrix next) {
+    Require.tangent(x, next);
+    Matrix z = next.minus(x);
+    Matrix f = field.value(x);
+    FieldLaws at = new FieldLaws(field, x, f.norm());
+    Matrix derivative = field.derivative(x, z);
+    double reach = at.reach(z);
+    double defect = geometric ? at.residual(f, z, derivative) : derivative.plus(f).norm();
+    double allowed = geometric ? at.allowance(LOOSEST_FORCING, f, derivative, reach)
+        : LOOSEST_FORCING * f.norm() + PLAIN_ROUNDING * reach * field.derivative(x, x).norm();
+    return at.verdict(Proposition.NEWTON_EQUATION, "each iterate is the last plus a Newton step", defect, allowed,
+        at.condition() * reach);
   }
 
   /** The stopping test, which both sides evaluate on the same F(X): only their own arithmetic may differ. */
@@ -123,6 +140,16 @@ final class FieldLaws {
   private double residual(Matrix f, Matrix z, Matrix derivative) {
     Matrix turn = z.times(GeometryLaws.skew(x.pseudoInverse().times(f)));
     return GeometryLaws.horizontalPart(x, derivative.minus(turn).plus(f)).norm();
+  }
+
+  /** An error in F reaches the Newton equation directly, and through Z skew(WF). */
+  private double reach(Matrix z) {
+    return 1 + z.norm() * x.pseudoInverse().norm();
+  }
+
+  /** Returns what a step may leave of the Newton equation, apart from the noise of the field. */
+  private double allowance(double forcing, Matrix f, Matrix derivative, double reach) {
+    return forcing * GeometryLaws.horizontalPart(x, f).norm() + projectionError(derivative.norm() + reach * f.norm());
   }
 
   private double projectionError(double norm) {

@@ -58,14 +58,27 @@ public final class Laws {
     return GeometryLaws.sylvester(b, y, c);
   }
 
+  /**
+   * For C = YB + BY and a definite B, Y is as near to 0 as C is, and as near to I as C is to 2B, in units of twice
+   * the least eigenvalue of B.
+   */
+  public static Verdict nonsingular(Matrix b, Matrix y, Matrix c) {
+    return DefiniteLaws.nonsingular(b, y, c);
+  }
+
   /** A = Aᵀ. This costs one product of A with three columns. */
   public static Verdict symmetry(SymmetricOperator a) {
     return OjaLaws.symmetry(a);
   }
 
-  /** F = AX − X(XᵀAX), which vanishes exactly at the orthonormal bases of invariant subspaces of a definite A. */
+  /** F = AX − X(XᵀAX). */
   public static Verdict ojaField(Matrix x, Matrix ax, Matrix f) {
     return OjaLaws.field(x, ax, f);
+  }
+
+  /** Where XᵀAX is definite, F is small just when X is nearly an orthonormal basis of an invariant subspace. */
+  public static Verdict zeros(Matrix x, Matrix ax, Matrix f) {
+    return DefiniteLaws.zerosOfField(x, ax, f);
   }
 
   /** D = AZ − Z(XᵀAX) − X(ZᵀAX + XᵀAZ), from which the blocks of the Jacobian are read. */
@@ -101,12 +114,22 @@ public final class Laws {
     return FieldLaws.lift(field, x, f, xi, !(field instanceof CheckedField));
   }
 
+  /** As {@link #zeros}, for the lift ξ of Oja's field, given f = F(X). Of any other field nothing is claimed. */
+  public static Verdict liftZeros(VectorField field, Matrix x, Matrix f, Matrix xi) {
+    return DefiniteLaws.zerosOfLift(field, x, f, xi);
+  }
+
   /**
    * Z is horizontal and ‖Ph(Dξ[Z]) + ξ‖ ≤ forcing·‖ξ‖; the same holds for ZQ at XQ; and DF(X)[XΩ] = F(X)Ω, so that
    * nothing is lost by leaving out the vertical directions.
    */
   public static Verdict newtonStep(VectorField field, Matrix x, double forcing, Matrix z) {
     return FieldLaws.newtonStep(field, x, forcing, z);
+  }
+
+  /** The next iterate is X plus a step of geometric, or else of plain, Newton, with a forcing term of at most 0.9. */
+  public static Verdict iterate(boolean geometric, VectorField field, Matrix x, Matrix next) {
+    return FieldLaws.iterate(geometric, field, x, next);
   }
 
   /** If {@code converged}, X has full rank and ‖ξT‖ ≤ tolerance·‖DF(X)[X]T‖, where XT is orthonormal. */

@@ -6,6 +6,7 @@ import org.ojanewton.internal.base.History;
 import org.ojanewton.internal.base.Require;
 import org.ojanewton.internal.check.Checks;
 import org.ojanewton.internal.equation.Control;
+import org.ojanewton.internal.spec.Iterates;
 import org.ojanewton.internal.spec.Paper;
 import org.ojanewton.laws.Laws;
 
@@ -14,14 +15,13 @@ import org.ojanewton.laws.Laws;
  * principal subspace of a positive-definite matrix.
  */
 public final class Flow {
-  /** The contracts speak of {@link Paper} and {@link Laws}. */
+  /** The contracts speak of {@link Paper}, {@link Iterates} and {@link Laws}. */
   private Flow() {}
 
   /** Returns the point after one classical Runge–Kutta step of duration h. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
+    @   requires x.rows == field.order;
     @   ensures \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order;
     @   ensures \result.val == Paper.RK4(field.map, x.val, h);
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
@@ -38,12 +38,12 @@ public final class Flow {
    * whole and two half steps differ by at most {@code accuracy} times its length; 1e-3 is usual. Rejected steps count
    * against {@code maxSteps}, but are not in the result.
    */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires tolerance >= 0.0 && tolerance < 1.0 && 0 <= maxSteps && accuracy > 0.0 && accuracy < 1.0;
+    @   requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
     @   ensures \result.point.rows == start.rows && \result.point.cols == start.cols;
     @   ensures \result.history.steps <= maxSteps;
-    @*/
-  /*-RAC@ requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
+    @   ensures Iterates.BY_FLOW(\old(field.map), start.val, \result.history.steps, \result.point.val);
     @   ensures Paper.FULLRANK(\result.point.val, start.cols);
     @   ensures \result.history.lastResidual == Paper.F(\old(field.map), \result.point.val);
     @   ensures (\result.outcome == Outcome.CONVERGED)
@@ -51,8 +51,8 @@ public final class Flow {
     @*/
   //+KEY@ ensures \invariant_for(\result);
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);
-  //+RAC@ ensures Laws.fieldConvergence(field, \result.point(), tolerance, \result.converged()).holds();
-  //+RAC@ ensures Laws.termination(\result.steps(), maxSteps).holds();
+  //+RAC@ ensures \result != null ==> Laws.fieldConvergence(field, \result.point(), tolerance, \result.converged()).holds();
+  //+RAC@ ensures \result != null ==> Laws.termination(\result.steps(), maxSteps).holds();
   public static /*@ pure @*/ Run run(
       EquivariantField field, Matrix start, double accuracy, double tolerance, int maxSteps) {
     Require.point(start);
@@ -65,25 +65,28 @@ public final class Flow {
     /*-KEY@ nullable @*/ Outcome outcome = Iteration.outcome(field, x, f, tolerance, maxSteps);
     double h = Control.firstDuration(field, x, f);
     int left = maxSteps;
-    /*@ loop_invariant x != null && x.rows == start.rows && x.cols == start.cols;
+    //-RAC@ assert Iterates.FLOW_FIRST(field.map, start.val);
+    /*-RAC@ loop_invariant x != null && x.rows == start.rows && x.cols == start.cols;
       @ loop_invariant history != null && 0 <= history.steps && 0 <= left && history.steps <= maxSteps - left;
       @ loop_invariant outcome == null ==> 0 < left;
-      @ decreases left;
-      @*/
-    /*-RAC@ loop_invariant Paper.FULLRANK(x.val, x.cols);
+      @ loop_invariant Iterates.BY_FLOW(field.map, start.val, history.steps, x.val);
+      @ loop_invariant Paper.FULLRANK(x.val, x.cols);
       @ loop_invariant history.lastResidual == Paper.F(field.map, x.val);
       @ loop_invariant (outcome == Outcome.CONVERGED) == Paper.SMALL(field.map, x.val, history.lastResidual, tolerance);
+      @ decreases left;
       @*/
     //+KEY@ assignable \strictly_nothing;
     while (outcome == null) {
       left = left - 1;
-      Matrix next = step(field, step(field, x, 0.5 * h), 0.5 * h);
+      double half = 0.5 * h;
+      Matrix next = step(field, step(field, x, half), half);
       double error = Control.error(x, step(field, x, h), next, accuracy);
       if (error <= 1.0) {
         outcome = Iteration.obstacle(next);
         if (outcome == null) {
           f = field.value(next);
           history = Iteration.extend(history, x, next.minus(x), h, f);
+          //-RAC@ assert Iterates.FLOW_NEXT(field.map, start.val, history.steps, x.val, half);
           x = next;
           outcome = Iteration.outcome(field, x, f, tolerance, left);
         }

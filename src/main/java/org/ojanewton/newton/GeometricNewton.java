@@ -8,6 +8,7 @@ import org.ojanewton.geometry.Projectors;
 import org.ojanewton.internal.base.Require;
 import org.ojanewton.internal.check.Checks;
 import org.ojanewton.internal.equation.Equations;
+import org.ojanewton.internal.spec.Iterates;
 import org.ojanewton.internal.spec.Paper;
 import org.ojanewton.laws.Laws;
 
@@ -17,25 +18,21 @@ import org.ojanewton.laws.Laws;
  * need not be the dominant one, and never orthonormalises.
  */
 public final class GeometricNewton {
-  /** The contracts speak of {@link Paper} and {@link Laws}. */
+  /** The contracts speak of {@link Paper}, {@link Iterates} and {@link Laws}. */
   private GeometricNewton() {}
 
   /**
    * Returns a horizontal Z with ‖J(X)[Z] + ξ(X)‖ ≤ forcing · ‖ξ(X)‖, or null if the linear solver finds none. The
    * solver is direct for small X and otherwise GMRES; its answer is tested here, not trusted.
    */
-  /*@ public normal_behavior
-    @   requires forcing > 0.0 && forcing < 1.0;
+  /*-RAC@ public normal_behavior
+    @   requires 0.0 < forcing && forcing < 1.0;
+    @   requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result != null ==> \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
-    @   ensures \result != null ==> Paper.PA(x.val, \result.val) == Paper.ZERO();
-    @   ensures \result != null
-    @       ==> Paper.WITHIN(Paper.NEWTON(field.map, x.val, \result.val), forcing, Paper.XI(field.map, x.val));
+    @   ensures \result != null ==> Paper.NEWTON_STEP(field.map, x.val, \result.val, forcing);
     @   ensures \result != null && Paper.EQUIVARIANT(field.map, x.val, x.cols)
     @       && Paper.EQUIVARIANT_DF(field.map, x.val, \result.val, x.cols)
-    @       ==> Paper.NEWTON(field.map, Paper.TURN(x.val, x.cols), Paper.TURN(\result.val, x.cols))
-    @           == Paper.TURN(Paper.NEWTON(field.map, x.val, \result.val), x.cols);
+    @       ==> Paper.NEWTON_TURNS(field.map, x.val, \result.val, Paper.Q(x.cols));
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
   //+RAC@ ensures \result != null ==> Laws.newtonStep(field, x, forcing, \result).holds();
@@ -57,12 +54,12 @@ public final class GeometricNewton {
    * At an orthonormal zero of Oja's field the right side is 2 · tolerance · ‖XᵀAX‖. A tolerance of 0 stops only at an
    * exact zero.
    */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires tolerance >= 0.0 && tolerance < 1.0 && 0 <= maxSteps;
+    @   requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
     @   ensures \result.point.rows == start.rows && \result.point.cols == start.cols;
     @   ensures \result.history.steps <= maxSteps;
-    @*/
-  /*-RAC@ requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
+    @   ensures Iterates.BY_NEWTON(true, \old(field.map), start.val, \result.history.steps, \result.point.val);
     @   ensures Paper.FULLRANK(\result.point.val, start.cols);
     @   ensures \result.history.lastResidual == Paper.XI(\old(field.map), \result.point.val);
     @   ensures (\result.outcome == Outcome.CONVERGED)
@@ -70,8 +67,8 @@ public final class GeometricNewton {
     @*/
   //+KEY@ ensures \invariant_for(\result);
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);
-  //+RAC@ ensures Laws.convergence(field, \result.point(), tolerance, \result.converged()).holds();
-  //+RAC@ ensures Laws.termination(\result.steps(), maxSteps).holds();
+  //+RAC@ ensures \result != null ==> Laws.convergence(field, \result.point(), tolerance, \result.converged()).holds();
+  //+RAC@ ensures \result != null ==> Laws.termination(\result.steps(), maxSteps).holds();
   public static /*@ pure @*/ Run run(EquivariantField field, Matrix start, double tolerance, int maxSteps) {
     Run result = Newton.run(true, field, start, tolerance, maxSteps);
     Checks.convergence(field, result.point(), tolerance, result.converged());

@@ -18,12 +18,11 @@ final class Iteration {
    * Returns why to stop at X, or null to go on. DF(X)[X] makes the test relative for any field. The weight R⁻¹, from
    * X = QR, keeps columns that shrink to zero from passing as converged.
    */
-  /*@ normal_behavior
+  /*-RAC@ normal_behavior
     @   requires x.rows == residual.rows && x.cols == residual.cols;
+    @   requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result == null ==> 0 < stepsLeft;
     @   ensures \result == Outcome.STEP_LIMIT ==> stepsLeft <= 0;
-    @*/
-  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures (\result == Outcome.CONVERGED) == Paper.SMALL(field.map, x.val, residual.val, tolerance);
     @*/
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome); assignable \strictly_nothing;
@@ -44,10 +43,10 @@ final class Iteration {
   }
 
   /** Returns what keeps X from being the next iterate, or null. */
-  /*@ normal_behavior
+  /*-RAC@ normal_behavior
     @   ensures \result != Outcome.CONVERGED;
+    @   ensures (\result == null) == Paper.FULLRANK(x.val, x.cols);
     @*/
-  //-RAC@ ensures (\result == null) == Paper.FULLRANK(x.val, x.cols);
   //+KEY@ requires \static_invariant_for(Outcome); assignable \strictly_nothing;
   static @Nullable /*@ pure nullable @*/ Outcome obstacle(Matrix x) {
     if (x.hasFullRank()) {
@@ -57,11 +56,10 @@ final class Iteration {
   }
 
   /** Records the update Z = K + XS + XΩ at X, and the residual after it. */
-  /*@ normal_behavior
+  /*-RAC@ normal_behavior
     @   requires x.rows == z.rows && x.cols == z.cols && history.steps < Integer.MAX_VALUE;
+    @   requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.steps == history.steps + 1;
-    @*/
-  /*-RAC@ requires Paper.FULLRANK(x.val, x.cols);
     @   ensures \result.lastK == Paper.PP(x.val, z.val) && \result.lastXs == Paper.PS(x.val, z.val);
     @   ensures \result.lastXOmega == Paper.PA(x.val, z.val) && \result.lastResidual == residual.val;
     @*/

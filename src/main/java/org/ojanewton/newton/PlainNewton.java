@@ -6,6 +6,7 @@ import org.ojanewton.field.EquivariantField;
 import org.ojanewton.internal.base.Require;
 import org.ojanewton.internal.check.Checks;
 import org.ojanewton.internal.equation.Equations;
+import org.ojanewton.internal.spec.Iterates;
 import org.ojanewton.internal.spec.Paper;
 import org.ojanewton.laws.Laws;
 
@@ -15,18 +16,17 @@ import org.ojanewton.laws.Laws;
  * comparison with {@link GeometricNewton}.
  */
 public final class PlainNewton {
-  /** The contracts speak of {@link Paper} and {@link Laws}. */
+  /** The contracts speak of {@link Paper}, {@link Iterates} and {@link Laws}. */
   private PlainNewton() {}
 
   /**
    * Returns a Z with ‖DF(X)[Z] + F(X)‖ ≤ forcing · ‖F(X)‖, or null if the linear solver finds none. A residual at the
    * level of the rounding errors in DF(X)[Z] passes too, as nothing better exists for a nearly singular system.
    */
-  /*@ public normal_behavior
-    @   requires forcing > 0.0 && forcing < 1.0;
+  /*-RAC@ public normal_behavior
+    @   requires 0.0 < forcing && forcing < 1.0;
+    @   requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result != null ==> \result.rows == x.rows && \result.cols == x.cols;
-    @*/
-  /*-RAC@ requires x.rows == field.order && Paper.FULLRANK(x.val, x.cols);
     @   ensures \result != null ==> Paper.SOLVES_PLAIN(field.map, x.val, \result.val, forcing);
     @*/
   //+KEY@ requires \invariant_for(field); assignable \strictly_nothing;
@@ -44,12 +44,12 @@ public final class PlainNewton {
   }
 
   /** Iterates from any start of full rank until ‖F(X)X⁺‖ ≤ tolerance · ‖DF(X)[X]X⁺‖. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   requires tolerance >= 0.0 && tolerance < 1.0 && 0 <= maxSteps;
+    @   requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
     @   ensures \result.point.rows == start.rows && \result.point.cols == start.cols;
     @   ensures \result.history.steps <= maxSteps;
-    @*/
-  /*-RAC@ requires start.rows == field.order && Paper.FULLRANK(start.val, start.cols);
+    @   ensures Iterates.BY_NEWTON(false, \old(field.map), start.val, \result.history.steps, \result.point.val);
     @   ensures Paper.FULLRANK(\result.point.val, start.cols);
     @   ensures \result.history.lastResidual == Paper.F(\old(field.map), \result.point.val);
     @   ensures (\result.outcome == Outcome.CONVERGED)
@@ -57,8 +57,8 @@ public final class PlainNewton {
     @*/
   //+KEY@ ensures \invariant_for(\result);
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);
-  //+RAC@ ensures Laws.fieldConvergence(field, \result.point(), tolerance, \result.converged()).holds();
-  //+RAC@ ensures Laws.termination(\result.steps(), maxSteps).holds();
+  //+RAC@ ensures \result != null ==> Laws.fieldConvergence(field, \result.point(), tolerance, \result.converged()).holds();
+  //+RAC@ ensures \result != null ==> Laws.termination(\result.steps(), maxSteps).holds();
   public static /*@ pure @*/ Run run(EquivariantField field, Matrix start, double tolerance, int maxSteps) {
     Run result = Newton.run(false, field, start, tolerance, maxSteps);
     Checks.fieldConvergence(field, result.point(), tolerance, result.converged());

@@ -11,7 +11,7 @@ public final class Run {
   private final /*@ spec_public @*/ History history;
 
   /** The contracts speak of {@link Paper}. */
-  /*@ normal_behavior
+  /*-RAC@ normal_behavior
     @   ensures this.point == point && this.outcome == outcome && this.history == history;
     @*/
   /*@ pure @*/ Run(Matrix point, Outcome outcome, History history) {
@@ -21,7 +21,7 @@ public final class Run {
   }
 
   /** Returns the last iterate as it is, not orthonormalised. It is finite and has full rank. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result == point;
     @*/
   //+KEY@ assignable \strictly_nothing;
@@ -30,7 +30,7 @@ public final class Run {
   }
 
   /** Returns why the iteration stopped. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result == outcome;
     @*/
   //+KEY@ assignable \strictly_nothing;
@@ -39,7 +39,7 @@ public final class Run {
   }
 
   /** Tells whether the last iterate passes the stopping test. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result == (outcome == Outcome.CONVERGED);
     @*/
   //+KEY@ assignable \strictly_nothing;
@@ -48,7 +48,7 @@ public final class Run {
   }
 
   /** Returns the number of updates. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result == history.steps;
     @*/
   //+KEY@ assignable \strictly_nothing;
@@ -57,50 +57,50 @@ public final class Run {
   }
 
   /** Returns, from the start on, ‖ξ(X)‖ at each iterate of geometric Newton, and otherwise ‖F(X)‖. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result.length == history.steps + 1;
+    @   ensures \fresh(\result);
+    @   ensures 0 <= history.steps ==> Paper.DENOTES(\result[history.steps], Paper.NORM(history.lastResidual));
     @*/
-  //-RAC@ ensures \fresh(\result);
-  //-RAC@ ensures 0 <= history.steps ==> Paper.DENOTES(\result[history.steps], Paper.NORM(history.lastResidual));
   public /*@ pure @*/ double[] residuals() {
     return history.residuals();
   }
 
   /** Returns the time of each iterate, from 0 at the start. A Newton step counts as one unit. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result.length == history.steps + 1;
+    @   ensures \fresh(\result);
     @*/
-  //-RAC@ ensures \fresh(\result);
   public /*@ pure @*/ double[] times() {
     return history.times();
   }
 
   /** Returns ‖K‖ for each update Z = K + XS + XΩ. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result.length == history.steps;
+    @   ensures \fresh(\result);
+    @   ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastK));
     @*/
-  //-RAC@ ensures \fresh(\result);
-  //-RAC@ ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastK));
   public /*@ pure @*/ double[] perpendicularNorms() {
     return history.perpendicularNorms();
   }
 
   /** Returns ‖XS‖ for each update Z = K + XS + XΩ. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result.length == history.steps;
+    @   ensures \fresh(\result);
+    @   ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastXs));
     @*/
-  //-RAC@ ensures \fresh(\result);
-  //-RAC@ ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastXs));
   public /*@ pure @*/ double[] symmetricNorms() {
     return history.symmetricNorms();
   }
 
   /** Returns ‖XΩ‖ for each update Z = K + XS + XΩ: the part that only rotates X. */
-  /*@ public normal_behavior
+  /*-RAC@ public normal_behavior
     @   ensures \result.length == history.steps;
+    @   ensures \fresh(\result);
+    @   ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastXOmega));
     @*/
-  //-RAC@ ensures \fresh(\result);
-  //-RAC@ ensures 0 < history.steps ==> Paper.DENOTES(\result[history.steps - 1], Paper.NORM(history.lastXOmega));
   public /*@ pure @*/ double[] antisymmetricNorms() {
     return history.antisymmetricNorms();
   }

@@ -56,6 +56,20 @@ class BoundsTest {
   }
 
   @Test
+  void ofThePropositionsThatNeedDefiniteness() {
+    Matrix b = Matrix.of(new double[][] {{5, 3}, {3, 5}});
+    Matrix y = Matrix.of(new double[][] {{0, 3}, {4, 0}});
+    Verdict kernel = Laws.nonsingular(b, y, b.scale(0));
+    assertEquals(2 * 2 * 5, kernel.defect(), 1e-9);
+    assertBound(4 * 4 * (2 + 2) * U * 2 * b.norm() * 5, kernel);
+    assertBound(16 * epsilon * kappa * kappa * ax.norm() * (1 + x.dot(x)), Laws.zeros(x, ax, zero));
+    Matrix twice = Matrix.of(new double[][] {{2}, {0}});
+    Verdict stretched = Laws.zeros(twice, twice.scale(7), twice.scale(1e-7));
+    assertEquals(7 * 4 * 0.75 / 0.5, stretched.defect(), 1e-9);
+    assertEquals(4e-7, stretched.bound(), 1e-11);
+  }
+
+  @Test
   void ofAnyField() {
     double f = field.value(x).norm();
     assertBound(delta * f, Laws.equivariance(field, x, s.q()));

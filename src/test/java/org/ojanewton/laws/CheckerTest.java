@@ -47,17 +47,22 @@ class CheckerTest {
     assertThrows(AssertionError.class, () -> Assertions.require(Proposition.ZEROS, "X'X = I", Double.NaN, 1));
   }
 
-  /** The arguments are arbitrary, so they break every law. */
+  /** Arbitrary arguments break every law but those that speak only of zeros. */
   @Test
   void everyCheckEnforcesTheLawOfItsName() throws ReflectiveOperationException {
+    Matrix zero = Matrix.zero(5, 3);
+    Map<String, Object[]> falseZeros = Map.of("nonsingular", new Object[] {s.a(), s.a(), Matrix.zero(5, 5)},
+        "zeros", new Object[] {s.x(), s.a().times(s.x()), zero},
+        "liftZeros", new Object[] {field, s.x(), field.value(s.x()), zero});
     for (Method check : Checks.class.getDeclaredMethods()) {
       if (!Modifier.isPublic(check.getModifiers()) || check.getName().equals("symmetry")) {
         continue;
       }
       Class<?>[] types = check.getParameterTypes();
-      Object[] arguments = IntStream.range(0, types.length).mapToObj(k -> Map.<Class<?>, Object>of(
+      Object[] arbitrary = IntStream.range(0, types.length).mapToObj(k -> Map.<Class<?>, Object>of(
           Matrix.class, s.gaussian(5, 5, k), VectorField.class, field, double.class, 1e-3, boolean.class, true,
           int.class, 9 - k).get(types[k])).toArray();
+      Object[] arguments = falseZeros.getOrDefault(check.getName(), arbitrary);
       Object verdict = Laws.class.getMethod(check.getName(), types).invoke(null, arguments);
       Throwable thrown = assertThrows(InvocationTargetException.class, () -> check.invoke(null, arguments)).getCause();
       assertEquals(new AssertionError(verdict.toString()).toString(), thrown.toString());

@@ -42,7 +42,8 @@ class DriftTest {
   /** The formula is evaluated exactly, so this holds the specs to the laws without going through the method. */
   @Test
   void aLawAcceptsTheValueOfTheProvedFormulaAndNoOther() throws ReflectiveOperationException {
-    List<Contract> paired = contracts.stream().filter(c -> c.formula().isPresent() && !c.laws().isEmpty()).toList();
+    List<Contract> paired = contracts.stream()
+        .filter(c -> c.formula().isPresent() && c.laws().stream().anyMatch(law -> law.contains("\\result"))).toList();
     assertEquals(11, paired.size());
     Exact e = new Exact(4, 3, 7);
     SymmetricOperator a = SymmetricOperator.of(e.a().toEjml());
@@ -55,12 +56,13 @@ class DriftTest {
       Map<String, Object> values = new HashMap<>(Map.of("x", e.x(), "z", e.z(), "b", b, "y", y,
           "field", new OjaField(a), "x.imageUnder(a)", e.x().imageUnder(a), "z.imageUnder(a)", e.z().imageUnder(a)));
       values.put("field.value(x)", new OjaField(a).value(e.x()));
+      values.put("\\result", exact);
       for (String law : contract.laws()) {
-        values.put("\\result", exact);
         assertHolds(apply(law, values));
-        values.put("\\result", exact.scale(1.0001));
-        assertFalse(apply(law, values).holds(), contract.name());
       }
+      // The first law is the formula; a second is a proposition that follows from it.
+      values.put("\\result", exact.scale(1.0001));
+      assertFalse(apply(contract.laws().get(0), values).holds(), contract.name());
     }
   }
 

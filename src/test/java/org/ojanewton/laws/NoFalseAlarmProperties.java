@@ -79,6 +79,14 @@ class NoFalseAlarmProperties implements Generators {
     assertHolds(Laws.lift(field, x, Lift.value(field, x)));
   }
 
+  /** With the norm of an orthonormal matrix, any X is held to the law of zeros. */
+  @Property(seed = "7", tries = 100)
+  void norDoesAnIllConditionedXThatIsNoZero(@ForAll("wild") Sample s) {
+    Matrix x = s.x().scale(Math.sqrt(s.p()) / s.x().norm());
+    Assume.that(x.hasFullRank());
+    assertDoesNotThrow(() -> Lift.value(new OjaField(s.operator()), x));
+  }
+
   @Property(seed = "6", tries = 15)
   void norDoesTheFastPathFromAnIllConditionedStart(@ForAll("any") Sample small) {
     Sample s = new Sample(120, Math.min(small.p(), 4), small.decades(), small.spectrum(), small.scaleX(), 0,
@@ -97,6 +105,8 @@ class NoFalseAlarmProperties implements Generators {
     Matrix b = x.transposeTimes(z);
     OjaField field = new OjaField(s.operator());
     Matrix ax = x.imageUnder(s.operator());
+    Matrix weakest = s.eigenvectors(0, 1).times(s.eigenvectors(s.n() - 1, s.n()).transpose());
+    Matrix zero = s.zero();
     return List.of(
         Laws.sym(b, sym(b)),
         Laws.skew(b, skew(b)),
@@ -106,6 +116,9 @@ class NoFalseAlarmProperties implements Generators {
         Laws.horizontalPart(x, z, horizontal(x, z)),
         Laws.metric(x, s.y(), z, Quotient.metric(x, s.y(), z)),
         Laws.sylvester(b, s.omega(), Sylvester.apply(b, s.omega())),
+        Laws.nonsingular(s.a(), weakest, Sylvester.apply(s.a(), weakest)),
+        Laws.zeros(zero, zero.imageUnder(s.operator()), field.value(zero)),
+        Laws.liftZeros(field, zero, field.value(zero), Lift.value(field, zero)),
         Laws.symmetry(s.operator()),
         Laws.ojaField(x, ax, field.value(x)),
         Laws.ojaDerivative(x, ax, z, z.imageUnder(s.operator()), field.derivative(x, z)),

@@ -37,7 +37,8 @@ class PreconditionsTest {
   @Test
   void aMatrixThatIsNotSquare() {
     refused("expected a square matrix", () -> sym(x), () -> skew(x), () -> Sylvester.apply(x, x),
-        () -> Sylvester.solve(x, x), () -> Laws.sym(x, x), () -> Laws.sylvester(x, x, x));
+        () -> Sylvester.solve(x, x), () -> Laws.sym(x, x), () -> Laws.sylvester(x, x, x),
+        () -> Laws.nonsingular(x, x, x));
   }
 
   @Test
@@ -58,7 +59,9 @@ class PreconditionsTest {
         () -> Laws.ojaDerivative(x, x, wide, x, x), () -> Laws.ojaDerivative(x, x, x, wide, x),
         () -> Laws.ojaDerivative(x, x, x, x, wide), () -> Laws.derivative(field, x, wide),
         () -> Laws.lift(field, x, wide), () -> Laws.newtonStep(field, x, 0.5, wide),
-        () -> Laws.newtonStep(new Constant(x, x), x, 0.5, wide));
+        () -> Laws.newtonStep(new Constant(x, x), x, 0.5, wide), () -> Laws.nonsingular(b, x, b),
+        () -> Laws.nonsingular(b, b, x), () -> Laws.zeros(x, wide, x), () -> Laws.zeros(x, x, wide),
+        () -> Laws.iterate(true, field, x, wide));
   }
 
   @Test

@@ -60,7 +60,7 @@ class SpecsTableTest {
 
   @Test
   void eachRuntimeCheckIsMadeByAContractOfItsRowOrByTheFastPath() {
-    String fastPath = Specs.read(Contract.SOURCES.resolve("internal/solver/FastPathChecks.java"));
+    String fastPath = Specs.read(Specs.files(Contract.SOURCES, "FastPathChecks.java").get(0));
     for (Row row : rows) {
       List<String> made = new ArrayList<>();
       row.contracts().forEach(name -> contract(name).checks().forEach(c -> made.add("Laws." + c.split("\\(")[0])));

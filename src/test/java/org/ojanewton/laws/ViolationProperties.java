@@ -28,6 +28,7 @@ import org.ojanewton.geometry.Projectors;
 import org.ojanewton.geometry.Quotient;
 import org.ojanewton.geometry.Sylvester;
 import org.ojanewton.newton.GeometricNewton;
+import org.ojanewton.newton.PlainNewton;
 import org.ojanewton.propositions.model.Generators;
 import org.ojanewton.propositions.model.Sample;
 import org.ojanewton.propositions.model.Sample.Spectrum;
@@ -145,6 +146,46 @@ class ViolationProperties implements Generators {
     violated(Proposition.CONVERGENCE, Laws.convergence(field, x.scale(0), 0.5, true));
     assertHolds(Laws.convergence(field, x, 0, false));
     assertHolds(Laws.fieldConvergence(field, x, 0, false));
+  }
+
+  @Property(seed = "9", tries = 30)
+  void aKernelOrASecondSolutionIsCaughtJustWhenBIsDefinite(@ForAll("plain") Sample s) {
+    Matrix b = s.a();
+    Matrix y = s.gaussian(s.n(), s.n(), 1).scale(1e-4);
+    Matrix nearIdentity = Matrix.identity(s.n()).plus(y);
+    violated(Proposition.SYLVESTER, Laws.nonsingular(b, y, b.scale(0)));
+    violated(Proposition.SYLVESTER, Laws.nonsingular(b, nearIdentity, b.scale(2)));
+    Matrix indefinite = b.minus(Matrix.identity(s.n()).scale(1.001 * s.leastEigenvalue()));
+    assertHolds(Laws.nonsingular(indefinite, y, b.scale(0)));
+    assertHolds(Laws.nonsingular(indefinite, nearIdentity, indefinite.scale(2)));
+  }
+
+  @Property(seed = "10", tries = 30)
+  void aFalseZeroAndAMissedZeroAreCaught(@ForAll("plain") Sample s) {
+    OjaField field = new OjaField(s.operator());
+    Matrix none = Matrix.zero(s.n(), s.p());
+    Matrix tilted = s.nearZero(1e-4);
+    for (Matrix x : List.of(s.zero().scale(1.0001), tilted.times(tilted.orthonormalizer()))) {
+      violated(Proposition.ZEROS, Laws.zeros(x, s.a().times(x), none));
+      violated(Proposition.ZEROS, Laws.liftZeros(field, x, field.value(x), none));
+    }
+    Matrix x = s.zero();
+    Matrix error = s.z().scale(SMALL * s.a().norm());
+    violated(Proposition.ZEROS, Laws.zeros(x, s.a().times(x), error));
+    violated(Proposition.ZEROS, Laws.liftZeros(field, x, field.value(x), error));
+    assertHolds(Laws.zeros(x.scale(3), none, none));
+    assertHolds(Laws.liftZeros(new LowRankField(s.operator()), x, s.z(), error));
+  }
+
+  @Property(seed = "11", tries = 30)
+  void anIterateThatIsNotTheLastPlusAStepIsCaught(@ForAll("plain") Sample s, @ForAll boolean geometric) {
+    Matrix x = s.x().scale(2);
+    OjaField field = new OjaField(s.operator());
+    Matrix step = geometric ? GeometricNewton.step(field, x, 1e-6) : PlainNewton.step(field, x, 1e-6);
+    Assume.that(step != null && step.norm() < 100);
+    assertHolds(Laws.iterate(geometric, field, x, x.plus(step.scale(0.11))));
+    violated(Proposition.NEWTON_EQUATION, Laws.iterate(geometric, field, x, x.plus(step.scale(0.09))));
+    violated(Proposition.NEWTON_EQUATION, Laws.iterate(geometric, field, x, x.minus(step)));
   }
 
   @Example

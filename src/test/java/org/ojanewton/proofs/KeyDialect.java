@@ -4,21 +4,38 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Respells the specs of the trusted base, which are written for OpenJML, for KeY. No formula changes. */
 final class KeyDialect {
   private static final Pattern MODEL_FUNCTION = Pattern.compile(
-      "//@ public normal_behavior ensures ([^;]*);\\s*//@ public static model pure helper heap_free ([^;]*);");
+      "//@ public normal_behavior ensures ([^;]*);\\s*//@ public static model pure helper no_state ([^;{]*)"
+          + "(?:;|(\\{[^}]*}))");
   private static final String DEFINITION = "\\result == ";
+  private static final String PROOF = "_PROOF";
 
   private KeyDialect() {}
 
-  /** Returns a spec file as a stub for KeY's class path. */
+  /** Returns a spec file as a stub for KeY's class path. Of a lemma it keeps the statement. */
   static String stub(String spec) {
     String functions = MODEL_FUNCTION.matcher(spec).replaceAll(match ->
         Matcher.quoteReplacement("/*@ " + function(match.group(1), match.group(2)).replace("//@", "") + " @*/"));
     // Immutable results count as values that already exist, which spares KeY a new heap at each call. Arrays do not.
     return functions.replaceAll("/\\*@ pure( helper)? @\\*/(?! double\\[])", "/*@ strictly_pure$1 @*/");
+  }
+
+  /** Returns the lemmas with their bodies, as the class {@code Proofs}, since KeY proves nothing of a stub. */
+  static String proofs(String lemmas) {
+    return MODEL_FUNCTION.matcher(lemmas).results()
+        .map(lemma -> "/*@ public model_behavior ensures " + lemma.group(1) + "; public static model "
+            + lemma.group(2).replace("(", PROOF + "(") + lemma.group(3) + " @*/")
+        .collect(Collectors.joining("\n", "package org.ojanewton.internal.spec;\nclass Proofs extends Lemmas {\n", "}"))
+        .replace("//@", "");
+  }
+
+  /** Returns the name of a method, or of the lemma that a method of {@link #proofs} stands for. */
+  static String original(String method) {
+    return method.replaceFirst("\\.Proofs\\.(\\w+)" + PROOF + "$", ".Lemmas.$1");
   }
 
   /** A definition becomes a body, which KeY unfolds. KeY crashes on a body that is marked no_state. */

@@ -2,6 +2,10 @@ package org.ojanewton.proofs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.ojanewton.proofs.Attempt.Result.OPEN;
+import static org.ojanewton.proofs.Attempt.Result.PROVED;
+import static org.ojanewton.proofs.Attempt.Result.UNDECIDED;
+import static org.ojanewton.proofs.Attempt.methods;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -11,8 +15,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -23,29 +25,33 @@ class KeyIT {
   private static final String WANTED = System.getProperty("proofs", ".*");
 
   @Test
-  void everyMethodOfTheCoreIsProved() throws IOException, InterruptedException, ClassNotFoundException {
+  void everyMethodOfTheCoreAndEveryLemmaIsProved() throws IOException, InterruptedException, ClassNotFoundException {
     KeyWorkspace workspace = KeyWorkspace.create("core", Trees.SPECS);
     workspace.addCore(Trees.SOURCES, workspace.sources());
+    workspace.addLemmas(Files.readString(Trees.LEMMAS));
     List<Attempt> attempts = workspace.prove(WANTED, PROVERS);
     report("proofs.tsv", attempts);
-    assertEquals(Set.of(), names(attempts, attempt -> !attempt.proved()), "open; see the logs in " + workspace.root());
+    assertEquals(Set.of(), methods(attempts, OPEN, UNDECIDED), "not proved; see the logs in " + workspace.root());
 
     // A contract that KeY did not see, say after a formatter broke its comment, is missing here.
     Set<String> missing = new TreeSet<>(Trees.provedMethods());
     missing.removeIf(method -> !method.matches(WANTED));
     assertFalse(missing.isEmpty(), "no method matches " + WANTED);
-    missing.removeAll(names(attempts, Attempt::proved));
+    missing.removeAll(methods(attempts, PROVED));
     assertEquals(Set.of(), missing, "methods without a contract");
   }
 
   @Test
-  void wrongBodiesStayUnproved() throws IOException, InterruptedException {
-    Set<String> controls = WrongBody.ALL.stream().map(WrongBody::contract).collect(Collectors.toSet());
+  void wrongBodiesAreRefuted() throws IOException, InterruptedException {
     KeyWorkspace workspace = KeyWorkspace.create("controls", Trees.SPECS);
-    workspace.addCore(WrongBody.sources(), workspace.sources());
+    workspace.addCore(Trees.SOURCES, workspace.sources());
+    WrongBody.writeAll(WrongBody.ALL, Trees.SOURCES, workspace.sources());
+    workspace.addLemmas(WrongBody.FALSE_LEMMA.applyTo(Files.readString(Trees.LEMMAS)));
+    Set<String> controls = WrongBody.methods(WrongBody.ALL);
+    controls.add(WrongBody.FALSE_LEMMA.contract());
     List<Attempt> attempts = workspace.prove("(" + String.join("|", controls) + ")(#.*)?", PROVERS);
     report("controls.tsv", attempts);
-    assertEquals(new TreeSet<>(controls), names(attempts, attempt -> !attempt.proved()));
+    assertEquals(controls, methods(attempts, OPEN));
   }
 
   @Test
@@ -56,22 +62,14 @@ class KeyIT {
       workspace = KeyWorkspace.create("client", binary.getPath("/META-INF/specs"));
       workspace.addCore(sources.getPath("/"), workspace.library());
     }
-    String client = Files.readString(Trees.CLIENT);
-    Trees.write(workspace.sources().resolve("Client.java"), client);
-    Path careless = workspace.sources().resolve("Careless.java");
-    Trees.write(careless, client.replace("Client", "Careless"));
-    new WrongBody("client.Careless.zeroNear", "an ignored status", "if (run.converged())", "if (true)")
-        .applyTo(careless);
+    Trees.write(workspace.sources().resolve("Client.java"), Files.readString(Trees.CLIENT));
+    WrongBody.writeAll(WrongBody.CARELESS, Trees.TESTS, workspace.sources());
 
-    List<Attempt> attempts = workspace.prove("client.Client.*|client.Careless.zeroNear", 1);
-    assertEquals(Set.of("client.Client.reassemble", "client.Client.zeroNear"), names(attempts, Attempt::proved));
-    assertEquals(Set.of("client.Careless.zeroNear"), names(attempts, attempt -> !attempt.proved()));
-  }
-
-  /** Returns the methods of some attempts, without the numbers that tell their contracts apart. */
-  private static Set<String> names(List<Attempt> attempts, Predicate<Attempt> filter) {
-    return attempts.stream().filter(filter).map(attempt -> attempt.contract().replaceFirst("#.*", ""))
-        .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> careless = WrongBody.methods(WrongBody.CARELESS);
+    List<Attempt> attempts = workspace.prove("client\\.Client\\..*|" + String.join("|", careless), PROVERS);
+    report("client.tsv", attempts);
+    assertEquals(Trees.clientMethods(), methods(attempts, PROVED));
+    assertEquals(careless, methods(attempts, OPEN));
   }
 
   private static void report(String name, List<Attempt> attempts) throws IOException {

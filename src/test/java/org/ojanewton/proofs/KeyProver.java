@@ -7,6 +7,7 @@ import de.uka.ilkd.key.proof.Goal;
 import de.uka.ilkd.key.proof.Proof;
 import de.uka.ilkd.key.proof.init.ProofInputException;
 import de.uka.ilkd.key.proof.io.ProblemLoaderException;
+import de.uka.ilkd.key.prover.impl.ApplyStrategyInfo;
 import de.uka.ilkd.key.settings.ChoiceSettings;
 import de.uka.ilkd.key.settings.ProofSettings;
 import de.uka.ilkd.key.speclang.Contract;
@@ -21,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.ojanewton.proofs.Attempt.Result;
 
 /**
  * Runs KeY on a {@link KeyWorkspace}, in a JVM of its own because KeY keeps global state. Several provers may share
@@ -56,8 +58,8 @@ final class KeyProver {
       Path result = workspace.results().resolve(name);
       if (wanted.matcher(name).matches() && result.toFile().createNewFile()) {
         long start = System.nanoTime();
-        Proof proof = prove(key, contract);
-        Files.writeString(result, new Attempt(name, proof.closed(), (System.nanoTime() - start) / 1e9).row());
+        Proof proof = key.createProof(contract.createProofObl(key.getInitConfig(), contract));
+        Files.writeString(result, new Attempt(name, search(proof), (System.nanoTime() - start) / 1e9).row());
         System.out.println(name + ": " + proof.countNodes() + " rules, " + proof.openGoals().size() + " open goals");
         for (Goal goal : proof.openGoals().stream().limit(2).toList()) {
           System.out.println(LogicPrinter.quickPrintSequent(goal.sequent(), proof.getServices()));
@@ -70,8 +72,8 @@ final class KeyProver {
 
   private static String name(Contract contract) {
     IProgramMethod method = (IProgramMethod) contract.getTarget();
-    return contract.getKJT().getFullName().replace("org.ojanewton.", "") + "."
-        + (method.isConstructor() ? "new" : method.getName());
+    return KeyDialect.original(contract.getKJT().getFullName().replace("org.ojanewton.", "") + "."
+        + (method.isConstructor() ? "new" : method.getName()));
   }
 
   private static void chooseSemantics() {
@@ -86,8 +88,7 @@ final class KeyProver {
     settings.setDefaultChoices(choices);
   }
 
-  private static Proof prove(KeYEnvironment<?> key, Contract contract) throws ProofInputException {
-    Proof proof = key.createProof(contract.createProofObl(key.getInitConfig(), contract));
+  private static Result search(Proof proof) {
     StrategyProperties strategy = proof.getSettings().getStrategySettings().getActiveStrategyProperties();
     strategy.setProperty(StrategyProperties.METHOD_OPTIONS_KEY, StrategyProperties.METHOD_CONTRACT);
     strategy.setProperty(StrategyProperties.LOOP_OPTIONS_KEY, StrategyProperties.LOOP_INVARIANT);
@@ -100,10 +101,10 @@ final class KeyProver {
     starter.setStrategyProperties(strategy);
     starter.setMaxRuleApplications(MOST_RULES);
     starter.setTimeout(-1);
-    Throwable crash = starter.start().getException();
-    if (crash != null) {
-      throw new IllegalStateException("KeY crashed on " + contract.getName(), crash);
+    ApplyStrategyInfo search = starter.start();
+    if (search.getException() != null) {
+      throw new IllegalStateException("KeY crashed on " + proof.name(), search.getException());
     }
-    return proof;
+    return proof.closed() ? Result.PROVED : search.nonCloseableGoal() != null ? Result.OPEN : Result.UNDECIDED;
   }
 }

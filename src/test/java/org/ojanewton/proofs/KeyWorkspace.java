@@ -53,6 +53,11 @@ record KeyWorkspace(Path root) {
     }
   }
 
+  /** Adds the proofs of the lemmas to the sources. */
+  void addLemmas(String lemmas) throws IOException {
+    Trees.write(sources().resolve("Proofs.java"), KeyDialect.proofs(lemmas));
+  }
+
   /** Tries the contracts whose names match, on some provers at once. Open goals go to {@code prover-N.log}. */
   List<Attempt> prove(String pattern, int provers) throws IOException, InterruptedException {
     List<Process> processes = new ArrayList<>();

@@ -7,14 +7,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ojanewton.proofs.Attempt.Result;
 
-/** The installation of OpenJML that {@code OPENJML_HOME} names. Each run leaves a log in {@code target/openjml}. */
-record OpenJml(Path home) {
+/**
+ * The installation of OpenJML that {@code OPENJML_HOME} names, and the specs in a spelling that it reads. Each run
+ * leaves a log in {@code target/openjml}.
+ */
+record OpenJml(Path home, Path specs) {
   static final Path WORK = Path.of("target", "openjml");
   private static final int PATIENCE_MINUTES = 60;
+  /** For one query. OpenJML hands its option to Z3 unchanged, and Z3 4.8.12 reads it as milliseconds. */
+  private static final int TIMEOUT_SECONDS = 120;
+  private static final Pattern PROOF = Pattern.compile("Starting proof of org\\.ojanewton\\.([\\w.]+)\\("
+      + "((?s:.*?))Completed proof of .* - (.*) \\[([\\d.,]+) secs]");
 
   /** What a run printed, and how it ended. */
   record Output(int status, String text, Path log) {
@@ -24,19 +35,68 @@ record OpenJml(Path home) {
     }
   }
 
-  static OpenJml installed() throws IOException {
+  static OpenJml installed() throws IOException, InterruptedException {
     String home = System.getenv("OPENJML_HOME");
     if (home == null || !Files.isExecutable(Path.of(home, "openjml"))) {
       throw new IOException("OPENJML_HOME must name a directory that holds the openjml command, but is " + home);
     }
     Files.createDirectories(WORK);
-    return new OpenJml(Path.of(home));
+    OpenJml standard = new OpenJml(Path.of(home), Trees.SPECS);
+    Path probe = WORK.resolve("Spelling.java");
+    Trees.write(probe, "class Spelling {\n//@ static model pure helper no_state int f();\n}\n");
+    if (standard.tool("spelling", List.of(probe), "--check").status() == 0) {
+      return standard;
+    }
+    return standard.withSpecs("respelled", (name, text) -> text.replace(" no_state ", " heap_free "));
+  }
+
+  /** Returns the tool with a copy of its specs, each edited by a function of its file's name and its text. */
+  OpenJml withSpecs(String directory, BinaryOperator<String> edit) throws IOException {
+    Path copy = Trees.fresh(WORK.resolve(directory));
+    for (Path spec : Trees.files(specs, ".jml")) {
+      Trees.write(copy.resolve(specs.relativize(spec)),
+          edit.apply(spec.getFileName().toString(), Files.readString(spec)));
+    }
+    return new OpenJml(home, copy);
+  }
+
+  /** Tries to prove the methods of some sources, or just those named. */
+  List<Attempt> prove(String name, List<Path> sources, Set<String> methods) throws IOException, InterruptedException {
+    List<String> options = new ArrayList<>(List.of("--esc", "--progress", "--esc-max-warnings", "1",
+        "--timeout", String.valueOf(1000 * TIMEOUT_SECONDS)));
+    if (!methods.isEmpty()) {
+      options.add("--method=" + methods.stream().map(m -> "org.ojanewton." + m).collect(Collectors.joining(",")));
+    }
+    return attempts(tool(name, sources, options.toArray(String[]::new)).text());
+  }
+
+  /**
+   * Reads the verdicts from a log. Z3 may offer a model after its time-out too, so an attempt is open only if it names
+   * the assertion that fails, in less time.
+   */
+  static List<Attempt> attempts(String log) {
+    return PROOF.matcher(log).results().map(proof -> {
+      double seconds = Double.parseDouble(proof.group(4).replace(',', '.'));
+      boolean refuted = proof.group(3).equals("with warnings") && seconds < TIMEOUT_SECONDS
+          && proof.group(2).contains("The prover cannot establish an assertion");
+      return new Attempt(proof.group(1).replaceFirst("\\.(\\w+)\\.\\1$", ".$1.new"),
+          proof.group(3).equals("no warnings") ? Result.PROVED : refuted ? Result.OPEN : Result.UNDECIDED, seconds);
+    }).toList();
+  }
+
+  /**
+   * Compiles sources with their runtime checks. Without the assumed specs and without checks for null, bad input
+   * reaches the guards as it does in the plain jar.
+   */
+  Output instrument(String name, List<Path> sources, Path classes) throws IOException, InterruptedException {
+    return new OpenJml(home, Trees.fresh(WORK.resolve("no-specs"))).tool(name, sources, "--rac", "--spec-math=java",
+        "--nullable-by-default", "--no-purity-check", "--no-rac-check-assumptions", "-d", classes.toString());
   }
 
   /** Runs the tool on sources, with the library's specs and classes. */
   Output tool(String name, List<Path> sources, String... options) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(home.resolve("openjml").toString(), "-encoding", "UTF-8",
-        "--specs-path", Trees.SPECS.toString(), "-cp", classPath(Trees.jar(""))));
+        "--specs-path", specs.toString(), "-cp", classPath(Trees.jar(""))));
     command.addAll(List.of(options));
     sources.forEach(source -> command.add(source.toString()));
     return run(name, command);

@@ -1,7 +1,12 @@
 package org.ojanewton.proofs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.ojanewton.proofs.Attempt.Result.OPEN;
+import static org.ojanewton.proofs.Attempt.Result.PROVED;
+import static org.ojanewton.proofs.Attempt.Result.UNDECIDED;
+import static org.ojanewton.proofs.Attempt.methods;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -13,22 +18,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.ojanewton.proofs.OpenJml.Output;
 
 /** OpenJML on the same sources as KeY: type checking, proof, and the property suite under runtime checking. */
 @EnabledIfSystemProperty(named = "openjml", matches = "true", disabledReason = "runs under -Popenjml")
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class OpenJmlIT {
-  private static final Pattern VERDICT =
-      Pattern.compile("Completed proof of org\\.ojanewton\\.([\\w.]+)\\(.* - (.*)");
   private static final String SUITE = "org.ojanewton.propositions";
+  private static final Path LEMMAS = Trees.SOURCES.resolve("org/ojanewton/internal/spec/Lemmas.java");
+  private static final String LOGS = "see the logs in " + OpenJml.WORK;
 
   private final OpenJml openJml;
 
-  OpenJmlIT() throws IOException {
+  OpenJmlIT() throws IOException, InterruptedException {
     openJml = OpenJml.installed();
   }
 
@@ -39,46 +44,65 @@ class OpenJmlIT {
   }
 
   @Test
-  void everyMethodOfTheCoreAndOfTheClientIsProved() throws IOException, InterruptedException, ClassNotFoundException {
+  void everyMethodOfTheCoreAndOfTheClientAndEveryLemmaIsProved()
+      throws IOException, InterruptedException, ClassNotFoundException {
     List<Path> sources = new ArrayList<>(Trees.provedSources(Trees.SOURCES));
-    sources.add(Trees.CLIENT);
-    Output output = openJml.tool("esc", sources, "--esc", "--progress", "--timeout", "300");
-    assertEquals(0, output.status(), output::toString);
+    sources.addAll(List.of(LEMMAS, Trees.CLIENT));
+    List<Attempt> attempts = openJml.prove("esc", sources, Set.of());
+    assertEquals(Set.of(), methods(attempts, OPEN, UNDECIDED), LOGS);
 
     Set<String> missing = new TreeSet<>(Trees.provedMethods());
-    missing.addAll(List.of("client.Client.reassemble", "client.Client.zeroNear"));
-    missing.removeAll(methods(output, true));
-    assertEquals(Set.of(), missing, output::toString);
+    missing.addAll(Trees.clientMethods());
+    missing.removeAll(methods(attempts, PROVED));
+    assertEquals(Set.of(), missing, LOGS);
   }
 
   @Test
-  void wrongBodiesStayUnproved() throws IOException, InterruptedException {
-    Set<String> controls = WrongBody.ALL.stream().map(WrongBody::contract).collect(Collectors.toSet());
-    Output output = openJml.tool("esc-controls", Trees.provedSources(WrongBody.sources()),
-        "--esc", "--progress", "--timeout", "20", "--esc-max-warnings", "1",
-        "--method", controls.stream().map(name -> "org.ojanewton." + name).collect(Collectors.joining(",")));
-    assertEquals(new TreeSet<>(controls), methods(output, false), output::toString);
+  void wrongBodiesAndCarelessClientsAreRefuted() throws IOException, InterruptedException {
+    Path root = Trees.fresh(OpenJml.WORK.resolve("controls"));
+    List<Path> sources = new ArrayList<>(Trees.provedSources(Trees.SOURCES));
+    sources.addAll(WrongBody.writeAll(WrongBody.ALL, Trees.SOURCES, root));
+    sources.addAll(WrongBody.writeAll(WrongBody.CARELESS, Trees.TESTS, root));
+    Set<String> controls = WrongBody.methods(WrongBody.ALL);
+    controls.addAll(WrongBody.methods(WrongBody.CARELESS));
+    sources.add(LEMMAS);
+    controls.add(WrongBody.FALSE_LEMMA.contract());
+    OpenJml misled = openJml.withSpecs("false-lemma",
+        (name, text) -> name.equals("Lemmas.jml") ? WrongBody.FALSE_LEMMA.applyTo(text) : text);
+    assertEquals(controls, methods(misled.prove("esc-controls", sources, controls), OPEN), LOGS);
   }
 
   @Test
-  void thePropertiesHoldOnTheInstrumentedJar() throws IOException, InterruptedException {
-    Path jar = instrument("rac", Trees.SOURCES, Trees.jar("-rac"));
-    Output output = openJml.test("rac-properties", jar, "--select-package", SUITE, "-n", ".*Properties");
+  void onTheInstrumentedJarThePropertiesHoldAndBadInputIsRefusedAsUsual() throws IOException, InterruptedException {
+    Path jar = instrument("rac", Trees.provedSources(Trees.SOURCES), Trees.jar("-rac"));
+    Output output = openJml.test("rac-properties", jar, "--select-package", SUITE,
+        "--select-class", "org.ojanewton.laws.PreconditionsTest", "-n", ".*(Properties|Test)");
     assertEquals(0, output.status(), output::toString);
   }
 
+  /** The wrong projector is met several calls below the one that the test makes. */
   @Test
-  void instrumentedWrongBodiesViolateTheirContracts() throws IOException, InterruptedException {
-    Path jar = instrument("rac-controls", WrongBody.sources(), OpenJml.WORK.resolve("wrong-bodies.jar"));
-    Output output = openJml.test("rac-controls-run", jar, "--select-class", SUITE + ".DecompositionProperties");
-    assertTrue(output.status() != 0 && output.text().contains("JML postcondition is false"), output::toString);
+  void aViolationNamesItsLaw() throws IOException, InterruptedException {
+    assertViolates("Laws.horizontalPart", WrongBody.SYM_FOR_SKEW, SUITE + ".ConvergenceProperties");
+    assertViolates("Laws.iterate", WrongBody.BACKWARD_STEP, SUITE + ".ConvergenceProperties");
   }
 
-  /** Copies the library's jar, with the proved packages replaced by their instrumented form. */
-  private Path instrument(String name, Path sourceRoot, Path jar) throws IOException, InterruptedException {
+  private void assertViolates(String law, WrongBody control, String test) throws IOException, InterruptedException {
+    Path edited = control.file(Trees.fresh(OpenJml.WORK.resolve("edited")));
+    Trees.write(edited, control.applyTo(Files.readString(control.file(Trees.SOURCES))));
+    List<Path> sources = new ArrayList<>(Trees.provedSources(Trees.SOURCES));
+    sources.set(sources.indexOf(control.file(Trees.SOURCES)), edited);
+    Path jar = instrument("rac-control", sources, OpenJml.WORK.resolve("control.jar"));
+    Output output = openJml.test("rac-" + law, jar, "--select-class", test);
+    assertTrue(output.status() != 0 && output.text().contains("JML postcondition is false"), output::toString);
+    assertTrue(output.text().contains(law + "("), output::toString);
+    assertFalse(output.text().contains("null return value"), output::toString);
+  }
+
+  /** Copies the library's jar, with the proved classes replaced by their instrumented form. */
+  private Path instrument(String name, List<Path> sources, Path jar) throws IOException, InterruptedException {
     Path classes = Trees.fresh(OpenJml.WORK.resolve(name));
-    Output output =
-        openJml.tool(name, Trees.provedSources(sourceRoot), "--rac", "--spec-math=java", "-d", classes.toString());
+    Output output = openJml.instrument(name, sources, classes);
     assertEquals(0, output.status(), output::toString);
     Files.copy(Trees.jar(""), jar, StandardCopyOption.REPLACE_EXISTING);
     try (FileSystem zip = FileSystems.newFileSystem(jar)) {
@@ -87,13 +111,5 @@ class OpenJmlIT {
       }
     }
     return jar;
-  }
-
-  /** Returns the methods that were proved, or those that were tried in vain, named as in {@code proofs.tsv}. */
-  private static Set<String> methods(Output output, boolean proved) {
-    return VERDICT.matcher(output.text()).results()
-        .filter(verdict -> verdict.group(2).startsWith("no warnings") == proved)
-        .map(verdict -> verdict.group(1).replaceFirst("\\.(\\w+)\\.\\1$", ".$1.new"))
-        .collect(Collectors.toCollection(TreeSet::new));
   }
 }

@@ -24,7 +24,7 @@ import org.ojanewton.propositions.model.Sample;
 /** What the proofs assume of the helpers in {@code internal} is true, also when the numbers overflow. */
 class HelperSpecProperties implements Generators {
   @Property(seed = "1", tries = 60)
-  void aForcingTermLiesStrictlyBetweenZeroAndOne(@ForAll("wild") Sample s) {
+  void aForcingTermIsPositiveAndAtMostNineTenths(@ForAll("wild") Sample s) {
     OjaField field = new OjaField(s.operator());
     Matrix zero = Matrix.zero(s.n(), s.p());
     List<Matrix> residuals = List.of(zero, s.z(), field.value(s.x()));
@@ -73,7 +73,7 @@ class HelperSpecProperties implements Generators {
   }
 
   private static void assertFraction(double value) {
-    assertTrue(value > 0 && value < 1, () -> "the forcing term is " + value);
+    assertTrue(value > 0 && value <= 0.9, () -> "the forcing term is " + value);
   }
 
   private static void assertShape(int rows, int cols, Matrix m) {

@@ -112,7 +112,8 @@ class MatrixSpecProperties implements Generators {
 
   @Property(seed = "12", tries = 10)
   void imageUnderIsAsSpecified(@ForAll("exact") Exact e) {
-    meets("imageUnder", on(e, e.z()), e.x().imageUnder(SymmetricOperator.of(e.a().toEjml())), e.n(), e.p(), 0);
+    Matrix image = e.x().imageUnder(SymmetricOperator.of(e.a().toEjml()));
+    meets("imageUnder", on(e, e.z()).set("rows", e.n()), image, e.n(), e.p(), 0);
   }
 
   @Property(seed = "13", tries = 20)
@@ -156,6 +157,27 @@ class MatrixSpecProperties implements Generators {
   void hasFullRankTellsTheExactRank(@ForAll("exact") Exact e, @ForAll @IntRange(min = 1, max = 4) int inner) {
     Matrix x = e.integers(e.n(), inner, 9).times(e.integers(inner, e.p(), 10));
     assertEquals(e.model().set("x", x).evaluate("FULLRANK(x, p)"), x.hasFullRank());
+  }
+
+  /** The candidates include singular, indefinite, unsymmetric and oblong matrices. */
+  @Property(seed = "24", tries = 30)
+  void isPositiveDefiniteTellsTheExactAnswerAtAnyScale(
+      @ForAll("exact") Exact e, @ForAll @IntRange(min = -900, max = 900) int bits) {
+    Matrix square = e.integers(e.n(), e.n(), 9);
+    for (Matrix b : List.of(e.a(), e.a().negate(), e.x().times(e.x().transpose()), square.plus(square.transpose()),
+        e.a().plus(square), e.a().minus(Matrix.identity(e.n()).scale(3)), e.x())) {
+      assertEquals(b.rows == b.cols && (Boolean) e.model().set("b", b).evaluate("DEFINITE(b, n)"),
+          b.scale(Math.scalb(1.0, bits)).isPositiveDefinite(), b::toString);
+    }
+  }
+
+  @Property(seed = "25", tries = 30)
+  void polarFactorIsOrthogonalEvenOfASingularMatrix(@ForAll("any") Sample s) {
+    for (Matrix b : List.of(s.a(), s.z().times(s.y().transpose()), s.a().scale(0))) {
+      Matrix q = b.polarFactor();
+      assertNear(Matrix.identity(s.n()), q.transposeTimes(q), s.epsilon() * s.n());
+      assertNear(q.transposeTimes(b), b.transposeTimes(q), s.epsilon() * s.n() * b.norm());
+    }
   }
 
   @Property(seed = "20")

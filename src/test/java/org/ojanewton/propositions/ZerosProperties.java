@@ -6,16 +6,20 @@ import static org.ojanewton.geometry.Projectors.perpendicular;
 import static org.ojanewton.propositions.model.Near.assertNear;
 import static org.ojanewton.propositions.model.Near.assertZero;
 
+import java.util.List;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ojanewton.algebra.Matrix;
+import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.field.Lift;
 import org.ojanewton.field.OjaField;
 import org.ojanewton.newton.GeometricNewton;
 import org.ojanewton.newton.Run;
 import org.ojanewton.propositions.model.Exact;
 import org.ojanewton.propositions.model.Generators;
+import org.ojanewton.propositions.model.Model;
 import org.ojanewton.propositions.model.Sample;
 
 /** The full-rank zeros of Oja's field, and those of its lift, are the orthonormal bases of invariant subspaces. */
@@ -69,5 +73,22 @@ class ZerosProperties implements Generators {
         .holds("MUL(T(x), F(oja, x)) == MUL(SUB(EYE(p), MUL(T(x), x)), b)")
         .holds("MUL(PINV(x), XI(oja, x)) == HALF(SYLVESTER(b, SUB(inverseGram, EYE(p))))");
     e.modelAtAZero().holds("F(oja, x) == ZERO() && XI(oja, x) == ZERO()");
+  }
+
+  @Property(seed = "6", tries = 6)
+  void theContractsHypothesesCanBeMetOnBothSidesOfTheEquivalence(@ForAll("exact") Exact e) {
+    e.modelAtAZero().holds("INVARIANT_BASIS(a, x, p)");
+    for (Model model : List.of(e.modelAtAZero(), e.modelAtAZero().let("x", "HALF(x)"), e.model())) {
+      model.holds("ZEROS_OF_FIELD(a, x, n, p) && ZEROS_OF_LIFT(a, x, n, p)");
+      assertEquals(0, model.falsePremises());
+    }
+  }
+
+  @Example
+  void definitenessCannotBeDropped() {
+    Matrix x = Matrix.of(new double[][] {{3}, {0}});
+    OjaField field = new OjaField(SymmetricOperator.of(Matrix.of(new double[][] {{0, 0}, {0, 1}}).toEjml()));
+    assertZero(field.value(x), 0);
+    assertZero(Lift.value(field, x), 0);
   }
 }

@@ -68,6 +68,13 @@ public final class Checks {
     }
   }
 
+  /** Enforces {@link Laws#nonsingular}. */
+  public static void nonsingular(Matrix b, Matrix y, Matrix c) {
+    if (Assertions.ON) {
+      Assertions.require(Laws.nonsingular(b, y, c));
+    }
+  }
+
   /** Enforces {@link Laws#symmetry}. */
   public static void symmetry(SymmetricOperator a) {
     if (Assertions.ON) {
@@ -79,6 +86,13 @@ public final class Checks {
   public static void ojaField(Matrix x, Matrix ax, Matrix f) {
     if (Assertions.ON) {
       Assertions.require(Laws.ojaField(x, ax, f));
+    }
+  }
+
+  /** Enforces {@link Laws#zeros}. */
+  public static void zeros(Matrix x, Matrix ax, Matrix f) {
+    if (Assertions.ON) {
+      Assertions.require(Laws.zeros(x, ax, f));
     }
   }
 
@@ -103,10 +117,24 @@ public final class Checks {
     }
   }
 
+  /** Enforces {@link Laws#liftZeros}. */
+  public static void liftZeros(VectorField field, Matrix x, Matrix f, Matrix xi) {
+    if (Assertions.ON) {
+      Assertions.require(Laws.liftZeros(field, x, f, xi));
+    }
+  }
+
   /** Enforces {@link Laws#newtonStep}. */
   public static void newtonStep(VectorField field, Matrix x, double forcing, Matrix z) {
     if (Assertions.ON) {
       Blame.fieldOrLibrary(field, x, Laws.newtonStep(field, x, forcing, z));
+    }
+  }
+
+  /** Enforces {@link Laws#iterate}. */
+  public static void iterate(boolean geometric, VectorField field, Matrix x, Matrix next) {
+    if (Assertions.ON) {
+      Blame.fieldOrLibrary(field, x, Laws.iterate(geometric, field, x, next));
     }
   }
 

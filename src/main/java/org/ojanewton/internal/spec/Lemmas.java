@@ -1,6 +1,6 @@
 package org.ojanewton.internal.spec;
 
-/** The instances of the axioms that each proof uses: see {@code Lemmas.jml}. */
+/** The propositions, each with its proof from the axioms: see {@code Lemmas.jml}. */
 public class Lemmas extends Paper {
   Lemmas() {}
 }

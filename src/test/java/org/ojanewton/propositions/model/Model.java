@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.ojanewton.algebra.Matrix;
 
-/** Evaluates JML formulas exactly: primitives on {@link Rational} matrices, all else as the specs define it. */
+/** Evaluates JML formulas exactly: primitives on {@link Rational} matrices, all else as the specs state it. */
 public final class Model {
   private static final Map<String, Term> PARSED = new ConcurrentHashMap<>();
 
@@ -62,12 +62,12 @@ public final class Model {
   private Object evaluate(Term term, Map<String, Object> scope) {
     List<Term> operands = term.arguments();
     if (!term.isCall()) {
-      return scope.containsKey(term.head()) ? scope.get(term.head()) : Integer.valueOf(term.head());
+      return scope.containsKey(term.head()) ? scope.get(term.head()) : number(term.head());
     }
     return switch (term.head()) {
       case "&&" -> (Boolean) evaluate(operands.get(0), scope) && (Boolean) evaluate(operands.get(1), scope);
       case "||" -> (Boolean) evaluate(operands.get(0), scope) || (Boolean) evaluate(operands.get(1), scope);
-      case "==" -> evaluate(operands.get(0), scope).equals(evaluate(operands.get(1), scope));
+      case "==", "<==>" -> evaluate(operands.get(0), scope).equals(evaluate(operands.get(1), scope));
       case "==>" -> {
         boolean premise = (Boolean) evaluate(operands.get(0), scope);
         falsePremises += premise ? 0 : 1;
@@ -89,6 +89,8 @@ public final class Model {
 
   private Object compute(String name, Object[] in) {
     return switch (name) {
+      case "<" -> fraction(in[0]).compareTo(fraction(in[1])) < 0;
+      case "<=" -> fraction(in[0]).compareTo(fraction(in[1])) <= 0;
       case "ZERO" -> Rational.identity(0);
       case "EYE" -> Rational.identity((Integer) in[0]);
       case "ADD" -> ((Rational) in[0]).plus((Rational) in[1]);
@@ -102,6 +104,8 @@ public final class Model {
       case "WITHIN" -> fraction(in[1]).pow(2).multiply(((Rational) in[2]).squaredNorm())
           .compareTo(((Rational) in[0]).squaredNorm()) >= 0;
       case "FULLRANK" -> ((Rational) in[0]).hasFullRank((Integer) in[1]);
+      case "DEFINITE" -> ((Rational) in[0]).isDefinite((Integer) in[1]);
+      case "NONNEG" -> ((Rational) in[0]).isNonNegativeScalar();
       case "PINV" -> ((Rational) in[0]).pseudoInverse();
       case "Q" -> orthogonal((Integer) in[0]);
       case "MATRIX" -> in[0];
@@ -120,6 +124,13 @@ public final class Model {
       scope.put(function.parameters().get(k), in[k]);
     }
     return evaluate(PARSED.computeIfAbsent(function.body(), Term::parse), scope);
+  }
+
+  private static Object number(String literal) {
+    if (literal.contains(".")) {
+      return Double.valueOf(literal);
+    }
+    return Integer.valueOf(literal);
   }
 
   private static BigFraction fraction(Object number) {

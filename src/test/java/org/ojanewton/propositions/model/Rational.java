@@ -1,6 +1,7 @@
 package org.ojanewton.propositions.model;
 
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.linear.Array2DRowFieldMatrix;
 import org.apache.commons.math3.linear.FieldDecompositionSolver;
@@ -76,6 +77,16 @@ public record Rational(FieldMatrix<BigFraction> entries) {
 
   boolean hasFullRank(int p) {
     return columns() == p && gram().isNonSingular();
+  }
+
+  /** Sylvester's criterion: every leading minor is positive. */
+  boolean isDefinite(int p) {
+    return equals(transpose()) && columns() == p && IntStream.range(0, p).allMatch(k ->
+        new FieldLUDecomposition<>(entries.getSubMatrix(0, k, 0, k)).getDeterminant().compareTo(BigFraction.ZERO) > 0);
+  }
+
+  boolean isNonNegativeScalar() {
+    return equals(trace()) && entries.getEntry(0, 0).compareTo(BigFraction.ZERO) >= 0;
   }
 
   /** Returns (XᵀX)⁻¹Xᵀ, or zero where the specs leave it open. */

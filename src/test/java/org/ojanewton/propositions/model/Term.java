@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** An expression in the part of JML that the formulas use: names, integers, calls and the operators below. */
+/** An expression in the part of JML that the formulas use: names, numbers, calls and the operators below. */
 record Term(String head, boolean isCall, List<Term> arguments) {
   /** From the loosest to the tightest. */
-  private static final List<String> OPERATORS = List.of("==>", "||", "&&", "==");
-  private static final Pattern TOKEN = Pattern.compile("==>|\\|\\||&&|==|[\\w.\\\\]+|\\S");
+  private static final List<String> OPERATORS = List.of("<==>", "==>", "||", "&&", "==", "<=", "<");
+  private static final Pattern TOKEN = Pattern.compile("<==>|<=|==>|\\|\\||&&|==|[\\w.\\\\]+|\\S");
 
   static Term parse(String text) {
     Deque<String> tokens = new ArrayDeque<>(TOKEN.matcher(text).results().map(MatchResult::group).toList());
