@@ -102,7 +102,7 @@ final class ExpressionReader {
 
   /** A characteristic, such as "tissue: liver" in every cell, goes by its own name. */
   private Row description(String line) {
-    String[] cells = line.replace("\"", "").split("\t");
+    String[] cells = line.replace("\"", "").strip().split("\t", -1);
     Map<String, Integer> keys = new HashMap<>();
     for (int j = 1; j < cells.length; j++) {
       Matcher pair = CHARACTERISTIC.matcher(cells[j]);

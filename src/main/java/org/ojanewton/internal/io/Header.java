@@ -111,7 +111,7 @@ final class Header {
   /** Passes over the further rows of a header, and the lone name of the index that pandas writes below them. */
   private void findDescriptions() {
     int first = body;
-    for (int count = MOST_AXES - 1; count > 0 && body == first; count--) {
+    for (int count = numbers[first - 1] > 0 ? MOST_AXES - 1 : 0; count > 0 && body == first; count--) {
       if (areAxes(first, count)) {
         descriptions.addAll(head.subList(first, first + count));
         body += count;
@@ -200,12 +200,13 @@ final class Header {
 
   private void takeNumericHeader(int index, TableOptions options) {
     Row row = head.get(index);
+    String override = header == null ? "no" : "yes";
     header = row;
     body = index + 1;
     int[] numeric = Arrays.stream(columns).filter(j -> cell.numeric(row, j)).toArray();
     if (options.observations() && numeric.length > 0) {
       notes.add("read the numbers in line " + row.line() + " (" + beginning(row, numeric) + ") as column names, since"
-          + " they are unlike the rows below; --header no overrides");
+          + " they are unlike the rows below; --header " + override + " overrides");
     }
   }
 

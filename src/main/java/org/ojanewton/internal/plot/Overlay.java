@@ -16,6 +16,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jspecify.annotations.Nullable;
 
 /** Draws arrows, and labels where they cover no other label and no point. A label with no such place is left out. */
+@SuppressWarnings("serial") // Never serialised.
 final class Overlay extends AbstractXYAnnotation {
   private static final Color INK = new Color(0x333333);
   private static final Color ARROW = new Color(0x8B1A1A);
