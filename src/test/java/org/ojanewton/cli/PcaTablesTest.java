@@ -148,6 +148,7 @@ class PcaTablesTest {
     "s,a,b/SHOPS/E,<5,1              | | ('<5') is not a plain           | --exclude",
     "a,b/1,/,2/3,4                   | --missing drop | too few rows     | --missing mean",
     "0,1,2/1.5,2.5,0.5/0.5,1.5,3.5/2.5,0.5,1.5/1.1,1.2,1.7 | | could be column names | --header yes",
+    "id,s,a/1,A,2/2,B,5/3,C,4/Total,,30 | | labelled as a summary        | --totals drop",
     "s,a,b/SHOPS/Total,20,30         | | labelled as a summary           | --totals drop",
     "s,a,b/SHOPS/m,2.75,3.25/s,1.040833,2.629956/cv,37.8,80.9 | | something else | --totals drop",
     "s,a,b/SHOPS                     | --columns a,z | no column 'z'     | s, a, b",

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -120,6 +121,14 @@ final class Frame {
 
   String label(int row) {
     return labelled() ? labels.get(row) : "";
+  }
+
+  /** Returns the cells of a row that are not numbers, wherever they stand. */
+  Stream<String> words(int row) {
+    Stream<String> cells = texts().stream().filter(text -> !text.cells().isEmpty()).map(text -> text.cells().get(row));
+    Stream<String> faults =
+        IntStream.range(0, width()).filter(j -> Double.isInfinite(get(row, j))).mapToObj(j -> spelling(row, j));
+    return Stream.concat(Stream.of(label(row)), Stream.concat(cells, faults));
   }
 
   void labelBy(int column) {

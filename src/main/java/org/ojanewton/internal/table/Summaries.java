@@ -209,7 +209,7 @@ final class Summaries {
   }
 
   private boolean isLabelled(int place) {
-    return LABEL.matcher(frame.label(rows[place])).matches();
+    return frame.words(rows[place]).anyMatch(LABEL.asMatchPredicate());
   }
 
   /** A total may cover rows that the file lacks. Then it exceeds all that are there. */
