@@ -1,26 +1,31 @@
 package org.ojanewton;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.certificate.Certificate;
+import org.ojanewton.internal.bounds.Census;
 import org.ojanewton.internal.bounds.Certifier;
+import org.ojanewton.internal.bounds.Claim;
+import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.kernel.Workers;
-import org.ojanewton.internal.operator.DenseMatrix;
-import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
-import org.ojanewton.internal.solver.MassMatrices;
-import org.ojanewton.internal.solver.Outcome;
-import org.ojanewton.internal.solver.Settings;
+import org.ojanewton.internal.operator.Symmetry;
+import org.ojanewton.internal.problem.MassMatrices;
+import org.ojanewton.internal.problem.Query;
+import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.Starts;
+import org.ojanewton.internal.problem.VectorOperator;
+import org.ojanewton.internal.solver.Solution;
 import org.ojanewton.internal.solver.Solver;
-import org.ojanewton.internal.solver.Starts;
 
 /**
  * Finds, refines and certifies a few eigenpairs of a real symmetric matrix.
@@ -36,73 +41,86 @@ import org.ojanewton.internal.solver.Starts;
  * returns its best pairs with a {@link Status}.
  */
 public final class Eigensolver {
+  private static final String MATRIX = "the matrix";
   private static final String MASS = "the mass matrix";
+  private static final String GEOMETRIC = "the geometric stiffness";
+  private static final Selection ASCENDING = new Selection(Selection.Kind.LOWEST, 0);
+  private static final Selection DESCENDING = new Selection(Selection.Kind.HIGHEST, 0);
 
   private final Options options;
 
-  /** Written only before the solver that owns it is made; the solver's final field then publishes it safely. */
-  private static final class Options {
-    final SymmetricOperator matrix;
-    @Nullable StoredMatrix mass;
-    @Nullable SymmetricOperator preconditioner;
-    @Nullable DMatrixRMaj start;
-    double tolerance = 1e-10;
-    int maxSteps = 1000;
-    long seed = 2008;
-    Workers workers = Workers.all();
-    @Nullable Consumer<? super Step> listener;
-
-    Options(SymmetricOperator matrix) {
-      this.matrix = matrix;
-    }
-
-    Options copy() {
-      Options copy = new Options(matrix);
-      copy.mass = mass;
-      copy.preconditioner = preconditioner;
-      copy.start = start;
-      copy.tolerance = tolerance;
-      copy.maxSteps = maxSteps;
-      copy.seed = seed;
-      copy.workers = workers;
-      copy.listener = listener;
-      return copy;
-    }
-  }
+  /** A result, and the factor that may serve again after a small change. */
+  record Answer(Eigenspace result, @Nullable Factor factor) {}
 
   private Eigensolver(Options options) {
     this.options = options;
   }
 
-  /** Returns a solver for a dense matrix, which must be square, finite and symmetric up to rounding. */
+  /** Returns a solver for a dense matrix, as {@link #of(DMatrix)} does. */
   public static Eigensolver of(DMatrixRMaj a) {
-    return of(SymmetricOperator.of(a));
+    return of((DMatrix) a);
   }
 
-  /** Returns a solver for a sparse matrix that stores both triangles. */
+  /** Returns a solver for a sparse matrix, as {@link #of(DMatrix)} does. */
   public static Eigensolver of(DMatrixSparseCSC a) {
-    return of(SymmetricOperator.of(a));
+    return of((DMatrix) a);
   }
 
-  /** Returns a solver for a copy of a matrix given by its rows. */
+  /**
+   * Returns a solver for any of EJML's real matrices. A sparse one stays sparse, and duplicate triplets are summed.
+   *
+   * @param a the matrix, with both triangles
+   * @throws IllegalArgumentException if it is not square, finite and symmetric up to rounding
+   */
+  public static Eigensolver of(DMatrix a) {
+    return of(StoredMatrix.of(MATRIX, a));
+  }
+
+  /**
+   * Returns a solver for a copy of a matrix given by its rows.
+   *
+   * @throws IllegalArgumentException if it is not square, finite and symmetric up to rounding
+   */
   public static Eigensolver of(double[][] rows) {
-    DMatrixRMaj a = new DMatrixRMaj(rows.length, rows.length);
     for (int i = 0; i < rows.length; i++) {
       if (rows[i].length != rows.length) {
         throw new IllegalArgumentException("the matrix is not square: it has " + rows.length + " rows, and row "
             + (i + 1) + " has " + rows[i].length + " entries");
       }
-      System.arraycopy(rows[i], 0, a.data, i * rows.length, rows.length);
     }
-    return of(a);
+    return of(rows.length == 0 ? new DMatrixRMaj(0, 0) : new DMatrixRMaj(rows));
   }
 
-  /** Returns a solver for an operator. A solve calls it from the thread that started the solve. */
+  /**
+   * Returns a solver for an operator. A solve calls it from the thread that started the solve.
+   *
+   * @throws IllegalArgumentException if its size is less than 1
+   */
   public static Eigensolver of(SymmetricOperator a) {
     if (a.size() < 1) {
       throw new IllegalArgumentException("the operator is empty: its size is " + a.size());
     }
     return new Eigensolver(new Options(a));
+  }
+
+  /**
+   * Returns a solver for an operator that takes one vector at a time.
+   *
+   * @param order the length of the vectors
+   * @param product returns A times its argument, which it may change or keep
+   * @throws IllegalArgumentException if the order is less than 1
+   */
+  public static Eigensolver of(int order, UnaryOperator<double[]> product) {
+    return of(new VectorOperator(order, Objects.requireNonNull(product, "product")));
+  }
+
+  /**
+   * Returns a solver for the symmetric part (A + Aᵀ)/2 of a matrix, however far from symmetric it is.
+   *
+   * @throws IllegalArgumentException if it is not square and finite
+   */
+  public static Eigensolver symmetrized(DMatrix a) {
+    return of(Symmetry.part(a));
   }
 
   private Eigensolver with(Consumer<Options> change) {
@@ -112,8 +130,11 @@ public final class Eigensolver {
   }
 
   /**
-   * Sets the tolerance, 1e-10 by default. A pair has converged when ‖Ax − θx‖ is at most the tolerance times |θ|, or
-   * at most the rounding error of a product: between 33 and 96 times u‖A‖, by the length of A's rows.
+   * Sets the tolerance, 1e-10 by default. A pair has converged when ‖Ax − θx‖ is at most the tolerance times |θ|, or at
+   * most the rounding error of a product. Where the rows of A differ in size, that must also hold with each row weighed by
+   * its size.
+   *
+   * @throws IllegalArgumentException unless it is above 0 and below 1
    */
   public Eigensolver tolerance(double tolerance) {
     if (!(tolerance > 0 && tolerance < 1)) {
@@ -122,7 +143,11 @@ public final class Eigensolver {
     return with(changed -> changed.tolerance = tolerance);
   }
 
-  /** Sets the most steps, of both phases together; 1000 by default. */
+  /**
+   * Sets the most steps, of both phases together; 1000 by default. The work of each step is bounded.
+   *
+   * @throws IllegalArgumentException if it is negative
+   */
   public Eigensolver maxSteps(int steps) {
     if (steps < 0) {
       throw new IllegalArgumentException("the limit on steps must be at least 0, not " + steps);
@@ -135,7 +160,11 @@ public final class Eigensolver {
     return with(changed -> changed.seed = seed);
   }
 
-  /** Sets the most threads that a solve uses; by default one for each processor. The result does not depend on it. */
+  /**
+   * Sets the most threads that a solve uses; by default one for each processor. The result does not depend on it.
+   *
+   * @throws IllegalArgumentException if it is less than 1
+   */
   public Eigensolver threads(int threads) {
     Workers workers = Workers.of(threads);
     return with(changed -> changed.workers = workers);
@@ -148,99 +177,235 @@ public final class Eigensolver {
   }
 
   /**
-   * Sets a guess for {@link #largest}, {@link #smallest} and {@link #nearest}: n rows and any number of independent
-   * columns. Random columns are added, so a poor guess costs time but does not change the answer.
+   * Sets a guess at the wanted vectors. Random columns are added, so a poor guess costs time but does not change the
+   * answer. A plan that gains nothing from a guess leaves it aside.
+   *
+   * @param start n rows and any number of independent columns, which are copied
+   * @throws IllegalArgumentException if it has another number of rows, is not finite, or lacks full rank
    */
   public Eigensolver start(DMatrixRMaj start) {
-    DMatrixRMaj checked = Starts.checked(start, size(), options.workers);
+    DMatrixRMaj checked = Starts.checked(start, size());
     return with(changed -> changed.start = checked);
   }
 
-  /** Turns the problem into Ax = λMx, for a positive-definite M. */
+  /** Sets a dense mass matrix, as {@link #mass(DMatrix)} does. */
   public Eigensolver mass(DMatrixRMaj m) {
-    return withMass(DenseMatrix.of(MASS, m));
+    return mass((DMatrix) m);
   }
 
-  /** Turns the problem into Ax = λMx, for a sparse positive-definite M. */
+  /** Sets a sparse mass matrix, as {@link #mass(DMatrix)} does. */
   public Eigensolver mass(DMatrixSparseCSC m) {
-    return withMass(SparseMatrix.of(MASS, m));
-  }
-
-  private Eigensolver withMass(StoredMatrix m) {
-    requireSize(MASS, m);
-    MassMatrices.requireDefinite(m, options.workers);
-    return with(changed -> changed.mass = m);
+    return mass((DMatrix) m);
   }
 
   /**
-   * Sets a preconditioner in place of the automatic choice: an operator that approximates a multiple of the inverse of
-   * A − σM, for a σ near the wanted eigenvalues. For an end of the spectrum it should be positive definite.
+   * Turns the problem into Ax = λMx. If M is singular, a solve gives the finite eigenvalues.
+   *
+   * @param m a positive-semidefinite matrix of the same order
+   * @throws IllegalArgumentException if it has another order, or is not finite, symmetric and semidefinite
+   */
+  public Eigensolver mass(DMatrix m) {
+    return mass(StoredMatrix.of(MASS, m));
+  }
+
+  /**
+   * Turns the problem into Ax = λMx, for an M that is known by its products. Nothing can then be factorised.
+   *
+   * @param m a positive-definite operator of the same order
+   * @throws IllegalArgumentException if it has another order
+   */
+  public Eigensolver mass(SymmetricOperator m) {
+    requireSize(MASS, m);
+    if (m instanceof StoredMatrix stored) {
+      MassMatrices.requireSemidefinite(stored);
+    }
+    return new Eigensolver(options.withMass(m));
+  }
+
+  /**
+   * Sets a preconditioner in place of the automatic choice.
+   *
+   * @param inverse approximates a multiple of the inverse of A − σM, for a σ near the wanted eigenvalues; for an end of
+   *     the spectrum it should be positive definite
+   * @throws IllegalArgumentException if it has another order
    */
   public Eigensolver preconditioner(SymmetricOperator inverse) {
     requireSize("the preconditioner", inverse);
     return with(changed -> changed.preconditioner = inverse);
   }
 
-  /** Returns the p algebraically largest eigenpairs, in descending order. */
+  /**
+   * States the error of an operator's products, on which the radius of its certificates then rests.
+   *
+   * @param bound each computed product with y is within this times ‖y‖ of the exact one
+   * @throws IllegalArgumentException if it is negative or not finite
+   */
+  public Eigensolver productError(double bound) {
+    if (!(bound >= 0 && bound < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException("the error of a product must be finite and at least 0, not " + bound);
+    }
+    return with(changed -> changed.productError = OptionalDouble.of(bound));
+  }
+
+  /**
+   * Returns the p algebraically largest eigenpairs, in descending order.
+   *
+   * @throws IllegalArgumentException unless p is from 1 to n, or if the mass matrix is singular
+   */
   public Eigenspace largest(int p) {
-    requireCount(p);
-    return solve(settings -> Solver.extreme(settings, true, p, options.start), Comparator.reverseOrder());
+    return answer(DESCENDING, p, null).result;
   }
 
-  /** Returns the p algebraically smallest eigenpairs, in ascending order. */
+  /**
+   * Returns the p algebraically smallest eigenpairs, in ascending order.
+   *
+   * @throws IllegalArgumentException unless p is from 1 to the number of finite eigenvalues
+   */
   public Eigenspace smallest(int p) {
-    requireCount(p);
-    return solve(settings -> Solver.extreme(settings, false, p, options.start), Comparator.naturalOrder());
+    return answer(ASCENDING, p, null).result;
   }
 
-  /** Returns the p eigenpairs nearest to the target, nearest first. The target may be an eigenvalue. */
+  /**
+   * Returns the p eigenpairs of largest magnitude, by descending magnitude.
+   *
+   * @throws IllegalArgumentException unless p is from 1 to n, or if the mass matrix is singular
+   */
+  public Eigenspace dominant(int p) {
+    return answer(new Selection(Selection.Kind.DOMINANT, 0), p, null).result;
+  }
+
+  /**
+   * Returns the p eigenpairs nearest to the target, nearest first.
+   *
+   * @param target any finite number, which may be an eigenvalue
+   * @param p from 1 to the number of finite eigenvalues
+   * @throws IllegalArgumentException if either is out of range
+   */
   public Eigenspace nearest(double target, int p) {
     if (!Double.isFinite(target)) {
       throw new IllegalArgumentException("the target must be finite, not " + target);
     }
-    requireCount(p);
-    // On one side of the target the values themselves decide, since their distances may round to the same number.
-    Comparator<Double> byDistance = (a, b) -> a >= target && b >= target ? Double.compare(a, b)
-        : a < target && b < target ? Double.compare(b, a) : Double.compare(Math.abs(a - target), Math.abs(b - target));
-    return solve(settings -> Solver.nearest(settings, target, p, options.start), byDistance);
+    return answer(new Selection(Selection.Kind.NEAREST, target), p, null).result;
   }
 
   /**
-   * Returns the invariant subspace near the span of {@code basis}, wherever in the spectrum it lies, in descending
-   * order. The columns must be independent, but need not be orthonormal.
+   * Returns every eigenpair in a closed interval, in ascending order; there may be none. It counts them first. A value
+   * within its rounding error of an end counts as inside. The limit on steps holds for each slice of the interval.
+   *
+   * @throws IllegalArgumentException if the ends are not finite and ascending, if a matrix is an operator, or if the
+   *     vectors would not fit in memory
+   */
+  public Eigenspace between(double from, double to) {
+    Eigensolver cold = with(changed -> changed.start = null);
+    Interval.Found found = Interval.solve(
+        new Census(options.matrix, options.storedMass(), options::pencil, options.workers), from, to, cold::nearest);
+    Eigenspace union = found.basis().numCols == 0 ? Eigenspace.empty(size())
+        : solve(Query.refine(options.setup(null), found.basis(), ASCENDING)).result;
+    Status cause = Thread.currentThread().isInterrupted() ? Status.INTERRUPTED : found.slices().stream()
+        .filter(slice -> !slice.converged()).map(Eigenspace::status).findFirst().orElse(Status.STALLED);
+    return union.after(found.slices(), found.whole() ? null : cause);
+  }
+
+  /**
+   * Returns the p smallest positive load factors λ of Kx = λ·Kg·x in ascending order, where K is this solver's matrix and
+   * is positive definite. The vectors are orthonormal in Kg. A mass matrix plays no part.
+   *
+   * @param geometric Kg, which may be indefinite
+   * @param p from 1 to the number of positive load factors
+   * @throws IllegalArgumentException if p is out of range, K is indefinite, or Kg is not a symmetric matrix of K's order
+   */
+  public Eigenspace buckling(DMatrix geometric, int p) {
+    requireCount(p);
+    return solve(Query.of(loadedBy(geometric).setup(null), new Selection(Selection.Kind.POSITIVE, 0), p,
+        options.start)).result;
+  }
+
+  /**
+   * Returns the invariant subspace near the span of a basis, wherever in the spectrum it lies, in descending order.
+   *
+   * @param basis n rows and independent columns, which need not be orthonormal
+   * @throws IllegalArgumentException if it has another number of rows, is not finite, or lacks full rank
    */
   public Eigenspace refine(DMatrixRMaj basis) {
-    DMatrixRMaj checked = Starts.checked(basis, size(), options.workers);
-    return solve(settings -> Solver.refine(settings, checked), Comparator.reverseOrder());
+    return solve(Query.refine(options.setup(null), Starts.checked(basis, size()), DESCENDING)).result;
   }
 
-  /** Tries to prove that a basis, from any solver, belongs to the largest eigenvalues. */
+  /** Finds the p smallest pairs as {@link #smallest} does, and returns a tracker that follows them through changes. */
+  public Tracker trackSmallest(int p) {
+    return new Tracker(this, ASCENDING, p);
+  }
+
+  /** Finds the p largest pairs as {@link #largest} does, and returns a tracker that follows them through changes. */
+  public Tracker trackLargest(int p) {
+    return new Tracker(this, DESCENDING, p);
+  }
+
+  /**
+   * Tries to prove that a basis, from any solver, belongs to the largest eigenvalues.
+   *
+   * @throws IllegalArgumentException if it has another number of rows, is not finite, or lacks full rank
+   */
   public Certificate certifyLargest(DMatrixRMaj basis) {
-    return certify(basis, true);
+    return certify(options, basis, Claim.LARGEST);
   }
 
-  /** Tries to prove that a basis, from any solver, belongs to the smallest eigenvalues. */
+  /** Tries to prove that a basis belongs to the smallest eigenvalues, as {@link #certifyLargest} does. */
   public Certificate certifySmallest(DMatrixRMaj basis) {
-    return certify(basis, false);
+    return certify(options, basis, Claim.SMALLEST);
   }
 
-  private Certificate certify(DMatrixRMaj basis, boolean largest) {
-    StoredMatrix mass = options.mass;
-    return Certifier.certify(options.matrix, mass == null ? null : mass.original(), basis, largest, options.workers);
+  /** Tries to prove that a basis belongs to consecutive eigenvalues, anywhere, as {@link #certifyLargest} does. */
+  public Certificate certify(DMatrixRMaj basis) {
+    return certify(options, basis, Claim.CONTIGUOUS);
   }
 
-  private Eigenspace solve(Function<Settings, Outcome> method, Comparator<Double> order) {
+  /** Tries to prove that a basis belongs to the smallest positive load factors of {@link #buckling}. */
+  public Certificate certifyBuckling(DMatrix geometric, DMatrixRMaj basis) {
+    return certify(loadedBy(geometric), basis, Claim.BUCKLING);
+  }
+
+  private static Certificate certify(Options of, DMatrixRMaj basis, Claim claim) {
+    return new Certifier(of.matrix, of.storedMass(), of.productError, of::pencil, of.workers).certify(basis, claim);
+  }
+
+  /** Returns the solver for changed matrices, which starts from the last result. */
+  Eigensolver changed(DMatrix matrix, @Nullable DMatrix mass, Eigenspace last) {
+    StoredMatrix checked = StoredMatrix.of(MATRIX, matrix);
+    requireSize("the changed matrix", checked);
+    return (mass == null ? this : mass(mass)).with(changed -> {
+      changed.matrix = checked;
+      changed.ordering = options.ordering.successor();
+      changed.start = last.converged() ? last.basis() : null;
+    });
+  }
+
+  /** Finds the p pairs that come first in an order, with a factor from before a change if there is one. */
+  Answer answer(Selection order, int p, @Nullable Factor oldFactor) {
+    requireCount(p);
+    return solve(Query.of(options.setup(oldFactor), order, p, options.start));
+  }
+
+  private Answer solve(Query query) {
     List<Step> history = new ArrayList<>();
     Consumer<? super Step> listener = options.listener;
-    Outcome outcome = method.apply(new Settings(options.matrix, options.mass, options.preconditioner,
-        options.tolerance, options.maxSteps, options.seed, options.workers, (newton, residual) -> {
-          Step step = new Step(newton ? Phase.NEWTON : Phase.START, residual);
-          history.add(step);
-          if (listener != null) {
-            listener.accept(step);
-          }
-        }));
-    return new Eigenspace(outcome, order, history);
+    Solver solver = new Solver(options.maxSteps, (newton, residual) -> {
+      Step step = new Step(newton ? Phase.NEWTON : Phase.START, residual);
+      history.add(step);
+      if (listener != null) {
+        listener.accept(step);
+      }
+    });
+    Solution solution = solver.solve(query);
+    return new Answer(new Eigenspace(solution.withoutFactor(),
+        new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans())),
+        solution.factor());
+  }
+
+  /** Returns the options with a geometric stiffness in the place of the mass. */
+  private Options loadedBy(DMatrix geometric) {
+    StoredMatrix checked = StoredMatrix.of(GEOMETRIC, geometric);
+    requireSize(GEOMETRIC, checked);
+    return options.withMass(checked);
   }
 
   private int size() {

@@ -1,8 +1,10 @@
 package org.ojanewton;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -17,6 +19,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.ojanewton.internal.accept.Gate;
+import org.ojanewton.internal.accept.Ruling;
+import org.ojanewton.internal.plan.Planner;
 
 /** The order of the packages, and what a user of the library pulls in. */
 class ArchitectureTest {
@@ -33,6 +38,12 @@ class ArchitectureTest {
       List.of("newton"),
       List.of("internal.accept"),
       List.of("internal.factor"),
+      List.of("internal.dense"),
+      List.of("internal.problem"),
+      List.of("internal.plan"),
+      List.of("internal.subspace"),
+      List.of("internal.search"),
+      List.of("internal.step"),
       List.of("internal.solver"),
       List.of("certificate"),
       List.of("internal.bounds"),
@@ -73,6 +84,35 @@ class ArchitectureTest {
               resideInAnyPackage(packages(layer + 1, LAYERS.size())).and(not(equivalentTo(Status.class))))
           .check(SOURCE);
     }
+  }
+
+  /** Data passes problem, plan, search, step and accept in this order, and only the road between them knows them all. */
+  @Test
+  void eachStageKnowsOnlyWhatItIsGiven() {
+    knowsNothingOf("problem", "plan", "subspace", "search", "step", "solver");
+    knowsNothingOf("plan", "kernel", "operator", "factor", "dense", "subspace", "search", "step", "accept", "solver");
+    knowsNothingOf("search", "step", "accept", "solver");
+    knowsNothingOf("step", "search", "accept", "solver");
+    knowsNothingOf("accept", "factor", "dense", "problem", "plan", "subspace", "search", "step", "solver");
+    noClasses().that().resideOutsideOfPackage("org.ojanewton.internal.solver").and().doNotBelongToAnyOf(Planner.class)
+        .should().dependOnClassesThat().belongToAnyOf(Planner.class).check(SOURCE);
+  }
+
+  private static void knowsNothingOf(String stage, String... others) {
+    noClasses().that().resideInAPackage("org.ojanewton.internal." + stage).should().dependOnClassesThat()
+        .resideInAnyPackage(Arrays.stream(others).map("org.ojanewton.internal."::concat).toArray(String[]::new))
+        .check(SOURCE);
+  }
+
+  /** Nor can another class come by the constant through its name or its place. */
+  @Test
+  void onlyTheGateCanSayConverged() {
+    noClasses().that().doNotBelongToAnyOf(Gate.class, Ruling.class, Status.class)
+        .should().accessField(Status.class, "CONVERGED")
+        .orShould().callMethod(Status.class, "valueOf", String.class)
+        .orShould().callMethod(Status.class, "values").check(SOURCE);
+    noClasses().that().doNotBelongToAnyOf(Gate.class).should()
+        .callConstructorWhere(target(owner(equivalentTo(Ruling.class)))).check(SOURCE);
   }
 
   @Test

@@ -124,8 +124,8 @@ class BadInputTest {
     m.set(1, 0, 2);
     assertRefused("the mass matrix is not positive definite", () -> solver.mass(m));
     assertRefused("the mass matrix is not positive definite", () -> solver.mass(Matrices.sparse(m)));
-    m.set(4, 4, 0);
-    assertRefused("entry (5, 5) is 0.0", () -> solver.mass(m));
+    m.set(4, 4, -1);
+    assertRefused("entry (5, 5) is -1.0", () -> solver.mass(m));
     assertRefused("the mass matrix has order 3", () -> solver.mass(counting(3)));
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.Eigenspace;
+import org.ojanewton.Tracker;
 import org.ojanewton.testing.Matrices;
 
 /**
@@ -34,16 +35,14 @@ record Attempt(Workload workload, double cost, Eigenspace result) {
    * get the last of them, with the vectors of the one before.
    */
   static Attempt tracked(List<Workload> steps) {
-    Eigenspace current = steps.get(0).solve();
-    double seconds = 0;
     Workload step = steps.get(0);
+    Tracker tracker = step.solver().trackSmallest(step.p());
+    double seconds = 0;
     for (Workload next : steps.subList(1, steps.size())) {
-      new Verifier(step).ours(current);
-      step = next.changed(next.matrix(), current.basis());
-      Timed<Eigenspace> update = Timed.once(step::solve);
-      seconds += update.seconds();
-      current = update.result();
+      new Verifier(step).ours(tracker.current());
+      step = next.changed(next.matrix(), tracker.current().basis());
+      seconds += Timed.once(() -> tracker.update(next.matrix())).seconds();
     }
-    return new Attempt(step, seconds / (steps.size() - 1), current);
+    return new Attempt(step, seconds / (steps.size() - 1), tracker.current());
   }
 }

@@ -79,7 +79,7 @@ public final class Comparison implements Callable<Integer> {
     Attempt ours = row.attempt();
     Eigenspace result = ours.result();
     System.err.println("  " + title(row) + ": order " + ours.workload().matrix().getNumCols() + ", "
-        + result.products() + " products, " + result.newtonSteps() + " Newton steps");
+        + result.products() + " products, " + result.newtonSteps() + " Newton steps; " + result.plan());
     Optional<Rival> best = bestPeer(row, ours);
     Optional<Result> compared = best.map(rival -> new Result(row, rival.cost / ours.cost()));
     System.out.println("| " + title(row) + " | " + format(ours.cost()) + " | "

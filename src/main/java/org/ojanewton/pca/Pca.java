@@ -15,7 +15,7 @@ import org.ojanewton.internal.pca.Centring;
 import org.ojanewton.internal.pca.Covariances;
 import org.ojanewton.internal.pca.Crew;
 import org.ojanewton.internal.pca.Observations;
-import org.ojanewton.internal.solver.Starts;
+import org.ojanewton.internal.problem.Starts;
 
 /**
  * Principal component analysis of a table of m observations (rows) of n variables (columns).
@@ -99,7 +99,7 @@ public final class Pca {
       throw new IllegalArgumentException("the start has " + axes.numRows + " rows, but needs one for each of the "
           + input.columns() + " columns of the table");
     }
-    return new Pca(input, scale, names, workers, Starts.checked(axes, input.columns(), workers), settings);
+    return new Pca(input, scale, names, workers, Starts.checked(axes, input.columns()), settings);
   }
 
   /** Sets the most threads to use. The default is one for each processor. The result does not depend on it. */

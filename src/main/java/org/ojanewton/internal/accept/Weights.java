@@ -28,7 +28,7 @@ public final class Weights {
 
   /**
    * Returns D = (‖A‖ + |θ|·‖M‖)·I, with c·u given as {@code rounding}. All its norms come multiplied by the root of
-   * that number, so that the residual is the plain ‖Ax − θMx‖.
+   * that number, so that the residual is the plain ‖Ax − θMx‖. Its floor also allows for underflow.
    */
   public static Weights uniform(double rounding, double norm, double massNorm) {
     return new Weights(rounding, norm, massNorm, null, null);
@@ -41,16 +41,9 @@ public final class Weights {
 
   /** Measures pairs, given X, AX and MX. */
   public Norms norms(Matrix x, Matrix ax, Matrix mx, double[] values) {
-    return norms(x.rows, Math.min(x.cols, values.length), x::get,
-        (i, j) -> ax.get(i, j) - values[j] * mx.get(i, j), mx::get, values);
-  }
-
-  /** Measures the first pairs of row-major blocks X, R = AX − MXΘ and MX. */
-  public Norms norms(int n, int width, int count, double[] x, double[] r, double[] mx, double[] values) {
-    return norms(n, count, (i, j) -> x[i * width + j], (i, j) -> r[i * width + j], (i, j) -> mx[i * width + j], values);
-  }
-
-  private Norms norms(int n, int count, Entries x, Entries r, Entries mx, double[] values) {
+    int n = x.rows;
+    int count = Math.min(x.cols, values.length);
+    Entries r = (i, j) -> ax.get(i, j) - values[j] * mx.get(i, j);
     double[] residuals = new double[count];
     double[] loads = new double[count];
     double[] floors = new double[count];
@@ -69,8 +62,9 @@ public final class Weights {
     for (int j = 0; j < count; j++) {
       double size = Math.abs(values[j]);
       residuals[j] = root(residuals[j], n, j, r, size, -1);
-      loads[j] = size * root(loads[j], n, j, mx, size, -1);
-      floors[j] = rounding * root(floors[j], n, j, x, size, 1) * (rows == null ? norm + size * massNorm : 1);
+      loads[j] = size * root(loads[j], n, j, mx::get, size, -1);
+      floors[j] = root(floors[j], n, j, x::get, size, 1)
+          * (rows == null ? rounding * norm + rounding * size * massNorm + n * Double.MIN_VALUE : rounding);
     }
     return new Norms(residuals, loads, floors);
   }

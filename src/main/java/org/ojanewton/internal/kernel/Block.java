@@ -46,6 +46,22 @@ public record Block<T>(Precision<T> precision, Slices slices, int width, T data)
     System.arraycopy(x.data, from * width, data, from * width, (to - from) * width);
   }
 
+  /** Copies rows of a row-major array with k columns into the first k columns of this. */
+  @SuppressWarnings("SuspiciousSystemArraycopy") // T is an array type
+  public void read(T source, int k, int from, int to) {
+    for (int i = from; i < to; i++) {
+      System.arraycopy(source, i * k, data, i * width, k);
+    }
+  }
+
+  /** Copies rows of the first k columns of this into a row-major array with k columns. */
+  @SuppressWarnings("SuspiciousSystemArraycopy") // T is an array type
+  public void write(T target, int k, int from, int to) {
+    for (int i = from; i < to; i++) {
+      System.arraycopy(data, i * width, target, i * k, k);
+    }
+  }
+
   /** This = this diag(a) + X diag(b). */
   public void combine(T a, Block<T> x, T b, int from, int to) {
     precision.rows().combine(data, a, x.data, b, width, from, to);

@@ -18,6 +18,12 @@ interface ColumnKernels<T> {
   /** Adds the sources times the row-major C to the targets. */
   void addProduct(List<T> targets, List<T> sources, T c, int from, int to);
 
+  /** Copies a vector to column j of a row-major block of width w. */
+  void spread(T vector, T block, int j, int w, int from, int to);
+
+  /** Copies column j of a row-major block of width w to a vector. */
+  void collect(T block, int j, int w, T vector, int from, int to);
+
   /** Multiplies a vector by the first entry of {@code factor}. */
   void scale(T vector, T factor, int from, int to);
 }

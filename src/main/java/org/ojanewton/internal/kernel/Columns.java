@@ -84,6 +84,26 @@ public final class Columns<T> {
     return targets;
   }
 
+  /** Multiplies vectors in place by a row-major upper triangular matrix. */
+  public void timesUpper(List<T> vectors, double[] upper) {
+    int w = vectors.size();
+    List<T> diagonal = new ArrayList<>();
+    List<T> above = new ArrayList<>();
+    for (int j = 0; j < w; j++) {
+      diagonal.add(precision.filled(1, upper[j * w + j]));
+      above.add(precision.allocate(j));
+      for (int i = 0; i < j; i++) {
+        precision.set(above.get(j), i, upper[i * w + j]);
+      }
+    }
+    forEach((long) w * w, (part, from, to) -> {
+      for (int j = w - 1; j >= 0; j--) {
+        precision.columns().scale(vectors.get(j), diagonal.get(j), from, to);
+        precision.columns().addProduct(vectors.subList(j, j + 1), vectors.subList(0, j), above.get(j), from, to);
+      }
+    });
+  }
+
   /** Returns vectors of zeros. */
   public List<T> zeros(int count) {
     List<T> vectors = take(count);
@@ -107,6 +127,28 @@ public final class Columns<T> {
   public void scale(T vector, double factor) {
     T stored = precision.filled(1, factor);
     forEach(1, (part, from, to) -> precision.columns().scale(vector, stored, from, to));
+  }
+
+  /** Returns a block of zeros with as many rows as the vectors. */
+  public Block<T> block(int width) {
+    return Block.zeros(precision, new Slices(rows, width, workers), width);
+  }
+
+  /** Sets rows of a block to those of the vectors, followed by zeros. */
+  public void pack(List<T> vectors, Block<T> block, int from, int to) {
+    if (vectors.size() < block.width()) {
+      block.clear(from, to);
+    }
+    for (int j = 0; j < vectors.size(); j++) {
+      precision.columns().spread(vectors.get(j), block.data(), j, block.width(), from, to);
+    }
+  }
+
+  /** Sets rows of the vectors to those of the first columns of a block. */
+  public void unpack(Block<T> block, List<T> vectors, int from, int to) {
+    for (int j = 0; j < vectors.size(); j++) {
+      precision.columns().collect(block.data(), j, block.width(), vectors.get(j), from, to);
+    }
   }
 
   /** Returns the chosen columns of a block, each times its factor, in new vectors. */

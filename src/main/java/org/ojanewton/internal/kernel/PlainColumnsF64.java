@@ -2,8 +2,8 @@ package org.ojanewton.internal.kernel;
 
 import java.util.List;
 
-/** The operations on separate vectors. The JIT vectorises the updates as they stand, so both engines use them. */
-final class PlainColumnsF64 implements ColumnKernels<double[]> {
+/** The operations on separate vectors in plain Java. The JIT vectorises the updates as they stand. */
+class PlainColumnsF64 implements ColumnKernels<double[]> {
   private static final int CACHE_LINE = 64;
   private static final int HEADER_BYTES = 16;
 
@@ -40,7 +40,7 @@ final class PlainColumnsF64 implements ColumnKernels<double[]> {
     int w = targets.size();
     int l = 0;
     for (; l + 4 <= sources.size(); l += 4) {
-      for (int j = 0, q = l * w; j < w; j++, q++) {
+      for (int j = addTiles(targets, sources, l, c, from, to), q = l * w + j; j < w; j++, q++) {
         addFour(targets.get(j), from, to, sources.get(l), c[q], sources.get(l + 1), c[q + w],
             sources.get(l + 2), c[q + 2 * w], sources.get(l + 3), c[q + 3 * w]);
       }
@@ -49,6 +49,25 @@ final class PlainColumnsF64 implements ColumnKernels<double[]> {
       for (int j = 0; j < w; j++) {
         addOne(targets.get(j), from, to, sources.get(l), c[l * w + j]);
       }
+    }
+  }
+
+  /** Adds the four sources from l to the first targets in some faster way, and returns how many targets it did. */
+  int addTiles(List<double[]> targets, List<double[]> sources, int l, double[] c, int from, int to) {
+    return 0;
+  }
+
+  @Override
+  public void spread(double[] vector, double[] block, int j, int w, int from, int to) {
+    for (int i = from; i < to; i++) {
+      block[i * w + j] = vector[i];
+    }
+  }
+
+  @Override
+  public void collect(double[] block, int j, int w, double[] vector, int from, int to) {
+    for (int i = from; i < to; i++) {
+      vector[i] = block[i * w + j];
     }
   }
 
@@ -65,12 +84,12 @@ final class PlainColumnsF64 implements ColumnKernels<double[]> {
   public void dots(List<double[]> left, List<double[]> right, double[] sums, int from, int to) {
     int rows = left.size();
     int w = right.size();
-    double[] tile = new double[8];
+    double[] tile = new double[tileLength()];
     for (int l = 0; l < rows; l += 4) {
       for (int j = 0; j < w; j += 2) {
         fourByTwo(left.get(l), left.get(Math.min(l + 1, rows - 1)), left.get(Math.min(l + 2, rows - 1)),
             left.get(Math.min(l + 3, rows - 1)), right.get(j), right.get(Math.min(j + 1, w - 1)), tile, from, to);
-        for (int t = 0; t < tile.length; t++) {
+        for (int t = 0; t < 8; t++) {
           if (l + t / 2 < rows && j + t % 2 < w) {
             sums[(l + t / 2) * w + j + t % 2] = tile[t];
           }
@@ -79,8 +98,14 @@ final class PlainColumnsF64 implements ColumnKernels<double[]> {
     }
   }
 
-  private static void fourByTwo(double[] u0, double[] u1, double[] u2, double[] u3, double[] v0, double[] v1,
-      double[] tile, int from, int to) {
+  /** Returns the room that {@link #fourByTwo} needs. */
+  int tileLength() {
+    return 8;
+  }
+
+  /** Sets the first eight entries of a tile to the inner products of each u with each v. */
+  void fourByTwo(double[] u0, double[] u1, double[] u2, double[] u3, double[] v0, double[] v1, double[] tile,
+      int from, int to) {
     double s00 = 0;
     double s01 = 0;
     double s10 = 0;

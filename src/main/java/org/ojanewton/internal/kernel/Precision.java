@@ -76,8 +76,8 @@ public abstract class Precision<T> {
   }
 
   static final class Doubles extends Precision<double[]> {
-    Doubles(Gemm<double[]> gemm, RowKernels<double[]> rows) {
-      super(gemm, rows, new PlainColumnsF64());
+    Doubles(Gemm<double[]> gemm, RowKernels<double[]> rows, ColumnKernels<double[]> columns) {
+      super(gemm, rows, columns);
     }
 
     @Override
@@ -112,8 +112,8 @@ public abstract class Precision<T> {
   }
 
   static final class Floats extends Precision<float[]> {
-    Floats(Gemm<float[]> gemm, RowKernels<float[]> rows) {
-      super(gemm, rows, new PlainColumnsF32());
+    Floats(Gemm<float[]> gemm, RowKernels<float[]> rows, ColumnKernels<float[]> columns) {
+      super(gemm, rows, columns);
     }
 
     @Override

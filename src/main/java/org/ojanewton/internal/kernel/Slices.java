@@ -48,6 +48,11 @@ public final class Slices {
     return CHUNK_ROWS;
   }
 
+  /** Returns the most additions in a row within a sum over all rows: in a chunk, of the chunks, and of the slices. */
+  public int longestChain() {
+    return Math.min(rows, CHUNK_ROWS) + sliceRows / CHUNK_ROWS + count();
+  }
+
   /** Returns the threads. */
   public Workers workers() {
     return workers;

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
   private static final int SPINS_BEFORE_PARKING = 1 << 14;
 
+  private static volatile boolean poolStarted;
+
   private final int threads;
 
   private Workers(int threads) {
@@ -31,6 +33,11 @@ public final class Workers {
     return new Workers(Runtime.getRuntime().availableProcessors());
   }
 
+  /** Returns workers for a task whose caller has had no chance to limit the threads: they start no pool. */
+  public static Workers started() {
+    return poolStarted ? all() : of(1);
+  }
+
   /** Returns the number of threads. */
   public int threads() {
     return threads;
@@ -45,6 +52,7 @@ public final class Workers {
       }
       return;
     }
+    poolStarted = true;
     Loop loop = new Loop(tasks, task);
     Pool.offer(loop, helpers);
     loop.run();

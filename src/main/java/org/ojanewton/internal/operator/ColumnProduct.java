@@ -1,6 +1,11 @@
 package org.ojanewton.internal.operator;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 
 /**
  * Multiplication of a few separate vectors by a fixed matrix.
@@ -12,4 +17,34 @@ public interface ColumnProduct<T> {
 
   /** Returns the matrix times each vector, in new vectors. */
   List<T> apply(List<T> x);
+
+  /** Returns the product that goes through blocks, which are {@code padded} if it uses the kernels on rows. */
+  static <T> ColumnProduct<T> through(Columns<T> columns, boolean padded, BlockProduct<T> product) {
+    return through(columns, padded, 2, product);
+  }
+
+  private static <T> ColumnProduct<T> through(Columns<T> columns, boolean padded, int count, BlockProduct<T> product) {
+    List<Block<T>> blocks = new ArrayList<>();
+    return vectors -> {
+      int width = padded ? columns.precision().padded(vectors.size()) : vectors.size();
+      if (blocks.isEmpty() || blocks.get(0).width() < width) {
+        blocks.clear();
+        IntStream.range(0, count).forEach(k -> blocks.add(columns.block(width)));
+      }
+      Block<T> x = blocks.get(0).narrowed(width);
+      Block<T> y = blocks.get(count - 1).narrowed(width);
+      List<T> images = columns.take(vectors.size());
+      x.stream((slice, from, to) -> columns.pack(vectors, x, from, to));
+      product.apply(x, y, (slice, from, to) -> columns.unpack(y, images, from, to));
+      return images;
+    };
+  }
+
+  /** Returns the product that overwrites a block of the vectors. */
+  static <T> ColumnProduct<T> inPlace(Columns<T> columns, Consumer<Block<T>> product) {
+    return through(columns, false, 1, (x, y, then) -> {
+      product.accept(x);
+      x.stream(then);
+    });
+  }
 }

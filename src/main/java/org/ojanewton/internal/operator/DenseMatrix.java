@@ -27,17 +27,13 @@ public final class DenseMatrix extends StoredMatrix {
   /** Checks a matrix; {@code name} is what an error calls it. */
   public static DenseMatrix of(String name, DMatrixRMaj a) {
     Survey.requireSquare(name, a);
-    Survey survey = survey(a);
-    if (!survey.isClean(a)) {
-      checkEachEntry(name, a);
-    }
-    return new DenseMatrix(a, survey);
+    return new DenseMatrix(a, survey(a).checked(name, a));
   }
 
   private static Survey survey(DMatrixRMaj a) {
     int n = a.numRows;
     Survey[] bands = new Survey[(n + BAND - 1) / BAND];
-    suited(Workers.all(), n).run(bands.length, band -> bands[band] = surveyBand(a.data, n, band * BAND));
+    suited(Workers.started(), n).run(bands.length, band -> bands[band] = surveyBand(a.data, n, band * BAND));
     Survey all = new Survey(0, 0);
     for (Survey band : bands) {
       all = all.and(band);
@@ -58,22 +54,6 @@ public final class DenseMatrix extends StoredMatrix {
       }
     }
     return new Survey(Double.longBitsToDouble(largest), Double.longBitsToDouble(asymmetry));
-  }
-
-  private static void checkEachEntry(String name, DMatrixRMaj a) {
-    int n = a.numRows;
-    double[] rowLargest = new double[n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        Survey.requireFinite(name, i, j, a.unsafe_get(i, j));
-        rowLargest[i] = Math.max(rowLargest[i], Math.abs(a.unsafe_get(i, j)));
-      }
-    }
-    for (int i = 0; i < n; i++) {
-      for (int j = i + 1; j < n; j++) {
-        Survey.requireMirrored(name, i, j, a.unsafe_get(i, j), a.unsafe_get(j, i), rowLargest);
-      }
-    }
   }
 
   private static DMatrixRMaj copy(DMatrixRMaj a, Survey survey) {
@@ -103,6 +83,34 @@ public final class DenseMatrix extends StoredMatrix {
   @Override
   public int longestRow() {
     return size();
+  }
+
+  @Override
+  public double[] diagonal() {
+    double[] diagonal = new double[size()];
+    for (int i = 0; i < diagonal.length; i++) {
+      diagonal[i] = entries.unsafe_get(i, i);
+    }
+    return diagonal;
+  }
+
+  @Override
+  public double largestInRow(int i, double[] weights) {
+    double largest = 0;
+    for (int j = 0, n = size(); j < n; j++) {
+      double size = Math.abs(entries.data[i * n + j]) * weights[j];
+      largest = size > largest ? size : largest;
+    }
+    return largest;
+  }
+
+  @Override
+  public double sumOfRow(int i, double[] weights) {
+    double sum = 0;
+    for (int j = 0, n = size(); j < n; j++) {
+      sum += Math.abs(entries.data[i * n + j]) * weights[j];
+    }
+    return sum;
   }
 
   @Override
@@ -145,8 +153,8 @@ public final class DenseMatrix extends StoredMatrix {
         Arrays.fill(second.get(band), 0, cuts[band + 1], 0);
         triangle.multiplyAdd(entries.data, n, x0, x1, first.get(band), second.get(band), cuts[band], cuts[band + 1]);
       });
-      Arrays.fill(y0, 0);
-      Arrays.fill(y1, 0);
+      Arrays.fill(y0, 0, n, 0);
+      Arrays.fill(y1, 0, n, 0);
       columns.addProduct(List.of(y0), 1, first, ones);
       columns.addProduct(List.of(y1), 1, second, ones);
     };

@@ -26,7 +26,7 @@ public final class SparseMatrix extends StoredMatrix {
       }
       sorted.indicesSorted = true;
     }
-    return new SparseMatrix(a, sorted, survey(name, sorted));
+    return new SparseMatrix(a, sorted, survey(name, sorted).checked(name, sorted));
   }
 
   private static boolean isStrictlySorted(DMatrixSparseCSC a) {
@@ -41,7 +41,6 @@ public final class SparseMatrix extends StoredMatrix {
   }
 
   private static Survey survey(String name, DMatrixSparseCSC a) {
-    double[] rowLargest = new double[a.numCols];
     double largest = 0;
     for (int j = 0; j < a.numCols; j++) {
       // As integers, magnitudes keep their order and compare faster.
@@ -50,8 +49,7 @@ public final class SparseMatrix extends StoredMatrix {
         Survey.requireFinite(name, a.nz_rows[e], j, a.nz_values[e]);
         bits = Math.max(bits, Double.doubleToRawLongBits(a.nz_values[e]) & Long.MAX_VALUE);
       }
-      rowLargest[j] = Double.longBitsToDouble(bits);
-      largest = Math.max(largest, rowLargest[j]);
+      largest = Math.max(largest, Double.longBitsToDouble(bits));
     }
     double asymmetry = 0;
     // The columns are taken in order, so the mirror entries of each column are met in order too.
@@ -68,7 +66,6 @@ public final class SparseMatrix extends StoredMatrix {
         next[i] = stored ? m + 1 : m;
         double mirror = stored ? a.nz_values[m] : 0;
         if (mirror != a.nz_values[e]) {
-          Survey.requireMirrored(name, i, j, a.nz_values[e], mirror, rowLargest);
           asymmetry = Math.max(asymmetry, Math.abs(mirror - a.nz_values[e]));
         }
       }
@@ -105,18 +102,33 @@ public final class SparseMatrix extends StoredMatrix {
     return longest;
   }
 
-  /** Returns Gershgorin's upper bound on the eigenvalues of {@code factor} times {@link #entries()}. */
-  public double upperBound(double factor) {
-    double bound = Double.NEGATIVE_INFINITY;
-    for (int j = 0; j < size(); j++) {
-      double sum = 0;
-      for (int e = entries.col_idx[j]; e < entries.col_idx[j + 1]; e++) {
-        double value = factor * entries.nz_values[e];
-        sum += entries.nz_rows[e] == j ? value : Math.abs(value);
-      }
-      bound = Math.max(bound, sum);
+  @Override
+  public double[] diagonal() {
+    double[] diagonal = new double[size()];
+    for (int j = 0; j < diagonal.length; j++) {
+      int at = Arrays.binarySearch(entries.nz_rows, entries.col_idx[j], entries.col_idx[j + 1], j);
+      diagonal[j] = at < 0 ? 0 : entries.nz_values[at];
     }
-    return bound;
+    return diagonal;
+  }
+
+  @Override
+  public double largestInRow(int i, double[] weights) {
+    double largest = 0;
+    for (int e = entries.col_idx[i]; e < entries.col_idx[i + 1]; e++) {
+      double size = Math.abs(entries.nz_values[e]) * weights[entries.nz_rows[e]];
+      largest = size > largest ? size : largest;
+    }
+    return largest;
+  }
+
+  @Override
+  public double sumOfRow(int i, double[] weights) {
+    double sum = 0;
+    for (int e = entries.col_idx[i]; e < entries.col_idx[i + 1]; e++) {
+      sum += Math.abs(entries.nz_values[e]) * weights[entries.nz_rows[e]];
+    }
+    return sum;
   }
 
   @Override
@@ -135,8 +147,22 @@ public final class SparseMatrix extends StoredMatrix {
 
   @Override
   PairProduct pairs(Columns<double[]> columns, Workers workers) {
-    return (x0, x1, y0, y1) -> columns.forEach(8 + 2 * stored() / size(),
-        (part, from, to) -> multiplyPair(x0, x1, y0, y1, from, to));
+    return (x0, x1, y0, y1) -> columns.forEach(8 + 2 * stored() / size(), x0 == x1
+        ? (part, from, to) -> multiplyOne(x0, y0, from, to)
+        : (part, from, to) -> multiplyPair(x0, x1, y0, y1, from, to));
+  }
+
+  private void multiplyOne(double[] x, double[] y, int from, int to) {
+    int[] starts = entries.col_idx;
+    int[] rows = entries.nz_rows;
+    double[] values = entries.nz_values;
+    for (int i = from, e = starts[from]; i < to; i++) {
+      double sum = 0;
+      for (int end = starts[i + 1]; e < end; e++) {
+        sum += values[e] * x[rows[e]];
+      }
+      y[i] = sum;
+    }
   }
 
   private void multiplyPair(double[] x0, double[] x1, double[] y0, double[] y1, int from, int to) {

@@ -3,6 +3,7 @@ package org.ojanewton.internal.operator;
 import java.util.List;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
@@ -23,6 +24,13 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
   StoredMatrix(DMatrix original, Survey survey) {
     this.original = original;
     this.survey = survey;
+  }
+
+  /** Checks any of EJML's matrices; {@code name} is what an error calls it. A sparse one stays sparse. */
+  public static StoredMatrix of(String name, DMatrix a) {
+    DMatrix form = a instanceof DMatrixSparseCSC ? a : Canonical.of(a);
+    return form instanceof DMatrixSparseCSC sparse ? SparseMatrix.of(name, sparse)
+        : DenseMatrix.of(name, (DMatrixRMaj) form);
   }
 
   /** Returns the matrix as the caller gave it. */
@@ -50,13 +58,13 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
   public abstract int longestRow();
 
   /** Returns the diagonal of {@link #entries()}. */
-  public final double[] diagonal() {
-    double[] diagonal = new double[size()];
-    for (int i = 0; i < diagonal.length; i++) {
-      diagonal[i] = entries().get(i, i);
-    }
-    return diagonal;
-  }
+  public abstract double[] diagonal();
+
+  /** Returns the largest |a(i,j)|·weights(j) in row i of {@link #entries()}. */
+  public abstract double largestInRow(int i, double[] weights);
+
+  /** Returns the sum of |a(i,j)|·weights(j) over row i of {@link #entries()}. */
+  public abstract double sumOfRow(int i, double[] weights);
 
   /** Returns the product with {@code factor} times {@link #entries()}. */
   public final BlockProduct<double[]> doubles(double factor) {
@@ -86,7 +94,9 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
         product.apply(x.get(j), x.get(Math.min(j + 1, x.size() - 1)), y.get(j), y.get(j + 1));
       }
       columns.release(y.subList(x.size(), y.size()));
-      y.forEach(vector -> columns.scale(vector, factor));
+      if (factor != 1) {
+        y.forEach(vector -> columns.scale(vector, factor));
+      }
       return y;
     };
   }
@@ -102,6 +112,11 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
 
   @Override
   public final void multiply(DMatrixRMaj block, DMatrixRMaj result) {
+    multiply(block, result, Workers.all());
+  }
+
+  /** Multiplies by the caller's matrix on these threads. */
+  public final void multiply(DMatrixRMaj block, DMatrixRMaj result, Workers workers) {
     int n = size();
     int k = block.numCols;
     if (block.numRows != n || result.numRows != n || result.numCols != k) {
@@ -109,19 +124,18 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
           + " block to a " + result.numRows + " x " + result.numCols + " result");
     }
     Precision<double[]> precision = Engine.forOrder(n).doubles();
-    int width = precision.padded(k);
-    Slices slices = new Slices(n, width, Workers.all());
-    Block<double[]> x = Block.zeros(precision, slices, width);
-    Block<double[]> y = Block.zeros(precision, slices, width);
-    for (int i = 0; i < n; i++) {
-      System.arraycopy(block.data, i * k, x.data(), i * width, k);
+    if (k == 1 && block != result && !Engine.isSmall(n)) {
+      pairs(new Columns<>(precision, n, workers), workers).apply(block.data, block.data, result.data, new double[n]);
+    } else {
+      int width = precision.padded(k);
+      Slices slices = new Slices(n, width, workers);
+      Block<double[]> x = Block.zeros(precision, slices, width);
+      Block<double[]> y = Block.zeros(precision, slices, width);
+      x.stream((slice, from, to) -> x.read(block.data, k, from, to));
+      unscaled().apply(x, y, (slice, from, to) -> y.write(result.data, k, from, to));
     }
-    unscaled().apply(x, y, Slices.Task.NONE);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < k; j++) {
-        double entry = y.data()[i * width + j];
-        result.data[i * k + j] = exponent() == 0 ? entry : Math.scalb(entry, exponent());
-      }
+    for (int e = 0; exponent() != 0 && e < n * k; e++) {
+      result.data[e] = Math.scalb(result.data[e], exponent());
     }
   }
 }

@@ -5,8 +5,6 @@ import org.ojanewton.internal.kernel.Precision;
 
 /** What one pass over a matrix found: its largest magnitude and its largest |a(i,j) - a(j,i)|. */
 record Survey(double largest, double asymmetry) {
-  /** Mirror entries may differ by this much of the geometric mean of their rows' largest magnitudes. */
-  private static final double ROUNDING = 512 * Precision.U;
   /** Asymmetry below this much of the largest entry is lost in the rounding of a product. */
   private static final double INVISIBLE = 8 * Precision.U;
   private static final int SAFE_EXPONENT = 500;
@@ -30,15 +28,6 @@ record Survey(double largest, double asymmetry) {
   /** Returns the entry of that copy for a pair of mirror entries. */
   double copied(double entry, double mirror) {
     return (Math.scalb(entry, -exponent()) + Math.scalb(mirror, -exponent())) / 2;
-  }
-
-  /** Whether the matrix is sure to pass {@link #requireFinite} and {@link #requireMirrored} at every entry. */
-  boolean isClean(DMatrix a) {
-    double leastDiagonal = largest;
-    for (int i = 0; asymmetry != 0 && i < a.getNumRows(); i++) {
-      leastDiagonal = Math.min(leastDiagonal, Math.abs(a.get(i, i)));
-    }
-    return Double.isFinite(largest) && asymmetry <= ROUNDING * leastDiagonal;
   }
 
   /**
@@ -79,13 +68,6 @@ record Survey(double largest, double asymmetry) {
   static void requireFinite(String name, int i, int j, double entry) {
     if (!Double.isFinite(entry)) {
       throw new IllegalArgumentException(name + " is not finite: " + describe(i, j, entry) + " (counting from 1)");
-    }
-  }
-
-  static void requireMirrored(String name, int i, int j, double entry, double mirror, double[] rowLargest) {
-    if (Math.abs(entry - mirror) > ROUNDING * Math.sqrt(rowLargest[i]) * Math.sqrt(rowLargest[j])) {
-      throw new IllegalArgumentException(name + " is not symmetric: " + describe(i, j, entry) + " but "
-          + describe(j, i, mirror) + " (counting from 1)");
     }
   }
 

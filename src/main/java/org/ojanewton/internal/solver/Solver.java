@@ -1,100 +1,170 @@
 package org.ojanewton.internal.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
-import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
-import org.ojanewton.internal.kernel.Engine;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.ojanewton.Status;
+import org.ojanewton.internal.factor.Interrupts;
+import org.ojanewton.internal.plan.Facts;
+import org.ojanewton.internal.plan.Plan;
+import org.ojanewton.internal.plan.Planner;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.MassMatrices;
+import org.ojanewton.internal.problem.Query;
+import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.Setup;
+import org.ojanewton.internal.problem.WorkingMatrix;
+import org.ojanewton.internal.subspace.FastPathChecks;
+import org.ojanewton.internal.subspace.Progress;
 
-/** The ways in to the fast path. A start is the result of {@link Starts#checked}. */
+/**
+ * One call of the front door. A query is one {@link Road} through the stages, or is reduced to a few that are easier. All
+ * share one history and one limit on steps.
+ */
 public final class Solver {
   /** Eigenvalues this close, relative to their size, may be copies of one. */
-  static final double CLUSTER = 1e-6;
+  private static final double CLUSTER = 1e-6;
 
-  private Solver() {}
+  private final Progress progress;
+  private final List<Eigenproblem> problems = new ArrayList<>();
+  private final List<Plan> plans = new ArrayList<>();
 
-  /** Returns the p largest pairs, or the p smallest. */
-  public static Outcome extreme(Settings settings, boolean largest, int p, @Nullable DMatrixRMaj start) {
-    return search(settings, largest ? -1 : 1, problem -> new Selection.Lowest(), p, p, start);
+  /** Allows this many steps, and reports each. */
+  public Solver(int maxSteps, Progress.Listener listener) {
+    this.progress = new Progress(maxSteps, listener);
   }
 
-  /** Returns the p pairs nearest to the target. */
-  public static Outcome nearest(Settings settings, double target, int p, @Nullable DMatrixRMaj start) {
-    long spent = 0;
-    if (!Sizing.direct(settings.matrix().size(), Sizing.width(settings, 2 * p))) {
-      Problem probe = new Problem(settings, 1, Sides.PROBE_WIDTH);
-      int side = Sides.likely(probe, target);
-      spent = probe.products();
-      if (side != 0) {
-        Outcome end = extreme(settings, side > 0, p, start);
-        spent += end.products();
-        if (Sides.holdsNearest(end.values(), target, side)) {
-          return end.endedBy(end.ending(), spent);
-        }
+  /** Answers a query. */
+  public Solution solve(Query query) {
+    try {
+      Interrupts.check();
+      return reduce(query);
+    } catch (CancellationException e) {
+      if (!Thread.currentThread().isInterrupted()) {
+        throw e;
       }
+      return Proposal.none(query);
     }
-    Outcome inside = search(settings, 1, problem -> new Selection.Nearest(problem, target), p, 2 * p, start);
-    return inside.endedBy(inside.ending(), spent + inside.products());
   }
 
-  /**
-   * Returns the invariant subspace near the start. If that may be an end of a large sparse matrix, it is first sought
-   * as one, where guards and a filter take half the time of Newton's method alone.
-   */
-  public static Outcome refine(Settings settings, DMatrixRMaj start) {
-    int p = start.numCols;
-    long spent = 0;
-    int side = Sides.ofLargeSparseStart(settings, start);
+  /** Returns the products with A so far. */
+  public long products() {
+    return problems.stream().mapToLong(problem -> problem.matrix.products()).sum();
+  }
+
+  /** Returns the vectors that A has multiplied so far. */
+  public long vectors() {
+    return problems.stream().mapToLong(problem -> problem.matrix.vectors()).sum();
+  }
+
+  /** Returns the plans that were followed, in their order. */
+  public List<Plan> plans() {
+    return List.copyOf(plans);
+  }
+
+  private Solution reduce(Query query) {
+    Eigenproblem problem = pose(query);
+    Facts facts = new FactFinder(problem);
+    boolean copied = !Copies.isStored(problem) && (Planner.isSmall(facts) || Copies.isNeeded(problem));
+    int side = copied ? 0 : Planner.plan(facts, List.of()).map(plan -> Ends.likelySide(problem, plan)).orElse(0);
     if (side != 0) {
-      Outcome end = extreme(settings, side > 0, p, start);
-      if (Sides.isWithin(end.basis(), start)) {
+      Solution end = reduce(query.atEnd(side > 0));
+      if (end.converged() ? Ends.answers(query, end, side) : end.status() != Status.STALLED) {
         return end;
       }
-      spent = end.products();
-    }
-    Outcome near = run(settings, 1, problem -> new Selection.Following(), p, Sizing.padded(settings, p), start);
-    return near.endedBy(near.ending(), spent + near.products());
-  }
-
-  private static Outcome search(Settings settings, double sign, Function<Problem, Selection> selection, int p,
-      int columns, @Nullable DMatrixRMaj start) {
-    int given = start == null ? 0 : start.numCols;
-    int width = Sizing.width(settings, Math.max(columns, given));
-    Outcome outcome = run(settings, sign, selection, p, width, start);
-    // Each random column can find one copy of an eigenvalue that the start lacks. If all did, there may be more.
-    if (given > 0 && width - given < p && outcome.ending() == Outcome.Ending.CONVERGED
-        && !Sizing.direct(settings.matrix().size(), width) && largestCluster(outcome) >= width - given) {
-      Outcome cold = run(settings, sign, selection, p, width, null);
-      return cold.endedBy(cold.ending(), outcome.products() + cold.products());
-    }
-    return outcome;
-  }
-
-  private static int largestCluster(Outcome outcome) {
-    double[] values = outcome.values().clone();
-    Arrays.sort(values);
-    double blur = 2 * Small.largest(outcome.residuals(), values.length);
-    int largest = 0;
-    for (int last = 0, first = 0; last < values.length; last++) {
-      while (values[last] - values[first] > CLUSTER * Math.abs(values[last]) + blur) {
-        first++;
+      if (progress.isExhausted()) {
+        return end.endedBy(Status.STEP_LIMIT);
       }
-      largest = Math.max(largest, last - first + 1);
     }
-    return largest;
+    Road road = copied ? onCopies(problem) : new Road(problem, facts, problem, progress, plans::add);
+    Solution solution = road.run().orElse(null);
+    if ((solution == null || solution.status() == Status.STALLED) && !copied && Copies.isPossible(problem)) {
+      solution = onCopies(problem).run().orElse(solution);
+    }
+    if (solution == null) {
+      return switch (query.kind()) {
+        case DOMINANT -> fromBothEnds(problem);
+        case POSITIVE -> withRolesSwapped(problem);
+        default -> throw road.refusal();
+      };
+    }
+    return mayHideCopies(query, solution) ? then(solution, query.from(null)) : solution;
   }
 
-  private static Outcome run(Settings settings, double sign, Function<Problem, Selection> selection, int p, int width,
-      @Nullable DMatrixRMaj start) {
-    int n = settings.matrix().size();
-    boolean direct = Sizing.direct(n, width);
-    int columns = direct ? Engine.PLAIN.doubles().padded(n) : width;
-    if ((long) n * columns > Integer.MAX_VALUE - 8) {
-      throw new IllegalArgumentException("p = " + p + " is too large for a matrix of order " + n + ": a block of "
-          + columns + " vectors does not fit in a Java array");
+  /** Answers a further query if any steps are left, and otherwise settles for the solution so far. */
+  private Solution then(Solution soFar, Query query) {
+    return progress.isExhausted() ? soFar.endedBy(Status.STEP_LIMIT) : reduce(query);
+  }
+
+  private Eigenproblem pose(Query query) {
+    Eigenproblem problem = new Eigenproblem(query);
+    problems.add(problem);
+    FastPathChecks.symmetry(problem, problem.matrix.probedAsymmetry());
+    WorkingMatrix mass = problem.mass;
+    if (mass != null) {
+      FastPathChecks.symmetry(problem, mass.probedAsymmetry());
+      if ((query.negated() || query.kind() == Selection.Kind.DOMINANT)
+          && Arrays.stream(mass.diagonal()).anyMatch(entry -> entry <= 0)) {
+        throw MassMatrices.singular();
+      }
     }
-    Problem problem = new Problem(settings, sign, columns);
-    return direct ? new DirectSolve(problem, selection.apply(problem), start).run(p)
-        : new Iteration(problem, selection.apply(problem), p, start).run();
+    return problem;
+  }
+
+  private Road onCopies(Eigenproblem problem) {
+    Eigenproblem copy = Copies.of(problem);
+    return new Road(copy, new FactFinder(copy), problem, progress, plans::add);
+  }
+
+  /** Each random column can find one copy of an eigenvalue that a start lacks. If all did, there may be more. */
+  private boolean mayHideCopies(Query query, Solution solution) {
+    Plan plan = plans.get(plans.size() - 1);
+    int random = plan.width() - query.given();
+    if (query.given() == 0 || !solution.converged() || random >= query.count()
+        || !EnumSet.of(Plan.Search.FILTER, Plan.Search.LOBPCG, Plan.Search.FOLDED).contains(plan.search())) {
+      return false;
+    }
+    double[] values = solution.values().clone();
+    Arrays.sort(values);
+    double blur = query.setup().mass() == null ? 2 * solution.largestResidual() : 0;
+    return IntStream.rangeClosed(0, values.length - random)
+        .anyMatch(j -> values[j + random - 1] - values[j] <= CLUSTER * Math.abs(values[j]) + blur);
+  }
+
+  /** Finds the values of largest magnitude as the best of the two ends, or of one if the other cannot compete. */
+  private Solution fromBothEnds(Eigenproblem problem) {
+    Query query = problem.query;
+    double[] reach = Ends.reach(problem);
+    boolean top = reach[1] >= reach[0];
+    Solution first = reduce(query.atEnd(top));
+    if (!first.converged() || Arrays.stream(first.values()).allMatch(value -> top ? value > reach[0] : -value > reach[1])) {
+      return first;
+    }
+    Solution second = then(first, query.atEnd(!top));
+    if (!second.converged()) {
+      return first.endedBy(second.status());
+    }
+    Ends.Merged merged = top ? Ends.merged(query, first, second) : Ends.merged(query, second, first);
+    return then(first, Query.refine(query.setup(), merged.vectors(), query.order())).tiedIf(merged.tied());
+  }
+
+  /** Finds load factors without a factor of K, as the inverses of the largest eigenvalues of Kg with K for a mass. */
+  private Solution withRolesSwapped(Eigenproblem problem) {
+    Query query = problem.query;
+    Setup setup = query.setup();
+    Solution inverses = reduce(Query.of(setup.of(Objects.requireNonNull(setup.mass()), setup.matrix()),
+        new Selection(Selection.Kind.HIGHEST, 0), query.count(), query.start()));
+    if (!inverses.converged() || progress.isExhausted()) {
+      return Proposal.none(query).endedBy(inverses.converged() ? Status.STEP_LIMIT : inverses.status());
+    }
+    long positive = Arrays.stream(inverses.values()).filter(value -> value > 0).count();
+    if (positive < query.count()) {
+      throw problem.tooFew((int) positive);
+    }
+    return reduce(Query.refine(setup, inverses.vectors().toEjml(), query.order())).tiedIf(inverses.tied());
   }
 }

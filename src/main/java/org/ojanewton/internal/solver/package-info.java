@@ -1,4 +1,4 @@
-/** The fast path: start phase, structured Newton step and preconditioners. */
+/** The road through the five stages, and the queries that are made of several solves. */
 @NullMarked
 package org.ojanewton.internal.solver;
 

@@ -1,0 +1,85 @@
+package org.ojanewton.internal.plan;
+
+import org.ojanewton.internal.problem.Selection;
+
+/** The counts from which a plan is made. Those that take a pass over the matrix are only found when asked for. */
+public interface Facts {
+
+  /** How a matrix is given. */
+  enum Form {
+    /** There is no such matrix. */
+    ABSENT,
+    DENSE,
+    SPARSE,
+    /** By the caller's products. */
+    OPERATOR,
+    /** By products that are passes over remote data, and cost the same at any width. */
+    PASSES;
+
+    /** Whether the entries are known. */
+    public boolean isStored() {
+      return this == DENSE || this == SPARSE;
+    }
+  }
+
+  /**
+   * The predicted size of a factor.
+   *
+   * @param depth about the diameter of the matrix's graph
+   */
+  record Fill(long entries, double flops, int depth) {}
+
+  /** Returns n. */
+  int order();
+
+  /** Returns p. */
+  int count();
+
+  /** Returns the columns in the caller's start. */
+  int given();
+
+  /** Returns which eigenvalues are wanted. */
+  Selection.Kind kind();
+
+  /** Returns the form of A. */
+  Form matrix();
+
+  /** Returns the form of M. */
+  Form mass();
+
+  /** Returns the stored entries of A. */
+  long entries();
+
+  /** Returns the width that a matrix in the form of passes asks for. */
+  int passWidth();
+
+  /** Whether the rows of A are of one size, and those of M too. */
+  boolean isEven();
+
+  /** Whether the wanted end is the top of a pencil, where a singular M has infinite eigenvalues. */
+  boolean isTop();
+
+  /** Whether the wanted end is that of a matrix like a stiffness or a Laplacian, where eigenvalues crowd. */
+  boolean isCrowded();
+
+  /** Whether the caller gave a preconditioner. */
+  boolean hasPreconditioner();
+
+  /** Whether an ordering is at hand from before the matrices changed. */
+  boolean hasOrdering();
+
+  /** Whether a factor is at hand from before the matrices changed. */
+  boolean hasOldFactor();
+
+  /** Returns the ratio of the largest entry to the least, on the diagonal of A − σM for a σ at the wanted end. */
+  double diagonalSpread();
+
+  /** Returns the predicted factor of A − σM. */
+  Fill fill();
+
+  /** Returns the predicted factor of M. */
+  Fill massFill();
+
+  /** Returns the most entries of a factor that fit in memory. */
+  long room();
+}

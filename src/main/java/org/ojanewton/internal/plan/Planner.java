@@ -1,0 +1,245 @@
+package org.ojanewton.internal.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.problem.Selection;
+
+/**
+ * Makes the plan: a pure function of the facts and of the attempts that were given up. {@code docs/solver.md} has it as
+ * a table.
+ */
+public final class Planner {
+  /** Up to this order a decomposition of the whole matrix is as fast as any search. */
+  private static final int DIRECT_ORDER = 128;
+  /** The products that a crowded end takes: for each level of the matrix's graph, and at least. */
+  private static final double PER_LEVEL = 3;
+  private static final double CROWDED = 100;
+  /** The least products that an end takes once Lanczos was slow at it. */
+  private static final double SLOW = 250;
+  /** With a mass or with uneven rows no filter applies, and an end takes this many times as long. */
+  private static final double UNFILTERED = 10;
+  /** The steps that LOBPCG takes with a factor from before a small change. */
+  private static final double OLD_FACTOR_STEPS = 14;
+  /** Lanczos on a stored A gives way to a block when it expects more products than this for each pair. */
+  private static final int PRODUCTS_PER_PAIR = 18;
+  /** A large sparse matrix is left to the block from this many pairs on, as its products share their gathers. */
+  private static final int FEW_PAIRS = 4;
+  /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
+  private static final int OPERATOR_PRODUCTS = 5000;
+  /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
+  private static final double HANDOVER = 1000;
+  private static final double INVERSE_HANDOVER = 10;
+  /** A shift is moved nearer at most this often. */
+  private static final int MOST_SHIFTS = 3;
+  private static final double VARIED_DIAGONAL = 10;
+  /** The forecast of a factor may be this much too high, so where only a factor will do, the ordering decides. */
+  private static final int BENEFIT_OF_DOUBT = 20;
+
+  private final Facts facts;
+  private final List<Attempt> attempts;
+
+  private Planner(Facts facts, List<Attempt> attempts) {
+    this.facts = facts;
+    this.attempts = attempts;
+  }
+
+  /** Returns the next plan, or nothing if all were tried. */
+  public static Optional<Plan> plan(Facts facts, List<Attempt> attempts) {
+    return Optional.ofNullable(new Planner(facts, attempts).next());
+  }
+
+  /** Whether the problem is so small beside p that it is decomposed whole, an operator after it is copied. */
+  public static boolean isSmall(Facts facts) {
+    boolean refining = facts.kind() == Selection.Kind.FOLLOWING;
+    return Widths.fillsTheSpace(facts, refining ? Widths.padded(facts.count(), false) : Widths.block(facts, false))
+        || (facts.order() <= DIRECT_ORDER && facts.matrix().isStored() && !refining);
+  }
+
+  private @Nullable Plan next() {
+    boolean reducible = !hasMass() || (facts.isEven() && facts.kind() != Selection.Kind.POSITIVE);
+    if (isStored() && reducible && isSmall(facts) && !tried(Plan.Search.DIRECT)) {
+      return new Plan(Plan.Search.DIRECT, Plan.Transform.NONE, Plan.Preconditioning.FACTOR, facts.order(), false, true,
+          new Plan.Limits(facts.order(), 1, 0, Double.POSITIVE_INFINITY), seen());
+    }
+    return switch (facts.kind()) {
+      case FOLLOWING -> refinement();
+      case NEAREST -> canFactor(BENEFIT_OF_DOUBT) ? inverse(1) : block(Plan.Search.FOLDED, unfactored(), false);
+      case POSITIVE -> canFactor(BENEFIT_OF_DOUBT) ? inverse(1) : null;
+      case DOMINANT -> hasMass() && !canFactorMass(facts) ? null : lanczos();
+      case LOWEST, HIGHEST -> end();
+    };
+  }
+
+  /** Newton's method from the start: without a factor while that is cheaper, then with one, then with one for each pair. */
+  private @Nullable Plan refinement() {
+    boolean factor = tried(Plan.Search.NONE) ? canFactor(1) : factorPays(hasMass() || !facts.isEven() ? CROWDED : 0);
+    Plan.Preconditioning preconditioning = factor ? Plan.Preconditioning.FACTOR : unfactored();
+    boolean repeated = count(plan -> plan.search() == Plan.Search.NONE && plan.preconditioning() == preconditioning) > 0;
+    if (repeated && (!factor || tried(Plan.Search.INVERSE_ITERATION))) {
+      return null;
+    }
+    boolean single = !factor && Widths.suitsSingles(facts);
+    int width = Widths.padded(facts.count(), single);
+    double patience = factor ? Double.POSITIVE_INFINITY : Math.max(SLOW, worthOfFactor(width, single)) / 2;
+    return new Plan(repeated ? Plan.Search.INVERSE_ITERATION : Plan.Search.NONE, Plan.Transform.NONE, preconditioning,
+        width, single, Costs.productsDominate(facts, width), new Plan.Limits(width, 1, 0, patience), seen());
+  }
+
+  private @Nullable Plan end() {
+    boolean blockFailed = tried(Plan.Search.FILTER) || count(plan -> plan.search() == Plan.Search.LOBPCG
+        && plan.preconditioning() != Plan.Preconditioning.OLD_FACTOR) > 0;
+    boolean small = Widths.fillsTheSpace(facts, Widths.block(facts, false));
+    boolean crowded = facts.isCrowded() || (hasMass() && !facts.isTop());
+    Plan lanczos = suitsLanczos(small) ? lanczos() : null;
+    boolean slow = lanczos == null && tried(Plan.Search.LANCZOS);
+    if (blockFailed || (small && lanczos == null) ? canFactor(BENEFIT_OF_DOUBT)
+        : (crowded || slow || facts.hasOldFactor()) && factorPays(slow ? SLOW : CROWDED)) {
+      Plan factored = suitsOldFactor() ? block(Plan.Search.LOBPCG, Plan.Preconditioning.OLD_FACTOR, true)
+          : inverse(MOST_SHIFTS);
+      if (factored != null) {
+        return factored;
+      }
+    }
+    boolean diagonal = isStored() && !facts.hasPreconditioner() && (crowded || slow)
+        && (hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
+    if (lanczos != null && !diagonal) {
+      return lanczos;
+    }
+    if (blockFailed || small) {
+      return null;
+    }
+    boolean filter = !diagonal && !hasMass() && !facts.hasPreconditioner() && facts.matrix() != Facts.Form.PASSES;
+    return block(filter ? Plan.Search.FILTER : Plan.Search.LOBPCG,
+        diagonal ? Plan.Preconditioning.DIAGONAL : unfactored(), true);
+  }
+
+  private boolean suitsLanczos(boolean small) {
+    boolean largeSparse = facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER
+        && !Costs.productsDominate(facts, Widths.block(facts, true));
+    return (!hasMass() || (facts.isTop() && canFactorMass(facts))) && (small || hasMass() || (facts.given() == 0
+        && !facts.hasPreconditioner() && facts.matrix() != Facts.Form.PASSES
+        && (!largeSparse || facts.count() < FEW_PAIRS || !facts.isEven())));
+  }
+
+  private boolean suitsOldFactor() {
+    int width = Widths.block(facts, false);
+    return facts.hasOldFactor() && attempts.isEmpty() && !Widths.fillsTheSpace(facts, width)
+        && OLD_FACTOR_STEPS * Costs.factoredStep(facts, width) < Costs.shiftInvert(facts);
+  }
+
+  /** Lanczos on A, or on M⁻¹A. If Newton's method found that it had missed a value, it runs again to the end. */
+  private @Nullable Plan lanczos() {
+    Predicate<Plan> same = plan -> plan.search() == Plan.Search.LANCZOS
+        && plan.transform() != Plan.Transform.SHIFT_INVERT;
+    boolean again = count(same) == 1 && failed(same, Setback.Cause.MISSED);
+    if (count(same) > 0 && !again) {
+      return null;
+    }
+    int width = Widths.lanczos(facts);
+    int pairs = facts.count() + 4;
+    int trial = facts.matrix().isStored() ? 3 * pairs / width : Math.min(OPERATOR_PRODUCTS, 4 * facts.order());
+    double patience = facts.matrix().isStored() ? 2.0 * PRODUCTS_PER_PAIR * pairs / width : trial;
+    return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
+        Plan.Preconditioning.NONE, width, false, true,
+        new Plan.Limits(Widths.lanczosBasis(facts, width), again ? 1 : HANDOVER, width == 1 ? 40 : trial,
+            width == 1 ? Math.max(patience, 400) : patience), seen());
+  }
+
+  /** Lanczos on the shifted inverse, with a nearer shift while it is merely slow, and then spectrum slicing. */
+  private @Nullable Plan inverse(int mostShifts) {
+    Predicate<Plan> same = plan -> plan.transform() == Plan.Transform.SHIFT_INVERT;
+    boolean slicing = count(same) >= mostShifts || failed(same, Setback.Cause.UNRESOLVED)
+        || failed(same, Setback.Cause.MISSED);
+    if (tried(Plan.Search.SLICING)) {
+      return null;
+    }
+    int width = Widths.inverse(facts);
+    int basis = Widths.inverseBasis(facts, width);
+    return new Plan(slicing ? Plan.Search.SLICING : Plan.Search.LANCZOS, Plan.Transform.SHIFT_INVERT,
+        Plan.Preconditioning.FACTOR, width, false, true,
+        new Plan.Limits(basis, slicing ? 1 : INVERSE_HANDOVER, basis / width, (mostShifts > 1 ? 3.0 : 10.0) * basis / width),
+        seen());
+  }
+
+  private @Nullable Plan block(Plan.Search search, Plan.Preconditioning preconditioning, boolean hasRival) {
+    if (search == Plan.Search.FOLDED && tried(search)) {
+      return null;
+    }
+    boolean single = preconditioning == Plan.Preconditioning.NONE && Widths.suitsSingles(facts)
+        && !Widths.fillsTheSpace(facts, Widths.block(facts, true));
+    int width = Widths.block(facts, single);
+    double patience = !hasRival ? Double.POSITIVE_INFINITY : preconditioning == Plan.Preconditioning.OLD_FACTOR
+        ? Costs.shiftInvert(facts) / Costs.factoredStep(facts, width) : Math.max(SLOW, worthOfFactor(width, single));
+    return new Plan(search, Plan.Transform.NONE, preconditioning, width, single, Costs.productsDominate(facts, width),
+        new Plan.Limits(Widths.blockBasis(facts, width), 1, 0, patience), seen());
+  }
+
+  /** Returns the block products that a solve by shift-and-invert is worth, if one is still to be had. */
+  private double worthOfFactor(int width, boolean single) {
+    return canFactor(1) && !tried(Plan.Search.SLICING)
+        ? Costs.shiftInvert(facts) / Costs.iteration(facts, width, single) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether a factor costs less than the products that the graph's depth promises, or than this many. */
+  private boolean factorPays(double leastProducts) {
+    if (!canFactor(1)) {
+      return false;
+    }
+    boolean single = Widths.suitsSingles(facts);
+    double products = Math.max(PER_LEVEL * facts.fill().depth(), leastProducts);
+    return worthOfFactor(Widths.block(facts, single), single)
+        < products * (hasMass() || !facts.isEven() ? UNFILTERED : 1);
+  }
+
+  /** A caller's preconditioner stands in for the factor, unless it has failed or no block search applies. */
+  private boolean canFactor(int doubt) {
+    boolean replaced = facts.hasPreconditioner() && attempts.isEmpty() && !isSmall(facts)
+        && facts.kind() != Selection.Kind.POSITIVE;
+    return isStored() && !replaced && !failed(plan -> true, Setback.Cause.TOO_LARGE)
+        && facts.fill().entries() / doubt <= facts.room();
+  }
+
+  /** Whether M is stored and its own factor fits in memory. */
+  public static boolean canFactorMass(Facts facts) {
+    return facts.mass().isStored() && facts.massFill().entries() <= facts.room();
+  }
+
+  private Plan.Preconditioning unfactored() {
+    return facts.hasPreconditioner() ? Plan.Preconditioning.CALLERS : Plan.Preconditioning.NONE;
+  }
+
+  private boolean hasMass() {
+    return facts.mass() != Facts.Form.ABSENT;
+  }
+
+  private boolean isStored() {
+    return facts.matrix().isStored() && (!hasMass() || facts.mass().isStored());
+  }
+
+  /** Returns the last setback that saw the low end. */
+  private Setback seen() {
+    Setback seen = Setback.of(Setback.Cause.SLOW);
+    for (Attempt attempt : attempts) {
+      seen = Double.isNaN(attempt.setback().lowest()) ? seen : attempt.setback();
+    }
+    return seen;
+  }
+
+  private boolean tried(Plan.Search search) {
+    return count(plan -> plan.search() == search) > 0;
+  }
+
+  private int count(Predicate<Plan> which) {
+    int count = 0;
+    for (Attempt attempt : attempts) {
+      count += which.test(attempt.plan()) ? 1 : 0;
+    }
+    return count;
+  }
+
+  private boolean failed(Predicate<Plan> which, Setback.Cause cause) {
+    return attempts.stream().anyMatch(attempt -> which.test(attempt.plan()) && attempt.setback().cause() == cause);
+  }
+}

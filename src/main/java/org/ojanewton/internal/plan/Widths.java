@@ -1,0 +1,88 @@
+package org.ojanewton.internal.plan;
+
+import org.ojanewton.internal.problem.Selection;
+
+/** The widths of the blocks and the sizes of the search spaces. */
+final class Widths {
+  /** From this order vectors leave the cache, and updating a block costs more than a sparse product. */
+  static final int LARGE_ORDER = 20_000;
+
+  /** Up to this order a solve is over before the kernels in single precision would be compiled. */
+  private static final int SMALL_ORDER = 256;
+  private static final int LEAST_GUARDS = 3;
+  private static final int LEAST_BLOCKS = 3;
+  private static final int MOST_BLOCKS = 6;
+  /** Beyond this order, the eigenproblem of a block's search space costs more than a larger space saves. */
+  private static final int LARGEST_PROJECTION = 192;
+  /** The entries in 512 bits, of which the kernels take a whole number. */
+  private static final int DOUBLE_LANES = 8;
+  private static final int SINGLE_LANES = 16;
+
+  private Widths() {}
+
+  /** Whether corrections can be computed in single precision. */
+  static boolean suitsSingles(Facts facts) {
+    return facts.matrix().isStored() && facts.mass() == Facts.Form.ABSENT && !facts.hasPreconditioner()
+        && facts.order() > SMALL_ORDER;
+  }
+
+  /** Returns the width of a block that holds the wanted columns, the start and their guards. */
+  static int block(Facts facts, boolean single) {
+    int columns = Math.max(facts.count() * (facts.kind() == Selection.Kind.NEAREST ? 2 : 1), facts.given());
+    int least = columns + Math.max(LEAST_GUARDS, columns / 4);
+    return padded(facts.matrix() == Facts.Form.PASSES ? Math.max(least, facts.passWidth()) : least, single);
+  }
+
+  static int padded(int columns, boolean single) {
+    int lanes = single ? SINGLE_LANES : DOUBLE_LANES;
+    return (columns + lanes - 1) / lanes * lanes;
+  }
+
+  /** Whether the search space of a block would be so much of the whole that there is no room for it. */
+  static boolean fillsTheSpace(Facts facts, int width) {
+    return facts.order() < (LEAST_BLOCKS + 1L) * width;
+  }
+
+  /** Returns the most vectors in the search space of a block. */
+  static int blockBasis(Facts facts, int width) {
+    int blocks = LEAST_BLOCKS;
+    if (facts.matrix() == Facts.Form.PASSES) {
+      blocks = MOST_BLOCKS;
+    } else if (facts.kind() == Selection.Kind.NEAREST) {
+      blocks = LEAST_BLOCKS + 1;
+    } else if (facts.matrix().isStored() && Costs.productsDominate(facts, width)) {
+      blocks = Math.min(MOST_BLOCKS, LARGEST_PROJECTION / width);
+    }
+    return width * Math.max(LEAST_BLOCKS, Math.min(blocks, facts.order() / width - 1));
+  }
+
+  /**
+   * Returns the width of Lanczos on A. One vector needs the fewest products, but sees no second copy of an eigenvalue,
+   * so it serves only for one pair. A dense product takes sixteen vectors in the time of four.
+   */
+  static int lanczos(Facts facts) {
+    int p = facts.count();
+    if (facts.matrix() == Facts.Form.DENSE) {
+      return p <= 20 ? 2 : p <= 60 ? 8 : 16;
+    }
+    return p == 1 && (!facts.matrix().isStored() || facts.order() >= LARGE_ORDER) ? 1 : p <= 50 ? 2 : p <= 150 ? 4 : 8;
+  }
+
+  /** Returns the most vectors of Lanczos on A. Where products are dear, a long memory saves some. */
+  static int lanczosBasis(Facts facts, int width) {
+    int p = facts.count();
+    return facts.matrix().isStored() ? p + Math.max(6, p) + Math.max(20, 8 * width) : 3 * p + 60;
+  }
+
+  /** Returns the width of Lanczos on an inverse. A solve is bound by reading the factor, the more so if it is large. */
+  static int inverse(Facts facts) {
+    long perRow = facts.fill().entries() / facts.order();
+    int p = facts.count();
+    return p > 150 ? 16 : p > 30 || (perRow > 60 && p > 2) ? 8 : 4;
+  }
+
+  /** Returns the most vectors of Lanczos on an inverse, which then seldom has to restart. */
+  static int inverseBasis(Facts facts, int width) {
+    return 5 * facts.count() / 2 + 12 * width;
+  }
+}

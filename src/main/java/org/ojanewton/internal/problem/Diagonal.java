@@ -1,0 +1,97 @@
+package org.ojanewton.internal.problem;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.operator.StoredMatrix;
+
+/** What the diagonal of a stored pencil says about the low end of its spectrum, in working units. */
+public final class Diagonal {
+  private static final int SAMPLES = 101;
+
+  private final Eigenproblem problem;
+  private final StoredMatrix stored;
+  private final double[] entries;
+  private final double[] masses;
+
+  /** Takes a problem whose A is stored. A mass that is an operator counts as a multiple of the identity. */
+  public Diagonal(Eigenproblem problem) {
+    WorkingMatrix mass = problem.mass;
+    this.problem = problem;
+    this.stored = Objects.requireNonNull(problem.matrix.stored);
+    this.entries = problem.matrix.diagonal();
+    this.masses = mass != null && mass.stored != null ? mass.diagonal()
+        : SmallArrays.filled(entries.length, mass == null ? 1 : mass.norm());
+  }
+
+  /** Whether A looks positive semidefinite, as a stiffness or a Laplacian does. Such a low end is crowded. */
+  public boolean looksSemidefinite() {
+    double least = 0;
+    double largest = 0;
+    for (double entry : entries) {
+      least = entry < least ? entry : least;
+      largest = entry > largest ? entry : largest;
+    }
+    return least == 0 && 2 * largest > Math.abs(problem.matrix.factor) * stored.largest();
+  }
+
+  /** Returns the number of rows with mass, which bounds that of the finite eigenvalues. */
+  public int rowsWithMass() {
+    return (int) Arrays.stream(masses).filter(entry -> entry != 0).count();
+  }
+
+  /** Returns the number of zeros on the diagonal of A, which bounds that of the Lagrange multipliers. */
+  public int zeros() {
+    return (int) Arrays.stream(entries).filter(entry -> entry == 0).count();
+  }
+
+  /** Returns the least aᵢᵢ/mᵢᵢ. Unless there are constraints, the lowest eigenvalue is no higher. */
+  public double leastQuotient() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < entries.length; i++) {
+      least = masses[i] > 0 && entries[i] / masses[i] < least ? entries[i] / masses[i] : least;
+    }
+    return least;
+  }
+
+  /** Returns Gershgorin's bound on the eigenvalues from above (side 1) or below (side −1); none with a mass. */
+  public double bound(int side) {
+    if (problem.mass != null) {
+      return side * Double.POSITIVE_INFINITY;
+    }
+    double[] ones = SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor));
+    double bound = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < entries.length; i++) {
+      double reach = side * entries[i] + (stored.sumOfRow(i, ones) - Math.abs(entries[i]));
+      bound = reach > bound ? reach : bound;
+    }
+    return side * bound;
+  }
+
+  /**
+   * Returns the diagonal of A − σM, for a σ about as far below the wanted eigenvalues as they are spread. All its
+   * entries are positive.
+   */
+  public double[] shifted(int wanted) {
+    double least = leastQuotient();
+    int[] lowest = IntStream.range(0, entries.length).filter(i -> masses[i] > 0).toArray();
+    double[] ones = SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor));
+    double[] radii = new double[Math.min(SAMPLES, lowest.length)];
+    Arrays.setAll(radii, k -> {
+      int i = lowest[(int) ((long) k * lowest.length / radii.length)];
+      return (stored.sumOfRow(i, ones) - Math.abs(entries[i])) / masses[i];
+    });
+    Arrays.sort(radii);
+    double distance = radii[radii.length / 2];
+    if (distance <= problem.rounding() * Math.abs(least)) {
+      distance = Arrays.stream(lowest).mapToDouble(i -> entries[i] / masses[i] - least).filter(gap -> gap > 0).sorted()
+          .limit(wanted).max().orElse(1);
+    }
+    double shift = least > 0 && looksSemidefinite() ? Math.max(0, least - distance) : least - distance;
+    double[] shifted = new double[entries.length];
+    Arrays.setAll(shifted, i -> entries[i] == shift * masses[i] ? problem.matrix.norm()
+        : Math.abs(entries[i] - shift * masses[i]));
+    return shifted;
+  }
+}

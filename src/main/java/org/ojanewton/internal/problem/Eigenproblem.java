@@ -1,0 +1,211 @@
+package org.ojanewton.internal.problem;
+
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.accept.Weights;
+import org.ojanewton.internal.factor.Factor;
+import org.ojanewton.internal.factor.Pencil;
+import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Precision;
+import org.ojanewton.internal.kernel.Workers;
+
+/**
+ * The pencil (A, M) of one solve and its selection, in working units, with the way back to the caller's. A is negated
+ * when the largest eigenvalues are wanted, so that an end of the spectrum is always the low end.
+ */
+public final class Eigenproblem {
+  /** The residual that rounding leaves is taken as (FLOOR + the root of a row's length) u ‖A‖. */
+  private static final double FLOOR = 32;
+  private static final int LONGEST_COUNTED_ROW = 4096;
+  /** The backward errors that a factor is asked for, at least and at most. Newton's method corrects what they leave. */
+  private static final double FINE_FACTOR = 1e-12;
+  private static final double ROUGH_FACTOR = 1e-8;
+
+  public final Query query;
+  public final int order;
+  public final Engine engine;
+  public final Workers workers;
+  public final WorkingMatrix matrix;
+  public final @Nullable WorkingMatrix mass;
+
+  private final double sign;
+  private final int longestRow;
+  private final SplittableRandom random;
+  private @Nullable Scales scales;
+
+  /** Brings a query to working units. An operator is given one product. */
+  public Eigenproblem(Query query) {
+    Setup setup = query.setup();
+    this.query = query;
+    this.sign = query.negated() ? -1 : 1;
+    this.order = setup.matrix().size();
+    this.engine = Engine.forOrder(order);
+    this.workers = setup.workers();
+    this.random = new SplittableRandom(setup.seed());
+    this.matrix = new WorkingMatrix("the operator", setup.matrix(), sign, false, setup);
+    this.mass = setup.mass() == null ? null : new WorkingMatrix("the mass operator", setup.mass(), 1, true, setup);
+    this.longestRow = matrix.stored == null ? order : matrix.stored.longestRow();
+  }
+
+  private Eigenproblem(Eigenproblem other, Query query) {
+    this.query = query;
+    this.sign = other.sign;
+    this.order = other.order;
+    this.engine = other.engine;
+    this.workers = other.workers;
+    this.random = other.random;
+    this.matrix = other.matrix;
+    this.mass = other.mass;
+    this.longestRow = other.longestRow;
+    this.scales = other.scales;
+  }
+
+  /** Returns the same problem from another start. */
+  public Eigenproblem from(DMatrixRMaj start) {
+    return new Eigenproblem(this, query.from(start));
+  }
+
+  /** Returns which eigenvalues are wanted, in working units. */
+  public Selection selection() {
+    double target = Math.scalb(query.target(), massExponent() - matrix.exponent());
+    return new Selection(query.kind(), Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, target)));
+  }
+
+  /** Returns a new supply of separate vectors, whose memory goes with it. */
+  public <T> Columns<T> columns(Precision<T> precision) {
+    return new Columns<>(precision, order, workers);
+  }
+
+  /** Returns a seeded random number for row i of a vector, of a size that favours no row in the norm of M. */
+  public double random(int i) {
+    double number = random.nextDouble() - 0.5;
+    return mass == null || mass.isEven() || scales().mass(i) == 0 ? number : number / Math.sqrt(scales().mass(i));
+  }
+
+  /** Whether the rows of A are of one size, and those of M too. */
+  public boolean isEven() {
+    return matrix.isEven() && (mass == null || mass.isEven());
+  }
+
+  /** Whether the rows of A − θM are of one size, so that plain norms see every error. */
+  public boolean isEvenAt(double value) {
+    return isEven() || scales().isEvenAt(value);
+  }
+
+  /** Returns the sizes of the rows. */
+  public Scales scales() {
+    if (scales == null) {
+      scales = new Scales(matrix, mass);
+    }
+    return scales;
+  }
+
+  /** Returns a bound on ‖A − θM‖ that is tight within a small factor. */
+  public double shiftedNorm(double value) {
+    return mass == null ? matrix.norm() : matrix.norm() + Math.abs(value) * mass.norm();
+  }
+
+  /** Returns the magnitude of eigenvalue beside which one near this value is rounded, at least. */
+  public double scaleAt(double value) {
+    if (!isEvenAt(value)) {
+      return scales().leastRatio() + Math.abs(value);
+    }
+    return matrix.norm() == 0 ? 1 : shiftedNorm(value) / (mass == null ? 1 : mass.norm());
+  }
+
+  /** Returns the most terms in an entry of a product with A. */
+  public int longestRow() {
+    return longestRow;
+  }
+
+  /** Returns the multiple of ‖A‖‖x‖ below which a residual is rounding error. */
+  public double rounding() {
+    return (FLOOR + Math.sqrt(Math.min(longestRow, LONGEST_COUNTED_ROW))) * Precision.U;
+  }
+
+  /** Returns the caller's tolerance. */
+  public double tolerance() {
+    return query.setup().tolerance();
+  }
+
+  /** The convergence test in any norms: the largest residual that passes, given those of A − θM, of x and of Mx. */
+  public double threshold(double value, double norm, double length, double massLength) {
+    return Math.max(tolerance() * Math.abs(value) * massLength, rounding() * norm * length);
+  }
+
+  /** Returns a factor of A − shift·M for stored matrices: {@code accurate} to the tolerance, or fit to precondition. */
+  public Factor factorAt(double shift, boolean accurate) {
+    return ordered().indefinite(matrix.factor, -shift * (mass == null ? 1 : mass.factor),
+        accurate ? Math.max(FINE_FACTOR, Math.min(ROUGH_FACTOR, tolerance())) : ROUGH_FACTOR);
+  }
+
+  /** Returns the most entries that a factor may have: it may take a third of the heap. */
+  public static long room() {
+    return Runtime.getRuntime().maxMemory() / 3 / Pencil.BYTES_PER_ENTRY;
+  }
+
+  /** Orders the stored matrices, and returns whether their factor fits in memory. */
+  public boolean fitsAFactor() {
+    return ordered().entries() <= room();
+  }
+
+  /** Returns the refusal of a query for more pairs than this many that exist. */
+  public IllegalArgumentException tooFew(int existing) {
+    return new IllegalArgumentException("p = " + query.count() + " is too many: " + (query.kind() == Selection.Kind.POSITIVE
+        ? "there are only " + existing + " positive load factors"
+        : "the mass matrix is singular, and there are only " + existing + " finite eigenvalues"));
+  }
+
+  private Pencil ordered() {
+    return query.setup().ordering().of(Objects.requireNonNull(matrix.stored), mass == null ? null : mass.stored,
+        workers);
+  }
+
+  private int massExponent() {
+    return mass == null ? 0 : mass.exponent();
+  }
+
+  /** Returns an eigenvalue in the caller's units. */
+  public double callersValue(double value) {
+    double callers = Math.scalb(sign * value, matrix.exponent() - massExponent()) + 0.0;
+    if (Double.isInfinite(callers)) {
+      throw new IllegalArgumentException("an eigenvalue is beyond the range of double; scale the matrix down");
+    }
+    return callers;
+  }
+
+  /** Returns the norm of a residual in the caller's units. */
+  public double callersResidual(double residual) {
+    return Math.scalb(residual, matrix.exponent() - massExponent() / 2);
+  }
+
+  /** Returns what turns a vector of unit M-norm in working units into one in the caller's. */
+  public double vectorFactor() {
+    return Math.scalb(1.0, -massExponent() / 2);
+  }
+
+  /** Returns the caller's A, for the gate. */
+  public SymmetricOperator callersMatrix() {
+    return matrix.inCallersUnits();
+  }
+
+  /** Returns the caller's M, for the gate. */
+  public @Nullable SymmetricOperator callersMass() {
+    return mass == null ? null : mass.inCallersUnits();
+  }
+
+  /** Returns the weights of the test in plain norms, in the caller's units. */
+  public Weights plainWeights() {
+    return Weights.uniform(rounding(), Math.min(Math.scalb(matrix.norm(), matrix.exponent()), Double.MAX_VALUE),
+        mass == null ? 0 : Math.scalb(mass.norm(), mass.exponent()));
+  }
+
+  /** Returns the weights of the test that sees the scale of each row, in the caller's units. */
+  public Weights rowWeights() {
+    return scales().weights(rounding(), matrix.exponent(), massExponent());
+  }
+}

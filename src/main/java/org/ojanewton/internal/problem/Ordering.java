@@ -1,0 +1,34 @@
+package org.ojanewton.internal.problem;
+
+import org.ejml.data.DMatrix;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.factor.Pencil;
+import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.operator.StoredMatrix;
+
+/** The ordering of a pencil for its factorisations: made at most once, and shared by the solves and certificates. */
+public final class Ordering {
+  private @Nullable Pencil earlier;
+  private @Nullable Pencil pencil;
+
+  /** Returns an ordering for changed matrices, which builds on this one where their pattern allows. */
+  public synchronized Ordering successor() {
+    Ordering next = new Ordering();
+    next.earlier = pencil == null ? earlier : pencil;
+    return next;
+  }
+
+  /** Whether asking for the pencil is likely to cost next to nothing. */
+  public synchronized boolean isInherited() {
+    return earlier != null;
+  }
+
+  /** Returns the ordered pencil of the matrices, which must be the same at each call. */
+  public synchronized Pencil of(StoredMatrix a, @Nullable StoredMatrix mass, Workers workers) {
+    if (pencil == null) {
+      DMatrix m = mass == null ? null : mass.entries();
+      pencil = earlier == null ? Pencil.of(a.entries(), m, workers) : earlier.with(a.entries(), m);
+    }
+    return pencil;
+  }
+}

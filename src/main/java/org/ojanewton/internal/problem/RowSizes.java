@@ -1,0 +1,83 @@
+package org.ojanewton.internal.problem;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.operator.StoredMatrix;
+
+/**
+ * Finds a diagonal D with |A| ⪯ D that follows the scale of each row. For any positive s, the numbers
+ * dᵢ = sᵢ Σⱼ |aᵢⱼ| / sⱼ have that property. They are tight when s equilibrates A, as √aᵢᵢ does if A is definite.
+ */
+final class RowSizes {
+  /** Rows within this factor of each other are of one size, and one norm describes them all. */
+  static final double EVEN = 0x1p13;
+  /** An entry may exceed sᵢsⱼ by this factor. */
+  private static final double BALANCED = 4;
+  /** The products of an operator may carry the rounding of its largest row, so only a wide spread is believed. */
+  private static final double EVEN_IF_SAMPLED = 1e8;
+  /** Of sampled sizes, one in this many may be small by chance. */
+  private static final int BY_CHANCE = 10;
+
+  private RowSizes() {}
+
+  /** Whether all rows are of one size. Empty rows count against that unless {@code exceptEmpty}. */
+  static boolean isEven(StoredMatrix a, double[] diagonal, boolean exceptEmpty) {
+    double[] ones = null;
+    for (int i = 0; i < diagonal.length; i++) {
+      if (EVEN * Math.abs(diagonal[i]) < a.largest()) {
+        ones = ones == null ? SmallArrays.filled(diagonal.length, 1) : ones;
+        double size = a.largestInRow(i, ones);
+        if (EVEN * size < a.largest() && (size > 0 || !exceptEmpty)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Returns D for the stored entries. An empty row gets zero. */
+  static double[] of(StoredMatrix a, double[] diagonal) {
+    int n = diagonal.length;
+    double[] inverses = new double[n];
+    Arrays.setAll(inverses, i -> diagonal[i] == 0 ? 0 : 1 / Math.sqrt(Math.abs(diagonal[i])));
+    double[] ones = SmallArrays.filled(n, 1);
+    if (IntStream.range(0, n).anyMatch(i -> inverses[i] == 0 ? a.largestInRow(i, ones) > 0
+        : a.largestInRow(i, inverses) * inverses[i] > BALANCED)) {
+      balance(a, diagonal, inverses, ones);
+    }
+    double[] sizes = new double[n];
+    Arrays.setAll(sizes, i -> inverses[i] == 0 ? 0 : a.sumOfRow(i, inverses) / inverses[i]);
+    return sizes;
+  }
+
+  /**
+   * Bunch's equilibration: each row in turn takes the least s that suits the rows before it. Those with a large
+   * diagonal go first, so that a constraint takes its scale from what it constrains.
+   */
+  private static void balance(StoredMatrix a, double[] diagonal, double[] inverses, double[] ones) {
+    long[] keys = new long[diagonal.length];
+    Arrays.setAll(keys, i -> Double.doubleToRawLongBits(Math.abs(diagonal[i])) >>> Integer.SIZE << Integer.SIZE | i);
+    Arrays.sort(keys);
+    Arrays.fill(inverses, 0);
+    for (int k = keys.length - 1; k >= 0; k--) {
+      int i = (int) keys[k];
+      double scale = Math.max(Math.sqrt(Math.abs(diagonal[i])), a.largestInRow(i, inverses));
+      scale = scale > 0 ? scale : Math.sqrt(a.largestInRow(i, ones));
+      inverses[i] = scale > 0 ? 1 / scale : 0;
+    }
+  }
+
+  /** Turns the lengths of an operator's rows, as random products show them, into D; or null if they seem even. */
+  static double @Nullable [] sampled(double[] lengths) {
+    double largest = SmallArrays.largest(lengths, lengths.length);
+    long small = Arrays.stream(lengths).filter(size -> size > 0 && EVEN_IF_SAMPLED * size < largest).count();
+    if (small <= lengths.length / BY_CHANCE) {
+      return null;
+    }
+    double[] sorted = Arrays.stream(lengths).filter(size -> size > 0).sorted().toArray();
+    double least = sorted[sorted.length / BY_CHANCE];
+    return Arrays.stream(lengths).map(size -> BY_CHANCE * BY_CHANCE * Math.max(size, least)).toArray();
+  }
+}

@@ -1,0 +1,96 @@
+package org.ojanewton.internal.problem;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.operator.BlockProduct;
+
+/**
+ * The product with a caller's operator, scaled by a power of two that its first nonzero result fixes. The operator
+ * sees arrays of its own, so it cannot damage the solver's, and it is spared the zero columns that pad a block.
+ */
+public final class UserProduct implements BlockProduct<double[]> {
+  private final String name;
+  private final SymmetricOperator operator;
+  private final double sign;
+  private final DMatrixRMaj in = new DMatrixRMaj(0, 0);
+  private final DMatrixRMaj out = new DMatrixRMaj(0, 0);
+  private boolean scaled;
+  private int exponent;
+  private int lastWidth;
+
+  /** Takes what an error calls the operator, and 1 or −1 to multiply it by. */
+  public UserProduct(String name, SymmetricOperator operator, double sign) {
+    this.name = name;
+    this.operator = operator;
+    this.sign = sign;
+  }
+
+  /** Returns the power of two that is taken out of every product. It is even, so that its root is exact. */
+  int exponent() {
+    return exponent;
+  }
+
+  /** Returns how many vectors the operator was last given. */
+  int lastWidth() {
+    return lastWidth;
+  }
+
+  @Override
+  public void apply(Block<double[]> x, Block<double[]> y, Slices.Task then) {
+    int n = x.rows();
+    int k = Math.max(1, widthInUse(x));
+    lastWidth = k;
+    in.reshape(n, k);
+    out.reshape(n, k);
+    x.write(in.data, k, 0, n);
+    Arrays.fill(out.data, 0, n * k, 0.0);
+    operator.multiply(in, out);
+    if (out.numRows != n || out.numCols != k) {
+      throw new IllegalArgumentException(name + " turned a " + n + " x " + k + " block into a "
+          + out.numRows + " x " + out.numCols + " one");
+    }
+    if (!scaled) {
+      fixScale(n * k);
+    }
+    double factor = Math.scalb(sign, -exponent);
+    double[] result = y.data();
+    y.stream((slice, from, to) -> {
+      for (int i = from; i < to; i++) {
+        for (int j = 0; j < y.width(); j++) {
+          result[i * y.width() + j] = j < k ? factor * finite(i * k + j) : 0;
+        }
+      }
+      then.run(slice, from, to);
+    });
+  }
+
+  private static int widthInUse(Block<double[]> x) {
+    int used = 0;
+    for (int i = 0; i < x.rows() && used < x.width(); i++) {
+      for (int j = used; j < x.width(); j++) {
+        used = x.data()[i * x.width() + j] == 0 ? used : j + 1;
+      }
+    }
+    return used;
+  }
+
+  private void fixScale(int length) {
+    double largest = 0;
+    for (int e = 0; e < length; e++) {
+      largest = Math.max(largest, Math.abs(finite(e)));
+    }
+    scaled = largest > 0;
+    exponent = scaled ? Math.max(Math.getExponent(largest), Double.MIN_EXPONENT) & ~1 : 0;
+  }
+
+  private double finite(int e) {
+    if (!Double.isFinite(out.data[e])) {
+      throw new IllegalArgumentException(name + " is not finite: row " + (e / out.numCols + 1) + " of a product is "
+          + out.data[e] + " (counting from 1)");
+    }
+    return out.data[e];
+  }
+}

@@ -1,0 +1,228 @@
+package org.ojanewton.internal.problem;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.ColumnProduct;
+import org.ojanewton.internal.operator.PassOperator;
+import org.ojanewton.internal.operator.StoredMatrix;
+
+/**
+ * A or M in working units, stored or not, with a count of its products. A power of two brings it near 1, so that no
+ * square overflows and single precision has range to spare.
+ */
+public final class WorkingMatrix {
+  /** Rows that span more powers of two than this are centred on 1, so that the small ones do not underflow. */
+  private static final int WIDE_SPREAD = 128;
+  private static final int PROBES = 2;
+
+  /** The entries, unless this is a caller's operator. */
+  public final @Nullable StoredMatrix stored;
+  /** In working units, this is the stored entries times this factor. */
+  public final double factor;
+
+  private final SymmetricOperator callers;
+  private final Workers workers;
+  private final BlockProduct<double[]> uncounted;
+  private final @Nullable UserProduct user;
+  private final double[] diagonal;
+  private final int storedExponent;
+  private final boolean even;
+  private double @Nullable [] rows;
+  private @Nullable BlockProduct<float[]> singles;
+  private double norm;
+  private double probedAsymmetry;
+  private long products;
+  private long vectors;
+
+  /** Takes what an error calls the matrix, and 1 or −1 to multiply it by. */
+  WorkingMatrix(String name, SymmetricOperator callers, double sign, boolean isMass, Setup setup) {
+    this.callers = callers;
+    this.workers = setup.workers();
+    if (callers instanceof StoredMatrix entries) {
+      double[] own = entries.diagonal();
+      this.stored = entries;
+      this.user = null;
+      this.even = RowSizes.isEven(entries, own, !isMass);
+      double[] sizes = even ? null : RowSizes.of(entries, own);
+      int exponent = centre(entries.largest(), sizes);
+      this.storedExponent = (entries.exponent() + exponent) & ~1;
+      this.factor = Math.scalb(sign, entries.exponent() - storedExponent);
+      this.uncounted = entries.doubles(factor);
+      this.norm = Math.abs(factor) * entries.largest();
+      this.diagonal = times(own, factor);
+      this.rows = sizes == null ? null : times(sizes, Math.abs(factor));
+    } else {
+      this.stored = null;
+      this.user = new UserProduct(name, callers, sign);
+      this.uncounted = user;
+      this.storedExponent = 0;
+      this.factor = sign;
+      this.diagonal = new double[0];
+      this.rows = callers instanceof PassOperator ? null : RowSizes.sampled(probe(user, setup.seed()));
+      this.even = rows == null;
+    }
+  }
+
+  private static int centre(double largest, double @Nullable [] sizes) {
+    int top = largest == 0 ? 0 : Math.getExponent(largest);
+    int bottom = sizes == null ? top : Math.getExponent(Arrays.stream(sizes).filter(d -> d > 0).min().orElse(1));
+    return top - bottom > WIDE_SPREAD ? (top + bottom) / 2 : top;
+  }
+
+  private static double[] times(double[] values, double factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
+    }
+    return values;
+  }
+
+  /** Multiplies two random vectors. That shows the operator's size and symmetry, and about how long each row is. */
+  private double[] probe(UserProduct product, long seed) {
+    int n = callers.size();
+    Block<double[]> x = Block.zeros(Engine.PLAIN.doubles(), new Slices(n, PROBES, workers), PROBES);
+    Block<double[]> y = Block.zeros(x.precision(), x.slices(), PROBES);
+    SplittableRandom random = new SplittableRandom(~seed);
+    Arrays.setAll(x.data(), e -> 2 * random.nextDouble() - 1);
+    product.apply(x, y, Slices.Task.NONE);
+    count(PROBES);
+    double[] lengths = new double[n];
+    double defect = 0;
+    double squares = 0;
+    double imageSquares = 0;
+    for (int i = 0; i < n; i++) {
+      double[] u = x.data();
+      double[] v = y.data();
+      lengths[i] = Math.abs(v[2 * i]) + Math.abs(v[2 * i + 1]);
+      defect += u[2 * i] * v[2 * i + 1] - u[2 * i + 1] * v[2 * i];
+      squares += u[2 * i] * u[2 * i] + u[2 * i + 1] * u[2 * i + 1];
+      imageSquares += v[2 * i] * v[2 * i] + v[2 * i + 1] * v[2 * i + 1];
+    }
+    norm = Math.sqrt(imageSquares / squares);
+    probedAsymmetry = Math.abs(defect) / squares / norm;
+    return lengths;
+  }
+
+  /** Returns |uᵀAv − vᵀAu| / 2‖A‖ for two random unit vectors, or zero if that was not tried. */
+  public double probedAsymmetry() {
+    return probedAsymmetry;
+  }
+
+  /** Returns the even power of two that was taken out of the caller's matrix. */
+  int exponent() {
+    return user == null ? storedExponent : user.exponent();
+  }
+
+  /** Whether all rows are of one size, as far as can be seen. */
+  public boolean isEven() {
+    return even;
+  }
+
+  /** Returns the size of each row: a diagonal D with |A| ⪯ D. */
+  double[] rows() {
+    if (rows == null) {
+      rows = stored == null ? SmallArrays.filled(callers.size(), norm)
+          : times(RowSizes.of(stored, stored.diagonal()), Math.abs(factor));
+    }
+    return rows;
+  }
+
+  /** Returns the diagonal, which is empty for an operator. */
+  public double[] diagonal() {
+    return diagonal;
+  }
+
+  /** Returns the best lower bound on the 2-norm so far. Being a lower bound, it never loosens the convergence test. */
+  public double norm() {
+    return norm;
+  }
+
+  /** Takes note of ‖Av‖ / ‖v‖ for some v; the NaN of a zero column is ignored. */
+  public void sawNorm(double ratio) {
+    norm = ratio > norm ? ratio : norm;
+  }
+
+  /** Sets Y to this times X, and runs {@code then} on each chunk of rows once it is ready. */
+  public void apply(Block<double[]> x, Block<double[]> y, Slices.Task then) {
+    uncounted.apply(x, y, then);
+    count(user == null ? x.width() : user.lastWidth());
+  }
+
+  /** Returns the product for runtime checks, which the counts leave out. */
+  public BlockProduct<double[]> forChecks() {
+    return uncounted;
+  }
+
+  /** Returns the product of a stored matrix in single precision, which is copied on first use. */
+  public BlockProduct<float[]> singles() {
+    if (singles == null) {
+      BlockProduct<float[]> product = Objects.requireNonNull(stored).singles(factor, workers);
+      singles = (x, y, then) -> {
+        count(x.width());
+        product.apply(x, y, then);
+      };
+    }
+    return singles;
+  }
+
+  /** Returns the product with any number of separate vectors. */
+  public ColumnProduct<double[]> onColumns(Columns<double[]> columns) {
+    if (stored == null) {
+      return ColumnProduct.through(columns, false, this::apply);
+    }
+    ColumnProduct<double[]> wide = ColumnProduct.through(columns, true, this::apply);
+    ColumnProduct<double[]> narrow = stored.inPairs(factor, columns, workers);
+    return x -> {
+      if (x.size() > 2) {
+        return wide.apply(x);
+      }
+      count(x.size());
+      return narrow.apply(x);
+    };
+  }
+
+  /** Returns the caller's own matrix, on the threads of this solve and with its products counted. */
+  SymmetricOperator inCallersUnits() {
+    return new SymmetricOperator() {
+      @Override
+      public int size() {
+        return callers.size();
+      }
+
+      @Override
+      public void multiply(DMatrixRMaj block, DMatrixRMaj result) {
+        count(block.numCols);
+        if (stored == null) {
+          callers.multiply(block, result);
+        } else {
+          stored.multiply(block, result, workers);
+        }
+      }
+    };
+  }
+
+  private void count(int width) {
+    products++;
+    vectors += width;
+  }
+
+  /** Returns the products so far, whatever their width. */
+  public long products() {
+    return products;
+  }
+
+  /** Returns the vectors that were multiplied so far. */
+  public long vectors() {
+    return vectors;
+  }
+}

@@ -1,0 +1,26 @@
+package org.ojanewton.internal.search;
+
+import java.util.Objects;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.subspace.Basin;
+import org.ojanewton.internal.subspace.Blocks;
+import org.ojanewton.internal.subspace.Retraction;
+import org.ojanewton.internal.subspace.RitzBlock;
+
+/** No search at all: the caller's start is taken to be in the right basin. */
+record GivenStart(Search.Context context) implements Search {
+  @Override
+  public Finding run() {
+    return Finding.of(Basin.of(iterate(context), Basin.Residuals.COMPUTED, Double.NaN, true));
+  }
+
+  /** Returns the Ritz pairs of the start's span. */
+  static RitzBlock iterate(Context context) {
+    Eigenproblem problem = context.problem();
+    Blocks supply = new Blocks(problem, context.plan().width(), context.plan().single());
+    RitzBlock ritz = new RitzBlock(supply);
+    new Retraction(ritz, problem.query.count(), problem.selection())
+        .moveTo(supply.of(Objects.requireNonNull(problem.query.start())));
+    return ritz;
+  }
+}

@@ -1,0 +1,189 @@
+package org.ojanewton.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.dense.Tridiagonal;
+import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.problem.Eigenproblem;
+
+/**
+ * The block Lanczos process on an operator B, with full orthogonalisation and thick restarts, on the complement of some
+ * locked vectors. The basis V is followed by a block W such that BV = VH + WCEᵀ, where E picks the last block of V. So
+ * the residuals of the Ritz pairs are known without a product.
+ */
+final class Lanczos {
+  private final Transform transform;
+  private final Columns<double[]> columns;
+  private final KrylovBasis basis;
+  private final int width;
+  private final DMatrixRMaj projected;
+  private DMatrixRMaj coupling = new DMatrixRMaj(0, 0);
+  private int size;
+  private int coupled;
+  private @Nullable Tridiagonal decomposition;
+  private int[] order = new int[0];
+  private double[] values = new double[0];
+  private double[] residuals = new double[0];
+
+  /** Starts from random vectors. V may grow to {@code most} vectors. */
+  Lanczos(Transform transform, List<double[]> locked, int width, int most) {
+    this.transform = transform;
+    this.columns = transform.columns;
+    this.basis = new KrylovBasis(transform, locked);
+    this.width = width;
+    int room = Math.min(most, transform.problem.order - locked.size());
+    this.projected = new DMatrixRMaj(room + width, room + width);
+    this.coupled = basis.fixed;
+    fillBlock();
+  }
+
+  /** Returns the number of vectors in V. */
+  int size() {
+    return size;
+  }
+
+  /** Whether no direction is left, so that V is an invariant subspace. */
+  boolean isExhausted() {
+    return next().isEmpty();
+  }
+
+  /** Whether there is no room for another step before a {@link #restart}. */
+  boolean isFull() {
+    return size + next().size() > projected.numRows - width;
+  }
+
+  /** Multiplies W, which joins V. */
+  void step() {
+    int w = next().size();
+    DMatrixRMaj c = basis.extend(transform.apply(next()), coupled);
+    for (int j = 0; j < w; j++) {
+      for (int i = 0; i <= size + j; i++) {
+        projected.set(i, size + j, c.get(basis.fixed + i, j));
+        projected.set(size + j, i, c.get(basis.fixed + i, j));
+      }
+    }
+    coupled = basis.fixed + size;
+    size += w;
+    int found = next().size();
+    fillBlock();
+    coupling = new DMatrixRMaj(next().size(), w);
+    System.arraycopy(c.data, (basis.fixed + size) * w, coupling.data, 0, found * w);
+  }
+
+  /** Finds the Ritz pairs of V, and ranks them. */
+  void decompose() {
+    decomposition = new Tridiagonal(projected, size);
+    order = transform.order(decomposition.values());
+    values = SmallArrays.pick(decomposition.values(), order);
+    double[][] tails = decomposition.tails(coupling.numCols);
+    residuals = new double[size];
+    for (int j = 0; j < size; j++) {
+      double[] tail = tails[order[j]];
+      residuals[j] = isExhausted() ? 0
+          : NormOps_DDRM.normF(CommonOps_DDRM.mult(coupling, DMatrixRMaj.wrap(tail.length, 1, tail), null));
+    }
+  }
+
+  /** Returns the Ritz values of the operator, the most wanted first. */
+  double[] values() {
+    return values;
+  }
+
+  /** Returns the norms of their residuals. */
+  double[] residuals() {
+    return residuals;
+  }
+
+  /**
+   * Returns the Ritz pairs of these ranks. On an inverse, each vector comes multiplied by B once more, which the relation
+   * gives for nothing and which clears it of what lies in the null space of M. On A, each comes with its residual.
+   */
+  List<Pair> pairs(int[] ranks) {
+    int count = ranks.length;
+    DMatrixRMaj s = coordinates(ranks);
+    DMatrixRMaj parts = SmallArrays.times(coupling, CommonOps_DDRM.extract(s, size - coupling.numCols, size, 0, count));
+    List<double[]> vectors;
+    List<double[]> remainders = List.of();
+    if (transform.isInverse()) {
+      DMatrixRMaj longer = SmallArrays.padded(s, size + parts.numRows, count);
+      for (int e = 0; e < parts.getNumElements(); e++) {
+        int rank = ranks[e % count];
+        longer.data[size * count + e] = residuals[rank] < Math.abs(values[rank]) ? parts.data[e] / values[rank] : 0;
+      }
+      vectors = columns.product(basis.vectors.subList(basis.fixed, basis.vectors.size()), longer.data, count);
+    } else {
+      vectors = columns.product(basis.vectors.subList(basis.fixed, basis.fixed + size), s.data, count);
+      remainders = columns.product(next(), parts.data, count);
+    }
+    List<Pair> pairs = new ArrayList<>();
+    for (int j = 0; j < count; j++) {
+      pairs.add(new Pair(vectors.get(j), values[ranks[j]], residuals[ranks[j]],
+          remainders.isEmpty() ? null : remainders.get(j)));
+    }
+    return pairs;
+  }
+
+  /** Keeps only the best Ritz vectors of the last decomposition. */
+  void restart(int kept) {
+    List<double[]> old = basis.vectors.subList(basis.fixed, basis.fixed + size);
+    List<double[]> best = columns.product(old, coordinates(SmallArrays.range(0, kept)).data, kept);
+    columns.release(old);
+    basis.vectors.addAll(basis.fixed, best);
+    projected.zero();
+    for (int j = 0; j < kept; j++) {
+      projected.set(j, j, values[j]);
+    }
+    size = kept;
+    coupled = basis.fixed;
+  }
+
+  /** Gives back the vectors of V and W. */
+  void release() {
+    columns.release(basis.vectors.subList(basis.fixed, basis.vectors.size()));
+  }
+
+  private DMatrixRMaj coordinates(int[] ranks) {
+    return Objects.requireNonNull(decomposition).vectors(Arrays.stream(ranks).map(rank -> order[rank]).toArray());
+  }
+
+  private List<double[]> next() {
+    return basis.vectors.subList(basis.fixed + size, basis.vectors.size());
+  }
+
+  /**
+   * Fills W up with random directions, as far as there are any. Where rows differ in size or may lack mass, they go
+   * through the inverse first, and so have only finite eigenvectors in them. A constraint needs that twice.
+   */
+  private void fillBlock() {
+    Eigenproblem problem = transform.problem;
+    int missing = Math.min(width - next().size(), problem.order - basis.vectors.size());
+    if (missing <= 0) {
+      return;
+    }
+    List<double[]> random = columns.take(missing);
+    for (double[] vector : random) {
+      for (int i = 0; i < problem.order; i++) {
+        vector[i] = problem.random(i);
+      }
+    }
+    int passes = !transform.isInverse() ? 0 : problem.mass == null ? (problem.isEven() ? 0 : 1)
+        : problem.mass.isEven() ? 1 : 2;
+    for (int pass = 0; pass < passes; pass++) {
+      basis.project(random);
+      List<double[]> images = transform.apply(random);
+      columns.release(random);
+      random = images;
+      for (double[] vector : random) {
+        columns.scale(vector, 1 / Math.max(columns.norm(vector), Double.MIN_NORMAL));
+      }
+    }
+    basis.extend(random, basis.fixed);
+  }
+}

@@ -1,0 +1,69 @@
+package org.ojanewton.internal.search;
+
+import java.util.List;
+import java.util.Objects;
+import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.plan.Plan;
+import org.ojanewton.internal.plan.Setback;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.subspace.Basin;
+import org.ojanewton.internal.subspace.Blocks;
+import org.ojanewton.internal.subspace.RitzBlock;
+
+/** The search by {@link Locking} rounds of Lanczos, on the transform that the plan names. */
+final class LanczosSearch implements Search {
+  private final Context context;
+  private final Eigenproblem problem;
+
+  LanczosSearch(Context context) {
+    this.context = context;
+    this.problem = context.problem();
+  }
+
+  @Override
+  public Finding run() {
+    Columns<double[]> columns = problem.columns(problem.engine.doubles());
+    Transform transform;
+    if (context.plan().transform() == Plan.Transform.SHIFT_INVERT) {
+      if (!problem.fitsAFactor()) {
+        return Finding.of(Setback.of(Setback.Cause.TOO_LARGE));
+      }
+      Shifts.Shifted shifted = new Shifts(problem).choose(context.plan().seen());
+      if (shifted == null) {
+        return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
+      }
+      context.preconditioner().use(shifted.factor());
+      transform = Transform.inverse(problem, columns, shifted.shift(), shifted.factor(),
+          problem.query.kind() == Selection.Kind.NEAREST);
+    } else {
+      transform = Transform.plain(problem, columns);
+    }
+    Locking rounds = new Locking(transform, problem.query.count(), context.plan().width(), context.plan().limits(),
+        List.of(), context.progress());
+    Locking.Ending ending = rounds.run();
+    if (ending == Locking.Ending.SLOW || ending == Locking.Ending.UNRESOLVED) {
+      return Finding.of(rounds.setback(ending));
+    }
+    List<Pair> pairs = rounds.pairs().stream().limit(problem.engine.doubles().padded(problem.query.count() + 3)
+        + problem.query.count() / 8).toList();
+    boolean narrow = transform.isEuclidean() && rounds.isOneRound()
+        && pairs.stream().allMatch(pair -> pair.residual() != null);
+    RitzBlock ritz = iterate(transform, pairs.stream().map(Pair::vector).toList(),
+        narrow ? pairs.stream().map(pair -> Objects.requireNonNull(pair.residual())).toList() : List.of());
+    ritz.assign(pairs.stream().mapToDouble(pair -> transform.value(pair.image())).toArray(), pairs.stream()
+        .mapToDouble(pair -> transform.error(pair.image(), pair.error())).toArray());
+    return Finding.of(Basin.of(ritz, narrow ? Basin.Residuals.NARROW : Basin.Residuals.ESTIMATED, rounds.next(),
+        ending == Locking.Ending.FOUND));
+  }
+
+  /** Returns an iterate that holds these vectors and residuals, and has yet to be assigned its values. */
+  static RitzBlock iterate(Transform transform, List<double[]> vectors, List<double[]> residuals) {
+    RitzBlock ritz = new RitzBlock(new Blocks(transform.problem, vectors.size(), false));
+    ritz.x.stream((slice, from, to) -> {
+      transform.columns.pack(vectors, ritz.x, from, to);
+      transform.columns.pack(residuals, ritz.residual, from, to);
+    });
+    return ritz;
+  }
+}

@@ -1,0 +1,43 @@
+package org.ojanewton.internal.search;
+
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.operator.PassOperator;
+import org.ojanewton.internal.subspace.Preconditioner;
+import org.ojanewton.internal.subspace.SearchSpace;
+
+/**
+ * Steps along the preconditioned residuals, for the low end. They get the most out of each product, but the search space
+ * makes them dear. So they go on while they gain fast; after that, Newton steps that stop at negative curvature do
+ * their work.
+ */
+final class Lobpcg extends BlockSearch {
+  Lobpcg(Context context) {
+    super(context, supply -> SearchSpace::ritzPairs);
+  }
+
+  /** Random columns are full of the stiffest rows. Twice through the preconditioner, they have the energy of the softest. */
+  @Override
+  Block<double[]> prepared(Block<double[]> first) {
+    Preconditioner preconditioner = context.preconditioner();
+    Block<double[]> block = first;
+    for (int pass = 0; pass < (problem.isEven() ? 1 : 2) && preconditioner.product() != null; pass++) {
+      Block<double[]> weighted = supply.weighted(block);
+      if (problem.mass != null) {
+        supply.release(block);
+      }
+      block = preconditioner.applied(supply, weighted);
+    }
+    return block;
+  }
+
+  @Override
+  boolean goesOn() {
+    return problem.query.setup().matrix() instanceof PassOperator || (steps < KRYLOV_STEPS && isFar())
+        || (isFast() && (context.plan().dearProducts() || context.preconditioner().factor() != null));
+  }
+
+  @Override
+  void advance() {
+    stepAlongResiduals();
+  }
+}

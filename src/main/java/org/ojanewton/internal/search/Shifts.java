@@ -1,0 +1,106 @@
+package org.ojanewton.internal.search;
+
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.factor.Factor;
+import org.ojanewton.internal.plan.Setback;
+import org.ojanewton.internal.problem.Diagonal;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Selection;
+
+/** Chooses where to factorise A − σM, and counts eigenvalues by the inertia of such factors. */
+final class Shifts {
+  /**
+   * The first shift is this share of the low end's scale below zero: far above the rounding errors of rigid motions, and
+   * seldom far beside the lowest eigenvalues.
+   */
+  private static final double BELOW_ZERO = 0x1p-30;
+  /** An estimate within this many margins of zero leaves zero as good a shift as any. */
+  private static final double NEAR_ZERO = 100;
+  private static final double FIRST_GROWTH = 4;
+  private static final int MOST_TRIES = 12;
+  /** Beyond this multiple of the largest ratio of A's rows to M's, an eigenvalue is the rounding of an infinite one. */
+  private static final double INFINITE = 1e10;
+  /** A mass that is semidefinite only to its printed digits has spurious eigenvalues below this multiple, negated. */
+  private static final double NEGATIVE_INFINITE = 1e4;
+
+  /** A factor of A − shift·M. */
+  record Shifted(double shift, Factor factor) {}
+
+  private final Eigenproblem problem;
+  private final Diagonal diagonal;
+
+  Shifts(Eigenproblem problem) {
+    this.problem = problem;
+    this.diagonal = new Diagonal(problem);
+  }
+
+  /** Returns the factor for the problem's selection, or null if no shift below the spectrum was found. */
+  @Nullable Shifted choose(Setback seen) {
+    Selection selection = problem.selection();
+    return switch (selection.kind()) {
+      case NEAREST -> at(Math.max(bottom(), Math.min(top(), selection.target())));
+      case POSITIVE -> unloaded();
+      default -> belowSpectrum(seen);
+    };
+  }
+
+  Shifted at(double shift) {
+    return new Shifted(shift, problem.factorAt(shift, true));
+  }
+
+  /** Returns the negative pivots at a shift: the eigenvalues below it, and the {@link #constraints}. */
+  int count(double shift) {
+    return problem.factorAt(shift, false).negatives();
+  }
+
+  /** Returns the factor of the stiffness alone. Its only negative pivots may be those of constraints. */
+  Shifted unloaded() {
+    Shifted shifted = at(0);
+    if (shifted.factor().negatives() > diagonal.zeros()) {
+      throw new IllegalArgumentException("buckling needs a stiffness matrix that is positive definite, but this one has "
+          + "a negative eigenvalue");
+    }
+    return shifted;
+  }
+
+  /** Returns a number above every finite eigenvalue. */
+  double top() {
+    return (problem.mass == null ? 2 : INFINITE) * problem.scales().largestRatio();
+  }
+
+  /** Returns a number below every finite eigenvalue. */
+  double bottom() {
+    return -(problem.mass == null ? 2 : problem.query.negated() ? INFINITE : NEGATIVE_INFINITE)
+        * problem.scales().largestRatio();
+  }
+
+  /** Returns the negative pivots that no finite eigenvalue accounts for: one for each Lagrange multiplier. */
+  int constraints() {
+    return problem.mass == null || problem.query.negated() ? 0 : count(bottom());
+  }
+
+  /** Tries the likeliest shift, and then ever lower ones, until no eigenvalue is below. */
+  private @Nullable Shifted belowSpectrum(Setback seen) {
+    double tiny = BELOW_ZERO * problem.scaleAt(0);
+    double gershgorin = diagonal.bound(-1);
+    double floor = gershgorin - Math.max(tiny, BELOW_ZERO * Math.abs(gershgorin));
+    boolean estimated = !Double.isNaN(seen.lowest());
+    double upper = estimated ? seen.lowest() : Math.min(0, diagonal.leastQuotient());
+    double distance = estimated ? Math.max(seen.margin(), problem.rounding() * problem.scaleAt(upper))
+        : Math.max(tiny, -upper);
+    boolean zeroFirst = estimated && diagonal.looksSemidefinite() && upper > tiny && upper < NEAR_ZERO * distance;
+    int constraints = -1;
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+      Shifted shifted = at(Math.max(floor, zeroFirst && tries == 0 ? Math.max(-tiny, upper - distance) : upper - distance));
+      int negatives = shifted.factor().negatives();
+      if (negatives > 0 && constraints < 0) {
+        constraints = constraints();
+      }
+      if (negatives <= Math.max(0, constraints)) {
+        return shifted;
+      }
+      distance *= estimated ? FIRST_GROWTH : FIRST_GROWTH * FIRST_GROWTH * FIRST_GROWTH;
+    }
+    return null;
+  }
+}

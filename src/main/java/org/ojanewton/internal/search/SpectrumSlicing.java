@@ -1,0 +1,152 @@
+package org.ojanewton.internal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.plan.Setback;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.subspace.Basin;
+import org.ojanewton.internal.subspace.RitzBlock;
+
+/**
+ * The search of last resort, for spectra that one shift cannot resolve. It bisects on the inertia of A − σM, on a
+ * logarithmic scale, until an interval is narrow beside its distance from zero and holds few eigenvalues. Lanczos on the
+ * inverse at its middle then finds them. Intervals are taken best first, until the rest cannot hold a wanted value.
+ */
+final class SpectrumSlicing implements Search {
+  /** The ends of a slice differ by at most this factor. */
+  private static final double NARROW = 4;
+  /** Eigenvalues that agree to this many digits are not separated further. */
+  private static final double INSEPARABLE = 0x1p-40;
+  /** A slice is searched for at most this many pairs, or this many beyond those still wanted. */
+  private static final int MOST_PAIRS = 64;
+  private static final int SPARE_PAIRS = 4;
+  private static final int WIDEST = 8;
+
+  /** The eigenvalues from {@code from} to {@code to}, with the negative pivots at each end. */
+  private record Interval(double from, double to, int below, int upTo) {}
+
+  private record Found(double[] vector, double value) {}
+
+  private final Context context;
+  private final Eigenproblem problem;
+  private final Selection selection;
+  private final Shifts shifts;
+  private final Columns<double[]> columns;
+  private final int wanted;
+  /** Eigenvalues nearer to zero than this are rounding errors. */
+  private final double zero;
+  private final PriorityQueue<Interval> open;
+  private final List<Found> found = new ArrayList<>();
+  private @Nullable Transform transform;
+
+  SpectrumSlicing(Context context) {
+    this.context = context;
+    this.problem = context.problem();
+    this.selection = problem.selection();
+    this.shifts = new Shifts(problem);
+    this.columns = problem.columns(problem.engine.doubles());
+    this.wanted = problem.query.count();
+    this.zero = 64 * problem.rounding() * problem.scaleAt(0);
+    this.open = new PriorityQueue<>((a, b) -> selection.compare(best(a), best(b)));
+  }
+
+  @Override
+  public Finding run() {
+    if (!problem.fitsAFactor()) {
+      return Finding.of(Setback.of(Setback.Cause.TOO_LARGE));
+    }
+    boolean buckling = selection.kind() == Selection.Kind.POSITIVE;
+    int below = buckling ? shifts.unloaded().factor().negatives() : shifts.constraints();
+    Interval all = new Interval(buckling ? 0 : shifts.bottom(), shifts.top(), below,
+        problem.mass == null ? problem.order : shifts.count(shifts.top()));
+    if (all.upTo - all.below < wanted) {
+      throw problem.tooFew(Math.max(0, all.upTo - all.below));
+    }
+    open.add(all);
+    boolean complete = true;
+    while (!open.isEmpty() && mayHoldWanted(open.element())) {
+      Interval interval = open.remove();
+      boolean separable = interval.to - interval.from > Math.max(2 * zero, INSEPARABLE * Math.abs(interval.to));
+      int count = Math.min(interval.upTo - interval.below, separable ? problem.order : stillWanted(interval) + 1);
+      boolean few = count <= Math.min(MOST_PAIRS, stillWanted(interval) + SPARE_PAIRS);
+      if ((!separable || (few && isNarrow(interval))) && solve(interval, count)) {
+        continue;
+      }
+      if (separable) {
+        split(interval);
+      } else {
+        complete = false;
+      }
+    }
+    if (found.size() < wanted || transform == null) {
+      if (problem.mass != null) {
+        throw problem.tooFew(found.size());
+      }
+      return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
+    }
+    List<Found> best = found.subList(0, Math.min(found.size(), wanted + SPARE_PAIRS));
+    RitzBlock ritz = LanczosSearch.iterate(transform, best.stream().map(Found::vector).toList(), List.of());
+    ritz.assign(best.stream().mapToDouble(Found::value).toArray(), new double[best.size()]);
+    return Finding.of(Basin.of(ritz, Basin.Residuals.ESTIMATED, Double.NaN, complete));
+  }
+
+  /** Returns the point of an interval that the selection likes best. */
+  private double best(Interval interval) {
+    return selection.kind() == Selection.Kind.NEAREST
+        ? Math.max(interval.from, Math.min(interval.to, selection.target()))
+        : selection.kind() == Selection.Kind.POSITIVE ? Math.max(interval.from, Double.MIN_NORMAL) : interval.from;
+  }
+
+  /** Returns how many wanted values are not yet known to be better than all of an interval. */
+  private int stillWanted(Interval interval) {
+    return Math.max(0, wanted - (int) found.stream().filter(pair -> selection.gap(pair.value, best(interval)) > 0).count());
+  }
+
+  /** Whether an interval may hold a wanted value, or one that ties with the last. */
+  private boolean mayHoldWanted(Interval interval) {
+    if (found.size() < wanted) {
+      return true;
+    }
+    double edge = found.get(wanted - 1).value;
+    return selection.gap(edge, best(interval)) <= zero + INSEPARABLE * Math.abs(edge);
+  }
+
+  private boolean isNarrow(Interval interval) {
+    return interval.from > 0 ? interval.to <= NARROW * interval.from
+        : interval.to < 0 && interval.from >= NARROW * interval.to;
+  }
+
+  private void split(Interval interval) {
+    double from = interval.from;
+    double to = interval.to;
+    double cut = from < -zero && to > -zero ? -zero : from < zero && to > zero ? zero
+        : Math.copySign(Math.sqrt(Math.abs(from)) * Math.sqrt(Math.abs(to)), to);
+    // Rounding can make the counts fall as the shift rises.
+    int count = Math.max(interval.below, Math.min(interval.upTo, shifts.count(cut)));
+    Stream.of(new Interval(from, cut, interval.below, count), new Interval(cut, to, count, interval.upTo))
+        .filter(part -> part.upTo > part.below).forEach(open::add);
+  }
+
+  /** Finds the pairs nearest to the middle of an interval, among those not found yet; returns whether that worked. */
+  private boolean solve(Interval interval, int count) {
+    // Off the very middle, which a matrix of small integers may well have as an eigenvalue.
+    double middle = interval.from + (interval.to - interval.from) * (0.5 - 0x1p-20 * Math.PI);
+    Shifts.Shifted shifted = shifts.at(middle);
+    context.preconditioner().use(shifted.factor());
+    Transform inverse = Transform.inverse(problem, columns, middle, shifted.factor(), true);
+    transform = inverse;
+    Locking rounds = new Locking(inverse, count, Math.min(WIDEST, count + 1), context.plan().limits(),
+        found.stream().map(Found::vector).toList(), null);
+    if (rounds.run() != Locking.Ending.FOUND) {
+      return false;
+    }
+    rounds.pairs().stream().limit(count).forEach(pair -> found.add(new Found(pair.vector(), inverse.value(pair.image()))));
+    found.sort((a, b) -> selection.compare(a.value, b.value));
+    return true;
+  }
+}

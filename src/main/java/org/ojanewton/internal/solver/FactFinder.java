@@ -1,0 +1,142 @@
+package org.ojanewton.internal.solver;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.factor.Forecast;
+import org.ojanewton.internal.operator.DenseMatrix;
+import org.ojanewton.internal.operator.PassOperator;
+import org.ojanewton.internal.operator.SparseMatrix;
+import org.ojanewton.internal.plan.Facts;
+import org.ojanewton.internal.problem.Diagonal;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.Setup;
+import org.ojanewton.internal.problem.WorkingMatrix;
+
+/** The facts of a problem, for the planner. Each that costs a pass over the matrix is found once. */
+final class FactFinder implements Facts {
+  private final Eigenproblem problem;
+  private final Setup setup;
+  private @Nullable Fill fill;
+  private @Nullable Fill massFill;
+  private double diagonalSpread = Double.NaN;
+
+  FactFinder(Eigenproblem problem) {
+    this.problem = problem;
+    this.setup = problem.query.setup();
+  }
+
+  @Override
+  public int order() {
+    return problem.order;
+  }
+
+  @Override
+  public int count() {
+    return problem.query.count();
+  }
+
+  @Override
+  public int given() {
+    return problem.query.given();
+  }
+
+  @Override
+  public Selection.Kind kind() {
+    return problem.query.kind();
+  }
+
+  @Override
+  public Form matrix() {
+    return formOf(setup.matrix());
+  }
+
+  @Override
+  public Form mass() {
+    return formOf(setup.mass());
+  }
+
+  private static Form formOf(@Nullable SymmetricOperator a) {
+    return a == null ? Form.ABSENT : a instanceof DenseMatrix ? Form.DENSE : a instanceof SparseMatrix ? Form.SPARSE
+        : a instanceof PassOperator ? Form.PASSES : Form.OPERATOR;
+  }
+
+  @Override
+  public long entries() {
+    return problem.matrix.stored == null ? 0 : problem.matrix.stored.stored();
+  }
+
+  @Override
+  public int passWidth() {
+    return setup.matrix() instanceof PassOperator pass ? pass.width(Math.max(count(), given())) : 0;
+  }
+
+  @Override
+  public boolean isEven() {
+    return problem.isEven();
+  }
+
+  @Override
+  public boolean isTop() {
+    return problem.query.negated();
+  }
+
+  @Override
+  public boolean isCrowded() {
+    return problem.matrix.stored != null && new Diagonal(problem).looksSemidefinite();
+  }
+
+  @Override
+  public boolean hasPreconditioner() {
+    return setup.preconditioner() != null;
+  }
+
+  @Override
+  public boolean hasOrdering() {
+    return setup.ordering().isInherited();
+  }
+
+  @Override
+  public boolean hasOldFactor() {
+    return setup.oldFactor() != null;
+  }
+
+  @Override
+  public double diagonalSpread() {
+    if (Double.isNaN(diagonalSpread)) {
+      double[] diagonal = new Diagonal(problem).shifted(count());
+      diagonalSpread = SmallArrays.largest(diagonal, diagonal.length) / Arrays.stream(diagonal).min().orElseThrow();
+    }
+    return diagonalSpread;
+  }
+
+  @Override
+  public Fill fill() {
+    if (fill == null) {
+      fill = forecast(problem.matrix, problem.mass);
+    }
+    return fill;
+  }
+
+  @Override
+  public Fill massFill() {
+    if (massFill == null) {
+      massFill = forecast(Objects.requireNonNull(problem.mass), null);
+    }
+    return massFill;
+  }
+
+  private static Fill forecast(WorkingMatrix a, @Nullable WorkingMatrix m) {
+    Forecast forecast = Forecast.of(Objects.requireNonNull(a.stored).entries(),
+        m == null ? null : Objects.requireNonNull(m.stored).entries());
+    return new Fill(forecast.entries(), forecast.flops(), forecast.depth());
+  }
+
+  @Override
+  public long room() {
+    return Eigenproblem.room();
+  }
+}

@@ -1,0 +1,123 @@
+package org.ojanewton.internal.step;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.Precision;
+import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.ColumnProduct;
+import org.ojanewton.internal.operator.StoredMatrix;
+import org.ojanewton.internal.plan.Plan;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.subspace.Blocks;
+import org.ojanewton.internal.subspace.FastPathChecks;
+import org.ojanewton.internal.subspace.NewtonEquation;
+import org.ojanewton.internal.subspace.Preconditioner;
+import org.ojanewton.internal.subspace.RitzBlock;
+import org.ojanewton.internal.subspace.Workspace;
+
+/** Chooses the method, the precision and the length of each inner solve, from how the earlier ones went. */
+public final class InnerSolves {
+  /** The iterations of a solve, doubled each time they are used up. The last bounds the time of a step. */
+  private static final int FIRST_BUDGET = 500;
+  private static final int LAST_BUDGET = 4000;
+  /** With a factor, a solve that takes more is better served by another shift. */
+  private static final int FACTORED_BUDGET = 25;
+  /** The most systems in one Krylov space, whose directions take the square of this many vectors. */
+  private static final int GROUP = 16;
+  /** Rows this long make a product dearer than the upkeep of a block of directions for each system. */
+  private static final int LONG_ROW = 768;
+
+  private final Preconditioner preconditioner;
+  private final double patience;
+  private boolean seemsDefinite = true;
+  private int budget = FIRST_BUDGET;
+
+  /** Prepares the inner solves of one attempt. */
+  public InnerSolves(Plan plan, Preconditioner preconditioner) {
+    this.preconditioner = preconditioner;
+    this.patience = plan.limits().patience();
+  }
+
+  /** Solves shifted systems roughly, for a search. */
+  public Block<double[]> roughly(NewtonEquation equation) {
+    return separately(equation, false);
+  }
+
+  /** Solves each system in a Krylov space of its own. The laws are checked if it is a {@code newton} step. */
+  Block<double[]> separately(NewtonEquation equation, boolean newton) {
+    Blocks supply = equation.ritz().supply;
+    Block<double[]> step = supply.take();
+    Workspace<float[]> cheaper = singles(equation.ritz());
+    int most = preconditioner.factor() != null ? FACTORED_BUDGET : (int) Math.min(budget, Math.max(patience, FIRST_BUDGET / 4));
+    NewtonEquation.Solved solved = cheaper != null ? new ConjugateGradients<>(cheaper, equation, null, most).solve(step)
+        : new ConjugateGradients<>(supply.doubles(), equation, product(equation), most).solve(step);
+    learnFrom(equation, solved, cheaper != null);
+    if (newton) {
+      FastPathChecks.newtonStep(equation, solved, step);
+    }
+    return step;
+  }
+
+  /** Solves groups of systems in a shared Krylov space. Returns null if that does not pay, or they are indefinite. */
+  @Nullable Block<double[]> together(NewtonEquation equation) {
+    Eigenproblem problem = equation.ritz().supply.problem;
+    StoredMatrix stored = problem.matrix.stored;
+    Workspace<float[]> cheaper = seemsDefinite && stored != null && stored.stored() >= (long) LONG_ROW * problem.order
+        ? singles(equation.ritz()) : null;
+    return cheaper == null ? null : shared(equation, cheaper.precision,
+        columns -> ColumnProduct.through(columns, true, cheaper.matrix), GROUP);
+  }
+
+  /** The same in double precision, for right sides that span only a few directions. */
+  @Nullable Block<double[]> narrowly(NewtonEquation equation) {
+    Eigenproblem problem = equation.ritz().supply.problem;
+    return shared(equation, problem.engine.doubles(), problem.matrix::onColumns, equation.columns().length);
+  }
+
+  private <T> @Nullable Block<double[]> shared(NewtonEquation equation, Precision<T> precision,
+      Function<Columns<T>, ColumnProduct<T>> product, int group) {
+    Blocks supply = equation.ritz().supply;
+    Block<double[]> step = supply.zeros();
+    int count = equation.columns().length;
+    int groups = (count + group - 1) / group;
+    for (int k = 0; k < groups; k++) {
+      NewtonEquation part = equation.part(count * k / groups, count * (k + 1) / groups);
+      Columns<T> columns = supply.problem.columns(precision);
+      SharedKrylov<T> solver = new SharedKrylov<>(part, columns, product.apply(columns));
+      NewtonEquation.Solved solved = solver.solve(step, budget);
+      FastPathChecks.newtonStep(part, solved, step);
+      seemsDefinite = solver.wasDefinite();
+      if (!seemsDefinite) {
+        supply.release(step);
+        return null;
+      }
+      learnFrom(part, solved, precision.roundoff() > Precision.U);
+    }
+    return step;
+  }
+
+  /** Returns the preconditioner. Uneven rows are at least equilibrated. */
+  private @Nullable BlockProduct<double[]> product(NewtonEquation equation) {
+    return preconditioner.product() != null || !equation.ritz().isScaled() ? preconditioner.product()
+        : equation.ritz().supply.problem.scales().dividing(equation.shifts());
+  }
+
+  private @Nullable Workspace<float[]> singles(RitzBlock ritz) {
+    return preconditioner.product() == null && !ritz.isScaled() ? ritz.supply.singles() : null;
+  }
+
+  /** Gives later solves more precision or more iterations, if this one ran out of either. */
+  private void learnFrom(NewtonEquation equation, NewtonEquation.Solved solved, boolean inSingles) {
+    Blocks supply = equation.ritz().supply;
+    int wanted = supply.problem.query.count();
+    for (int j = 0; inSingles && j < equation.columns().length && equation.columns()[j] < wanted; j++) {
+      supply.keepSinglesIf(solved.forcing()[j] < 0.1
+          || solved.peaks()[j] * supply.problem.matrix.norm() < 10 * RitzBlock.SINGLE_CONDITION);
+    }
+    if (solved.iterations() >= budget) {
+      budget = Math.min(2 * budget, LAST_BUDGET);
+    }
+  }
+}

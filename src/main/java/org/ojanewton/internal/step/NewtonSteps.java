@@ -1,0 +1,195 @@
+package org.ojanewton.internal.step;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.factor.Interrupts;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.plan.Plan;
+import org.ojanewton.internal.plan.Setback;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.subspace.Accelerated;
+import org.ojanewton.internal.subspace.Basin;
+import org.ojanewton.internal.subspace.Convergence;
+import org.ojanewton.internal.subspace.NewtonEquation;
+import org.ojanewton.internal.subspace.Preconditioner;
+import org.ojanewton.internal.subspace.Retraction;
+import org.ojanewton.internal.subspace.RitzBlock;
+import org.ojanewton.internal.subspace.Subspace;
+
+/**
+ * Newton's method from a {@link Basin}. Each step solves for the part K of the step K + XS. The part XS stays within the
+ * span of X, where the Rayleigh–Ritz step that follows does better than any S.
+ */
+public final class NewtonSteps {
+  /** A guard that has to be seen to lie beyond the wanted pairs gains this much in a step. */
+  private static final double GUARD_GOAL = 1e-2;
+  /** Within this factor of the test only the residual matters, and smoothing makes it fall at every iteration. */
+  private static final double LAST_DIGITS = 100;
+  /** A step with a factor is poor if it leaves this share of the residual. */
+  private static final double POOR_STEP = 0.1;
+  /** The steps without improvement after which the method has stalled: without a factor, and with one. */
+  private static final int PATIENCE = 25;
+  private static final int FACTORED_PATIENCE = 6;
+
+  private final Eigenproblem problem;
+  private final Plan plan;
+  private final Preconditioner preconditioner;
+  private final InnerSolves inner;
+  private final RitzBlock ritz;
+  private final int wanted;
+  private Basin.Residuals residuals;
+  private Subspace subspace;
+  private Convergence convergence;
+  /** Whether the iterate is the lowest block of a search space, so that the systems should be definite. */
+  private boolean descending;
+  private double next;
+  private double lastExcess = Double.POSITIVE_INFINITY;
+
+  /** Prepares the steps. It spends no product, so that an interrupted solve can still show its pairs. */
+  public NewtonSteps(Basin basin, Plan plan, Preconditioner preconditioner, InnerSolves inner) {
+    this.ritz = basin.ritz();
+    this.problem = ritz.supply.problem;
+    this.plan = plan;
+    this.preconditioner = preconditioner;
+    this.inner = inner;
+    this.wanted = problem.query.count();
+    this.residuals = basin.residuals();
+    this.convergence = basin.convergence();
+    this.next = basin.next();
+    Accelerated accelerated = basin.accelerated();
+    this.descending = accelerated != null;
+    this.subspace = accelerated != null ? accelerated
+        : new Retraction(ritz, plan.search() == Plan.Search.FOLDED ? wanted : ritz.count, problem.selection());
+  }
+
+  /** Makes sure that the residuals of the iterate are known. */
+  public void begin() {
+    if (residuals == Basin.Residuals.ESTIMATED || (residuals == Basin.Residuals.NARROW && ritz.isScaled())) {
+      renew();
+    }
+    if (!descending) {
+      convergence.record();
+    }
+  }
+
+  /** Recomputes the iterate from a new product, since images that were carried along have drifted. */
+  public void renew() {
+    subspace.renew();
+    residuals = Basin.Residuals.COMPUTED;
+  }
+
+  /** Whether the iterate seems to pass the convergence test. Only the gate can say that it does. */
+  public boolean isSettled() {
+    if (descending && !convergence.settled() && convergence.identified()) {
+      followFromHere();
+    }
+    return convergence.settled();
+  }
+
+  /** Whether further steps are unlikely to help. */
+  public boolean hasStalled() {
+    return convergence.idleSteps() >= (preconditioner.factor() == null ? PATIENCE : FACTORED_PATIENCE);
+  }
+
+  /** Whether the steps will take longer than the next plan is worth. */
+  public boolean isSlow() {
+    return plan.search() != Plan.Search.LANCZOS && plan.search() != Plan.Search.SLICING
+        && convergence.expectedProducts() > plan.limits().patience();
+  }
+
+  /** Returns the setback of an attempt that ends here. */
+  public Setback setback(Setback.Cause cause) {
+    return descending ? convergence.setback(cause) : Setback.of(cause);
+  }
+
+  /** Returns the best eigenvalue outside the wanted ones, as far as it was seen, or NaN. */
+  public double next() {
+    return ritz.next(next);
+  }
+
+  /** Takes a step. Returns false, and takes none, if it came upon an eigenvalue that the search had missed. */
+  public boolean step() {
+    Block<double[]> change = direction();
+    if (change == null) {
+      return false;
+    }
+    Interrupts.check();
+    subspace.add(change);
+    residuals = Basin.Residuals.COMPUTED;
+    return true;
+  }
+
+  /** Takes note of the last step, and returns whether its residuals are the least so far. */
+  public boolean record() {
+    return convergence.record();
+  }
+
+  /** Whether each iterate improves on the last, as in a search space. Plain steps may not. */
+  public boolean isMonotone() {
+    return descending;
+  }
+
+  private @Nullable Block<double[]> direction() {
+    int required = convergence.required();
+    int[] columns = ritz.unlocked(descending ? ritz.count : wanted);
+    if (columns.length == 0) {
+      // The gate found a residual that the iterate's own sums put just within the test.
+      columns = IntStream.range(0, wanted).filter(j -> ritz.norms[j] > 0).toArray();
+    }
+    if (columns.length == 0) {
+      return ritz.supply.zeros();
+    }
+    if (residuals == Basin.Residuals.NARROW) {
+      return inner.narrowly(equation(columns, required, problem.query.kind() == Selection.Kind.LOWEST));
+    }
+    followWithFactor();
+    if (descending) {
+      ritz.supply.keepSinglesIf(ritz.suitsSingles());
+    }
+    boolean far = required > wanted || ritz.excess(wanted) > LAST_DIGITS;
+    NewtonEquation equation = equation(columns, required, descending && far);
+    // Beside a search space there is no room for the directions of a shared Krylov space.
+    Block<double[]> step = !descending && far ? inner.together(equation) : null;
+    return step != null ? step : inner.separately(equation, true);
+  }
+
+  private NewtonEquation equation(int[] columns, int required, boolean definite) {
+    double[] shifts = new double[columns.length];
+    double[] goals = new double[columns.length];
+    for (int j = 0; j < columns.length; j++) {
+      int column = columns[j];
+      // Copies of the eigenvalue outside X would make the system singular; a shift at rounding level prevents that.
+      shifts[j] = ritz.values[column] - ritz.noise(column) / 2;
+      goals[j] = column < wanted ? RitzBlock.MARGIN * Math.min(1, ritz.threshold(column) / ritz.norms[column])
+          : column < required ? GUARD_GOAL : Double.POSITIVE_INFINITY;
+    }
+    return new NewtonEquation(ritz, columns, shifts, goals, definite);
+  }
+
+  /** One factor serves only the values near its shift, so after a poor step it moves to the pair that lags most. */
+  private void followWithFactor() {
+    double excess = ritz.excess(wanted);
+    if (plan.preconditioning() == Plan.Preconditioning.FACTOR) {
+      if (preconditioner.factor() == null && problem.isEven()) {
+        preconditioner.moveTo(ritz.values[wanted / 2]);
+      } else if (preconditioner.factor() == null || excess > POOR_STEP * lastExcess) {
+        int worst = 0;
+        while (worst < wanted - 1 && ritz.excess(worst + 1) < excess) {
+          worst++;
+        }
+        preconditioner.moveTo(ritz.values[worst]);
+      }
+    }
+    lastExcess = excess;
+  }
+
+  /** Once it is clear which pairs are wanted, the rest is to refine them. */
+  private void followFromHere() {
+    next = next();
+    subspace = new Retraction(ritz, wanted, problem.selection());
+    convergence = Convergence.ofRefinement(ritz);
+    descending = false;
+    renew();
+  }
+}

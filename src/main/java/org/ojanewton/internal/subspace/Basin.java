@@ -1,0 +1,30 @@
+package org.ojanewton.internal.subspace;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search hands to Newton's method: an iterate near the wanted subspace, and what else is known of it.
+ *
+ * @param accelerated the space that the iterate came from, if the steps should go on searching it
+ * @param next the best eigenvalue outside the wanted ones, as far as it was seen; NaN if the iterate's guards show it
+ */
+public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated accelerated, Convergence convergence,
+    double next, boolean complete) {
+
+  /** How the residuals of the iterate are known. */
+  public enum Residuals {
+    /** From products with A. */
+    COMPUTED,
+    /** From Lanczos' relation on A, so that they span only a few directions. */
+    NARROW,
+    /** Only their norms were estimated. */
+    ESTIMATED,
+    /** They should be at rounding level. */
+    NEGLIGIBLE
+  }
+
+  /** Returns a basin whose first columns are the wanted pairs, if it is {@code complete}. */
+  public static Basin of(RitzBlock ritz, Residuals residuals, double next, boolean complete) {
+    return new Basin(ritz, residuals, null, Convergence.ofRefinement(ritz), next, complete);
+  }
+}

@@ -1,0 +1,83 @@
+package org.ojanewton.internal.subspace;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.factor.Factor;
+import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.plan.Plan;
+import org.ojanewton.internal.problem.Diagonal;
+import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Setup;
+import org.ojanewton.internal.problem.UserProduct;
+
+/** An approximation of the inverse of A − σM: none, the caller's, the diagonal, or a factor. */
+public final class Preconditioner {
+  private final Eigenproblem problem;
+  private @Nullable BlockProduct<double[]> product;
+  private @Nullable Factor factor;
+
+  /** Returns the preconditioner that a plan names. A new factor comes later, from {@link #use} or {@link #moveTo}. */
+  public Preconditioner(Eigenproblem problem, Plan plan) {
+    this.problem = problem;
+    Setup setup = problem.query.setup();
+    switch (plan.preconditioning()) {
+      case CALLERS -> product = new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1);
+      case DIAGONAL -> product = dividing(new Diagonal(problem).shifted(plan.width()));
+      case OLD_FACTOR -> use(Objects.requireNonNull(setup.oldFactor()));
+      default -> product = null;
+    }
+  }
+
+  /** Returns the product with the approximate inverse, if there is one. */
+  public @Nullable BlockProduct<double[]> product() {
+    return product;
+  }
+
+  /** Returns the factor in use, if any. */
+  public @Nullable Factor factor() {
+    return factor;
+  }
+
+  /** Uses this factor from now on. */
+  public void use(Factor newFactor) {
+    factor = newFactor;
+    product = (x, y, then) -> {
+      y.stream((slice, from, to) -> y.copy(x, from, to));
+      newFactor.solve(y.data(), y.width());
+      y.compute(then);
+    };
+  }
+
+  /** Uses a new factor at this shift. The old one is let go first, so that only one has to fit in memory. */
+  public void moveTo(double shift) {
+    factor = null;
+    product = null;
+    use(problem.factorAt(shift, false));
+  }
+
+  /** Takes over a block, and returns the approximate inverse times it. */
+  public Block<double[]> applied(Blocks supply, Block<double[]> block) {
+    if (product == null) {
+      return block;
+    }
+    Block<double[]> result = supply.take();
+    product.apply(block, result, Slices.Task.NONE);
+    supply.release(block);
+    return result;
+  }
+
+  private static BlockProduct<double[]> dividing(double[] diagonal) {
+    return (x, y, then) -> y.stream((slice, from, to) -> {
+      int w = y.width();
+      for (int i = from; i < to; i++) {
+        double inverse = 1 / diagonal[i];
+        for (int e = i * w; e < (i + 1) * w; e++) {
+          y.data()[e] = inverse * x.data()[e];
+        }
+      }
+      then.run(slice, from, to);
+    });
+  }
+}

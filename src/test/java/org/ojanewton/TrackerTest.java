@@ -1,0 +1,113 @@
+package org.ojanewton;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ojanewton.testing.Assembly;
+import org.ojanewton.testing.Beams;
+import org.ojanewton.testing.ExtendedSpectrum;
+import org.ojanewton.testing.Lattices;
+import org.ojanewton.testing.Matrices;
+import org.ojanewton.testing.Structure;
+
+/** A tracker stays at its end of the spectrum, however the matrices change. */
+class TrackerTest {
+
+  private static void assertRight(double[] expected, Eigenspace result) {
+    Answers.assertValues(expected, result, Trial.ACCURACY, 0);
+  }
+
+  private static DMatrixSparseCSC drifted(DMatrixSparseCSC a, double change, Random random) {
+    return Assembly.scaled(a, random.doubles(a.numRows, 1 - change, 1 + change).toArray());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 60})
+  void followsTheMatrixAndTheMassAtBothEnds(int length) {
+    Random random = new Random(length);
+    DMatrixSparseCSC a = Lattices.grid(3, length);
+    DMatrixSparseCSC m = Assembly.diagonal(random.doubles(a.numRows, 1, 2).toArray());
+    Tracker low = Eigensolver.of(a).mass(m).trackSmallest(3);
+    Tracker high = Eigensolver.of(a).mass(m).trackLargest(2);
+    assertRight(new ExtendedSpectrum(a, m).lowest(3), low.current());
+    for (int step = 0; step < 4; step++) {
+      a = drifted(a, 0.01, random);
+      // After a change of the mass, an update of the matrix alone keeps the new one.
+      boolean both = step % 2 == 0;
+      m = both ? drifted(m, 0.01, random) : m;
+      ExtendedSpectrum reference = new ExtendedSpectrum(a, m);
+      assertRight(reference.lowest(3), both ? low.update(a, m) : low.update(a));
+      assertRight(reference.highest(2), both ? high.update(a, m) : high.update(a));
+      assertRight(reference.lowest(3), low.current());
+    }
+  }
+
+  /** The two bodies do not touch, so the old vectors stay exact and hold no trace of the one that overtakes. */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 300})
+  void catchesAnEigenvalueThatOvertakes(int n) {
+    double[] chain = Lattices.gridValues(n);
+    Tracker low = Eigensolver.of(besideAChain(n, 2)).trackSmallest(2);
+    Tracker high = Eigensolver.of(besideAChain(n, 2)).trackLargest(2);
+    double between = (chain[0] + chain[1]) / 2;
+    assertRight(new double[] {chain[0], between}, low.update(besideAChain(n, between)));
+    assertRight(new double[] {-1, chain[0]}, low.update(besideAChain(n, -1)));
+    assertRight(Arrays.copyOf(chain, 2), low.update(besideAChain(n, 2)));
+    assertRight(new double[] {4, chain[n - 1]}, high.update(besideAChain(n, 4)));
+    assertRight(new double[] {chain[n - 1], chain[n - 2]}, high.update(besideAChain(n, 2)));
+  }
+
+  private static DMatrixSparseCSC besideAChain(int n, double value) {
+    return new Assembly(n + 1).add(1, Lattices.grid(n)).add(n, n, value).matrix();
+  }
+
+  @Test
+  void catchesOneThatASmallChangeBringsFromBehindACrowd() {
+    double[] values = new double[400];
+    Arrays.setAll(values, k -> k < 30 ? 1 + 2e-4 * k : 1 + 0.01 * k);
+    Tracker tracker = Eigensolver.of(Matrices.planted(values, 1)).trackSmallest(2);
+    values[29] *= 0.99;
+    assertRight(new double[] {values[29], 1}, tracker.update(Matrices.planted(values, 1)));
+  }
+
+  @Test
+  void catchesOneThatAGrowingMassBrings() {
+    DMatrixSparseCSC a = besideAChain(200, 2);
+    DMatrixSparseCSC m = CommonOps_DSCC.identity(201);
+    Tracker tracker = Eigensolver.of(a).mass(m).trackSmallest(1);
+    assertRight(new double[] {2e-5}, tracker.update(a, new Assembly(201).add(1, m).add(200, 200, 1e5 - 1).matrix()));
+  }
+
+  @Test
+  void followsASemidefiniteMassAndANewPattern() {
+    Structure beam = Beams.lumpedCantilever(30, 0);
+    Tracker tracker = Eigensolver.of(beam.stiffness()).mass(beam.mass()).trackSmallest(3);
+    DMatrixSparseCSC braced = new Assembly(60).add(1, beam.stiffness())
+        .add(new int[] {20, 58}, 1e5, new double[][] {{1, -1}, {-1, 1}}).matrix();
+    assertRight(new ExtendedSpectrum(braced, beam.mass()).lowest(3), tracker.update(braced));
+  }
+
+  @Test
+  void followsAMatrixThatIsChangedInPlace() {
+    DMatrixSparseCSC a = Lattices.grid(200);
+    Tracker tracker = Eigensolver.of(a).trackSmallest(2);
+    a.set(70, 70, 2.02);
+    assertRight(new ExtendedSpectrum(a, CommonOps_DSCC.identity(200)).lowest(2), tracker.update(a));
+  }
+
+  @Test
+  void aRefusedUpdateLosesNothing() {
+    Tracker tracker = Eigensolver.of(Lattices.grid(50)).trackSmallest(2);
+    double[] before = tracker.current().eigenvalues();
+    assertThrows(IllegalArgumentException.class, () -> tracker.update(Lattices.grid(51)));
+    assertArrayEquals(before, tracker.current().eigenvalues());
+    assertRight(before, tracker.update(Matrices.dense(Lattices.grid(50))));
+  }
+}

@@ -1,0 +1,136 @@
+package org.ojanewton.internal.plan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ojanewton.internal.problem.Selection;
+
+/** The table of plans in {@code docs/solver.md}, row by row. */
+class PlannerTest {
+  private final Counts facts = new Counts();
+
+  /** Returns the plans that follow each other when each is given up for the same cause. */
+  private static List<Plan> plans(Facts facts, Setback.Cause cause) {
+    List<Attempt> attempts = new ArrayList<>();
+    for (Optional<Plan> plan = Planner.plan(facts, attempts); plan.isPresent(); plan = Planner.plan(facts, attempts)) {
+      attempts.add(new Attempt(plan.get(), Setback.of(cause)));
+      assertTrue(attempts.size() < 12, "the plans do not end");
+    }
+    return attempts.stream().map(Attempt::plan).toList();
+  }
+
+  private void assertBegins(Setback.Cause cause, String... expected) {
+    List<Plan> plans = plans(facts, cause);
+    for (int k = 0; k < expected.length; k++) {
+      assertTrue(plans.get(k).toString().startsWith(expected[k]), plans::toString);
+    }
+  }
+
+  private void assertBegins(String... expected) {
+    assertBegins(Setback.Cause.SLOW, expected);
+  }
+
+  @Example
+  void aSmallMatrixIsDecomposedWhole() {
+    facts.order = 100;
+    assertBegins("direct");
+  }
+
+  @Example
+  void theLowEndOfAMeshIsFactorisedBeforeAnyProduct() {
+    assertBegins("Lanczos with shift-and-invert");
+  }
+
+  @Example
+  void whatOneShiftCannotResolveIsSliced() {
+    assertBegins(Setback.Cause.UNRESOLVED, "Lanczos with shift-and-invert", "spectrum slicing");
+    facts.kind = Selection.Kind.NEAREST;
+    assertBegins("Lanczos with shift-and-invert", "spectrum slicing");
+  }
+
+  @Example
+  void aFactorThatDoesNotFitIsNotTriedAgain() {
+    facts.kind = Selection.Kind.NEAREST;
+    assertBegins(Setback.Cause.TOO_LARGE, "Lanczos with shift-and-invert", "folded spectrum");
+  }
+
+  @Example
+  void anExpanderIsFilteredOrPreconditionedByItsDiagonal() {
+    facts.expander();
+    assertBegins("Chebyshev filter, width 16, single precision");
+    facts.diagonalSpread = 1000;
+    assertEquals(Plan.Preconditioning.DIAGONAL, plans(facts, Setback.Cause.SLOW).get(0).preconditioning());
+  }
+
+  @Example
+  void oneSeparatedPairTakesOneVector() {
+    facts.expander().crowded = false;
+    facts.count = 1;
+    assertBegins("Lanczos, width 1", "Chebyshev filter");
+  }
+
+  @Example
+  void lanczosThatMissedAValueRunsToTheEnd() {
+    facts.matrix = Facts.Form.OPERATOR;
+    List<Plan> plans = plans(facts, Setback.Cause.MISSED);
+    assertEquals(Plan.Search.LANCZOS, plans.get(1).search());
+    assertTrue(plans.get(0).limits().handover() > 1 && plans.get(1).limits().handover() == 1);
+  }
+
+  @Example
+  void aCallersPreconditionerStandsInForTheFactor() {
+    facts.preconditioner = true;
+    assertBegins("LOBPCG, width 16, the caller's preconditioner");
+  }
+
+  @Example
+  void passesGetTheWidthThatTheyAskFor() {
+    facts.matrix = Facts.Form.PASSES;
+    assertBegins("LOBPCG, width 64");
+  }
+
+  @Example
+  void anOldFactorServesWhileANewOneIsDear() {
+    facts.oldFactor = true;
+    facts.given = facts.count;
+    assertBegins("Lanczos with shift-and-invert");
+    facts.fill = new Facts.Fill(150_000_000, 1e12, 600);
+    facts.mass = Facts.Form.SPARSE;
+    assertBegins("LOBPCG, width 16, the old factor", "Lanczos with shift-and-invert");
+  }
+
+  @Property(seed = "1", tries = 2000)
+  void thePlansEndAndAskForNothingThatIsNotThere(@ForAll Selection.Kind kind, @ForAll Setback.Cause cause,
+      @ForAll @IntRange(min = 1, max = 4) int matrix, @ForAll @IntRange(max = 3) int mass,
+      @ForAll @IntRange(min = 2, max = 18) int logOrder, @ForAll @IntRange(max = 63) int flags) {
+    Counts any = new Counts();
+    any.order = 1 << logOrder;
+    any.count = Math.min(10, any.order);
+    any.kind = kind;
+    any.matrix = Facts.Form.values()[matrix];
+    any.mass = Facts.Form.values()[mass];
+    any.even = (flags & 1) == 0;
+    any.top = (flags & 2) == 0;
+    any.crowded = (flags & 4) == 0;
+    any.preconditioner = (flags & 8) == 0;
+    any.oldFactor = (flags & 16) == 0;
+    if ((flags & 32) == 0) {
+      any.expander();
+    }
+    for (Plan plan : plans(any, cause)) {
+      boolean needsEntries = plan.transform() == Plan.Transform.SHIFT_INVERT || plan.single()
+          || plan.preconditioning() == Plan.Preconditioning.FACTOR;
+      assertFalse(needsEntries && (!any.matrix.isStored() || any.mass == Facts.Form.OPERATOR), plan::toString);
+      assertFalse(plan.preconditioning() == Plan.Preconditioning.CALLERS && !any.preconditioner);
+      assertFalse(plan.preconditioning() == Plan.Preconditioning.OLD_FACTOR && !any.oldFactor);
+    }
+  }
+}
