@@ -28,6 +28,9 @@ split=> [zero | sB]; last by rewrite /SKEW sB subrr scaler0.
 by rewrite -(sym_plus_skew B) zero addr0 sym_symmetric.
 Qed.
 
+Lemma antisymmetric_iff B : B + B^T = 0 <-> B^T = - B.
+Proof. by split=> [/eqP | ->]; rewrite ?subrr // addrC addr_eq0 => /eqP. Qed.
+
 Lemma sym_id B : B^T = B -> SYM B = B.
 Proof. by rewrite /SYM => ->; apply: half_double. Qed.
 
@@ -85,18 +88,36 @@ Qed.
 Lemma dot_gt0 Y : Y != 0 -> 0 < DOT Y Y.
 Proof. by rewrite lt_def dot_ge0 andbT; apply: contra_neq; apply: dot_eq0. Qed.
 
+Lemma dotZ a Y Z : DOT Y (a *: Z) = a * DOT Y Z.
+Proof. by rewrite /DOT -scalemxAr mxtraceZ. Qed.
+
+Lemma dot_square Y Z : DOT (Y + Z) (Y + Z) = DOT Y Y + DOT Y Z *+ 2 + DOT Z Z.
+Proof. by rewrite dotD !(dotC (Y + Z)) !dotD (dotC Z Y) mulr2n !addrA. Qed.
+
+Lemma lin_mx_unit (f : {linear 'M[R]_(n, p) -> 'M[R]_(n, p)}) : (forall Z, f Z = 0 -> Z = 0) -> lin_mx f \in unitmx.
+Proof.
+move=> inj; rewrite -row_free_unit; apply: inj_row_free => v; rewrite mul_rV_lin => /eqP.
+by rewrite mxvec_eq0 => /eqP/inj/eqP; rewrite vec_mx_eq0 => /eqP.
+Qed.
+
+Lemma linear_injective (f : 'M[R]_(n, p) -> 'M[R]_(n, p)) : linear f -> (forall Z, f Z = 0 -> Z = 0) -> injective f.
+Proof. by move=> lin inj Y Z same; apply/subr0_eq/inj; rewrite [LHS](raddfB (Additive lin)) /= same subrr. Qed.
+
 (* The dimension is finite, so a linear map with no kernel is onto. *)
 Lemma linear_onto (f : 'M[R]_(n, p) -> 'M[R]_(n, p)) :
   linear f -> (forall Z, f Z = 0 -> Z = 0) -> forall W, exists Z, f Z = W.
 Proof.
-move=> lin inj W; pose L := lin_mx (Linear lin).
-have unit : L \in unitmx.
-  rewrite -row_free_unit; apply: inj_row_free => v; rewrite mul_rV_lin => /eqP.
-  by rewrite mxvec_eq0 => /eqP/inj/eqP; rewrite vec_mx_eq0 => /eqP.
-by exists (vec_mx (mxvec W *m invmx L)); rewrite -[LHS](mx_rV_lin (Linear lin)) mulmxKV // mxvecK.
+move=> lin /(@lin_mx_unit (Linear lin)) unit W; exists (vec_mx (mxvec W *m invmx (lin_mx (Linear lin)))).
+by rewrite -[LHS](mx_rV_lin (Linear lin)) mulmxKV // mxvecK.
 Qed.
 
 End Dot.
+
+Lemma dot_transpose (R : realFieldType) n p (Y Z : 'M[R]_(n, p)) : DOT Y^T Z^T = DOT Y Z.
+Proof. by rewrite [RHS]dotC /DOT trmxK mxtrace_mulC. Qed.
+
+Lemma dot_adjoint (R : realFieldType) m n p (M : 'M[R]_(m, n)) (Y : 'M_(n, p)) Z : DOT (M *m Y) Z = DOT Y (M^T *m Z).
+Proof. by rewrite /DOT; expand. Qed.
 
 Lemma unit_of_no_kernel (R : realFieldType) p (B : 'M[R]_p) : (forall v : 'cV_p, B *m v = 0 -> v = 0) -> B \in unitmx.
 Proof.

@@ -57,7 +57,21 @@ Definition JACOBIAN map X Z := PH X (SLOPE X Z (F map X) (DF map X Z)).
 Definition NEWTON map X Z := JACOBIAN map X Z + XI map X.
 Definition newton_step map X Z := horizontal X Z /\ NEWTON map X Z = 0.
 
+(* The left side of the structured step's equation, for a K perpendicular to X. *)
+Definition CORRECTION A X Z := PP X (A *m Z) - Z *m (X^T *m (A *m X)).
+
 End Geometry.
 
 Arguments OJA_MAP {R n p}.
 Arguments LOW_RANK_MAP {R n p}.
+
+(* The Frobenius norm takes a root, so what speaks of it is over a real closed field, as the reals are. *)
+Section Sizes.
+Variables (R : rcfType) (n p : nat).
+Implicit Types X Z K : 'M[R]_(n, p).
+
+Definition NORM X := Num.sqrt (DOT X X).
+Definition inexact_step map X Z t := horizontal X Z /\ NORM (NEWTON map X Z) <= t * NORM (XI map X).
+Definition separated A X s := forall K, X^T *m K = 0 -> s * NORM K <= NORM (CORRECTION A X K).
+
+End Sizes.

@@ -48,10 +48,16 @@ Theorem derivative_vanishes_on_vertical Z : vertical X Z -> DOJA A X Z = 0.
 Proof. by case=> O aO ->; rewrite derivative_in_span aO subrr mul0mx mulmx0. Qed.
 
 Lemma lift_derivative_at_zero Z : J Z = PH X (DOJA A X Z).
-Proof. by rewrite /J dxi_product_rule // /lift_slope /= zero !mulmx0 skew0 !mulmx0 !subr0. Qed.
+Proof.
+rewrite /J (dxi_product_rule _ _ full) /lift_slope [F _ X]zero; move: (PH X _) (PINV X) (pinv_slope X X Z) => D P S.
+by rewrite !mulmx0 skew0 !mulmx0 !subr0.
+Qed.
 
 Lemma jacobian_at_zero Z : JACOBIAN (OJA_MAP A) X Z = J Z.
-Proof. by rewrite jacobian_is_projected_derivative // -/J lift_derivative_at_zero ph_idempotent. Qed.
+Proof.
+rewrite (jacobian_is_projected_derivative _ full) -/J; move: (J Z) (lift_derivative_at_zero Z) => W ->.
+exact: (ph_idempotent full).
+Qed.
 
 (* One block column each. Every image lies in its own subspace, so the triangular form is even diagonal. *)
 Theorem jacobian_blocks :
