@@ -1,42 +1,64 @@
 # Checks every proof, then fails unless each statement rests on no axiom and no admitted step,
-# and unless the axioms and formulas of the JML are the ones proved here.
-SOURCES := $(sort $(wildcard *.v))
-SPECS := ../specs/org/ojanewton/internal/spec
-COQFLAGS := -Q . Oja -w -notation-overridden,-ambiguous-paths,-redundant-canonical-projection
+# and unless the axioms and definitions of the JML are the ones proved here.
+EXACT := $(sort $(wildcard *.v))
+ROUNDED := $(sort $(wildcard binary64/*.v))
+COQFLAGS := -Q . Oja -w -notation-overridden,-ambiguous-paths,-redundant-canonical-projection -noglob
 STATEMENT := ^ *\(Theorem\|Lemma\|Corollary\) \+\([A-Za-z0-9_]*\)
+UNPROVED := Admitted|admit|Abort|Axioms?|Parameters?|Conjecture
 
-.PHONY: check clean build/Assumptions.v
+# Each file after those that it builds on. The lemmas assume nothing: KeY and OpenJML prove them.
+SPECS := ../specs/org/ojanewton/internal/spec
+BASE := $(SPECS)/Algebra.jml $(SPECS)/Paper.jml
+JML := $(BASE) $(filter-out $(BASE) %Lemmas.jml,$(sort $(wildcard $(SPECS)/*.jml)))
+
+# The axioms on which Coq's standard library builds the reals. Only binary64/ may use them.
+build/rounded.txt: ALLOWED := -e Axioms: -e Classical_Prop.classic -e ClassicalDedekindReals.sig_forall_dec \
+  -e ClassicalDedekindReals.sig_not_dec -e FunctionalExtensionality.functional_extensionality_dep
+
+.PHONY: check clean
 .DELETE_ON_ERROR:
 
-check: build/assumptions.txt build/Contracts.vo
-	@echo "$$(grep -c '^Closed' $<) statements proved, none with an axiom"
-	@echo "$$(grep -c '^Lemma' build/Contracts.v) axioms and formulas of the JML agree with Coq"
+check: build/exact.txt build/rounded.txt build/Contracts.vo
+	@! grep -nwE '$(UNPROVED)' $(EXACT) $(ROUNDED)
+	@echo "$$(grep -c '^pose' build/exact.v) statements proved with no axiom"
+	@echo "$$(grep -c '^pose' build/rounded.v) statements on rounding proved with the axioms of the reals alone"
+	@echo "$$(grep -c '^Lemma axiom' build/Contracts.v) axioms of the JML proved;" \
+	  "$$(grep -c '^Lemma tie' build/Contracts.v) definitions tied, $$(sed 's/#.*//' untied.txt | wc -w) listed as untied"
 
 %.vo: %.v
-	coqc $(COQFLAGS) -noglob $<
+	coqc $(COQFLAGS) $<
 
-build/Contracts.v: contracts.awk Definitions.v $(SPECS)/Algebra.jml $(SPECS)/Paper.jml
+build/Jml.v: contracts.awk untied.txt $(JML)
 	@mkdir -p build
-	awk -f $^ > $@
+	awk -v part=definitions -f $^ > $@
 
-build/Contracts.vo: Model.vo
+build/Contracts.v: contracts.awk untied.txt Ties.v $(JML)
+	awk -v part=goals -f $^ > $@
 
-build/Assumptions.v:
-	@mkdir -p build
-	@for name in $(SOURCES:.v=); do echo "Require Oja.$$name."; \
-	  sed -n "s/$(STATEMENT).*/Print Assumptions Oja.$$name.\2./p" $$name.v; done > $@
+build/Contracts.vo: Ties.vo Iterates.vo
 
-build/assumptions.txt: build/Assumptions.v $(SOURCES:.v=.vo)
-	coqc $(COQFLAGS) -noglob $< > $@
-	@! grep -v '^Closed under the global context$$' $@
-	@test "$$(grep -c '^Closed' $@)" -eq "$$(grep -c '^Print' $<)"
+# One term that mentions every statement: Print Assumptions then walks the libraries once.
+build/exact.v: $(EXACT)
+build/rounded.v: $(ROUNDED)
+build/exact.v build/rounded.v: Makefile
+	@modules='$(basename $(filter %.v,$^))'; { \
+	  for path in $$modules; do echo "From Oja Require $${path##*/}."; done; \
+	  echo 'Lemma everything : True.'; \
+	  for path in $$modules; do sed -n "s/$(STATEMENT).*/pose (@$${path##*/}.\2)./p" $$path.v; done; \
+	  echo 'exact I. Qed. Print Assumptions everything.'; } > $@
 
-build/dependencies.mk: $(SOURCES)
-	@mkdir -p build
-	@coqdep -Q . Oja $(SOURCES) > $@
+build/exact.txt: $(EXACT:.v=.vo)
+build/rounded.txt: $(ROUNDED:.v=.vo)
+build/exact.txt build/rounded.txt: %.txt: %.v
+	coqc $(COQFLAGS) $< > $@
+	@test -s $@
+	@! sed -e '/^ /d' -e 's/ :.*//' $@ | grep -vxF -e 'Closed under the global context' $(ALLOWED)
+
+build/dependencies.mk: $(EXACT) $(ROUNDED) build/Jml.v
+	@coqdep -Q . Oja $^ > $@
 
 clean:
-	rm -rf build *.vo *.vok *.vos .*.aux
+	rm -rf build $(foreach directory,. binary64,$(addprefix $(directory)/,*.vo *.vok *.vos .*.aux .*.cache))
 
 ifneq ($(MAKECMDGOALS),clean)
 include build/dependencies.mk

@@ -1,18 +1,22 @@
 (* A model of the axioms that the JML proofs use, so that they cannot contradict each other. As in the JML, all
    matrices are padded with zeros to one size N x N. The build checks each theorem against the axiom of its name. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum matrix mxalgebra.
-From Oja Require Import Tactics Definitions Algebra.
+From Oja Require Import Tactics Definitions Algebra Norm.
 Import GRing.Theory Num.Theory Order.TTheory.
 Local Open Scope ring_scope.
 
 Section Model.
-Context {R : realFieldType} {N : nat}.
+Context {R : rcfType} {N : nat}.
 Implicit Types (a b c d x : 'M[R]_N) (p : nat).
 
 Definition EYE p : 'M[R]_N := pid_mx p.
 Definition HALF a := 2%:R^-1 *: a.
 Definition TRACE a := \tr a *: EYE 1.
-Definition FULLRANK x p := x *m EYE p = x /\ \rank x = p.
+Definition NONNEG a := exists2 t : R, 0 <= t & a = t *: EYE 1.
+Definition WITHIN a (t : R) b : Prop := NORM a <= t * NORM b.
+Definition FULLRANK x p := x *m EYE p = x /\ \rank x = minn N p.
+Definition DEFINITE b p :=
+  [/\ b^T = b, b *m EYE p = b & forall y : 'M_N, EYE p *m y = y -> y != 0 -> 0 < DOT y (b *m y)].
 
 (* The Gram matrix is continued by ones on the padding, which makes it invertible. *)
 Definition padded_gram x := x^T *m x + (1%:M - EYE (\rank x)).
@@ -73,11 +77,24 @@ case=> sa /eqP; rewrite addrC addr_eq0 => /eqP ab; rewrite /TRACE (_ : \tr _ = 0
 by apply/eqP; rewrite -eqNr -{1}mxtrace_tr trmx_mul sa ab mulNmx raddfN opprK /= mxtrace_mulC.
 Qed.
 
+Theorem TRACE_ZERO : TRACE 0 = 0.
+Proof. by rewrite /TRACE mxtrace0 scale0r. Qed.
+Theorem TRACE_ADD a b : TRACE (a + b) = TRACE a + TRACE b.
+Proof. by rewrite /TRACE mxtraceD scalerDl. Qed.
+Theorem TRACE_MUL a b : TRACE (a *m b) = TRACE (b *m a).
+Proof. by rewrite /TRACE mxtrace_mulC. Qed.
+
+Lemma eye_idempotent p : EYE p *m EYE p = EYE p.
+Proof. by rewrite mul_pid_mx minnn pid_mx_minv. Qed.
+
+Lemma eye_rank p : \rank (EYE p) = minn N p.
+Proof. by rewrite /EYE -pid_mx_minv rank_pid_mx ?geq_minl. Qed.
+
 Section FullRank.
 Context {x : 'M[R]_N} {p : nat} (full : FULLRANK x p).
 
-Lemma eye_idempotent : EYE p *m EYE p = EYE p.
-Proof. by rewrite pid_mx_id // -(proj2 full) rank_leq_row. Qed.
+Lemma padded_gramE : padded_gram x = x^T *m x + (1%:M - EYE p).
+Proof. by rewrite /padded_gram (proj2 full) /EYE pid_mx_minv. Qed.
 
 Lemma eye_transpose : EYE p *m x^T = x^T.
 Proof. by rewrite -T_EYE -trmx_mul (proj1 full). Qed.
@@ -86,8 +103,8 @@ Lemma padded_gram_unit : padded_gram x \in unitmx.
 Proof.
 have [fits rank] := full; have /submxP[L left] : (EYE p <= x)%MS.
   have inside : (x <= EYE p)%MS by rewrite -fits submxMl.
-  by rewrite -(mxrank_leqif_sup inside) rank_pid_mx -rank ?rank_leq_row.
-apply: unit_of_no_kernel => v; rewrite /padded_gram rank => zero.
+  by rewrite -(mxrank_leqif_sup inside) eye_rank rank.
+apply: unit_of_no_kernel => v; rewrite padded_gramE => zero.
 have : x^T *m x *m v = 0.
   move: (congr1 (mulmx (EYE p)) zero); expand.
   by rewrite eye_transpose mulmx1 eye_idempotent subrr addr0 mulmx0.
@@ -98,7 +115,7 @@ Qed.
 
 Lemma gram_eye : padded_gram x *m EYE p = x^T *m x /\ EYE p *m padded_gram x = x^T *m x.
 Proof.
-rewrite /padded_gram (proj2 full); expand.
+rewrite padded_gramE; expand.
 by rewrite eye_transpose -mulmxA (proj1 full) mul1mx mulmx1 eye_idempotent subrr addr0.
 Qed.
 
@@ -122,43 +139,88 @@ Proof. exact: pinv_inverts. Qed.
 Theorem PINV_NORMAL x p : FULLRANK x p -> x^T *m x *m PINV x = x^T.
 Proof. exact: pinv_normal. Qed.
 
-(* Padding keeps the operations, and gives the FITS that Matrix.jml assumes. *)
-Definition pad {m n} (M : 'M[R]_(m, n)) : 'M[R]_N := pid_mx m *m M *m pid_mx n.
+Theorem FULLRANK_FITS x p : FULLRANK x p -> x *m EYE p = x.
+Proof. by case. Qed.
 
-Theorem FITS n p (M : 'M[R]_(n, p)) : (p <= N)%N -> pad M *m EYE p = pad M.
-Proof. by move=> room; rewrite -mulmxA pid_mx_id. Qed.
-
-Theorem pad_transpose m n (M : 'M[R]_(m, n)) : pad M^T = (pad M)^T.
-Proof. by rewrite /pad; expand; rewrite !tr_pid_mx. Qed.
-
-Theorem pad_product m k n (L : 'M[R]_(m, k)) (M : 'M[R]_(k, n)) : (k <= N)%N -> pad (L *m M) = pad L *m pad M.
+Theorem PINV_Q x q p : FULLRANK x p /\ q^T *m q = EYE p /\ q *m q^T = EYE p -> PINV (x *m q) = q^T *m PINV x.
 Proof.
-by move=> room; rewrite /pad; expand; rewrite -(mulmxA _ (pid_mx k) (pid_mx k)) pid_mx_id // pid_mx_1 mulmx1.
+case=> full [left right]; have back : x *m q *m q^T = x by rewrite -mulmxA right (proj1 full).
+have fits : q *m EYE p = q.
+  apply/subr0_eq/dot_eq0; rewrite /DOT (_ : _ *m (_ - _) = 0) ?mxtrace0 //; expand.
+  by rewrite -(mulmxA _ q^T q) left T_EYE !eye_idempotent; cancel_terms.
+have turned : FULLRANK (x *m q) p.
+  split; first by rewrite -mulmxA fits.
+  by apply/eqP; rewrite -(proj2 full) eqn_leq mxrankM_maxl -{1}back mxrankM_maxl.
+apply: (pinv_unique turned); first by rewrite mulmxA -T_EYE -trmx_mul fits.
+by rewrite mulmxA -(mulmxA (x *m q)^T) back trmx_mul -(mulmxA _ x^T) -mulmxA (pinv_normal full).
 Qed.
 
-(* Any choice of a padded orthogonal matrix of each order. *)
-Record rotations := Rotations {
-  turn :> nat -> 'M[R]_N;
-  turn_fits : forall p, turn p *m EYE p = turn p;
-  turn_orthogonal : forall p, turn p *m (turn p)^T = EYE p }.
-
-Lemma rotations_exist : inhabited rotations.
+(* The scalar 1 is not zero, unless N is and every matrix with it. *)
+Lemma scalar_eq0 (t : R) a : t *: EYE 1 = 0 -> t = 0 \/ a = 0.
 Proof.
-have square p : EYE p *m EYE p = EYE p by rewrite mul_pid_mx minnn pid_mx_minv.
-by split; apply: (Rotations EYE) => p; rewrite ?T_EYE.
+move/eqP; rewrite scaler_eq0 -mxrank_eq0 eye_rank => /orP[/eqP | empty]; [by left | right].
+by apply/eqP; rewrite -mxrank_eq0 -leqn0 (leq_trans (rank_leq_row a)) //; case: (N) empty => // ?; rewrite minnSS.
 Qed.
 
-Theorem Q_ORTHOGONAL (Q : rotations) p : Q p *m (Q p)^T = EYE p.
-Proof. exact: turn_orthogonal. Qed.
-
-Theorem PINV_Q (Q : rotations) x p : FULLRANK x p -> PINV (x *m Q p) = (Q p)^T *m PINV x.
+Theorem NONNEG_SUM a b : NONNEG a /\ NONNEG b /\ a + b = 0 -> b = 0.
 Proof.
-move=> full; have back : x *m Q p *m (Q p)^T = x by rewrite -mulmxA Q_ORTHOGONAL (proj1 full).
-have turned : FULLRANK (x *m Q p) p.
-  split; first by rewrite -mulmxA turn_fits.
-  by apply/eqP; rewrite -[X in _ == X](proj2 full) eqn_leq mxrankM_maxl -{1}back mxrankM_maxl.
-apply: (pinv_unique turned); first by rewrite mulmxA -T_EYE -trmx_mul turn_fits.
-by rewrite mulmxA -(mulmxA (x *m Q p)^T) back trmx_mul -(mulmxA _ x^T) -mulmxA (pinv_normal full).
+case=> [[s s0 ->] [[t t0 ->]]]; rewrite -scalerDl => /(scalar_eq0 _ (t *: EYE 1))[] // /eqP.
+by rewrite paddr_eq0 // => /andP[_ /eqP->]; rewrite scale0r.
 Qed.
+
+Theorem DEFINITE_SHAPE b p : DEFINITE b p -> b^T = b /\ b *m EYE p = b /\ EYE p *m b = b /\ EYE p *m EYE p = EYE p.
+Proof. by case=> sb fits _; rewrite eye_idempotent -[EYE p *m b]trmxK trmx_mul T_EYE sb fits sb. Qed.
+
+Theorem DEFINITE_FORM b x p : DEFINITE b p /\ EYE p *m x = x ->
+  NONNEG (TRACE (x^T *m (b *m x))) /\ (TRACE (x^T *m (b *m x)) = 0 -> x = 0).
+Proof.
+case=> [[_ _ form] /form]; rewrite /TRACE -/(DOT x _); case: eqVneq => [-> _ | _ /(_ isT) positive].
+  by split=> //; exists 0; rewrite // mulmx0 dot0.
+by split=> [| /(scalar_eq0 _ x)[zero |] //]; [exists (DOT x (b *m x)); rewrite ?ltW | rewrite zero ltxx in positive].
+Qed.
+
+Theorem COMPRESSION a x n p : DEFINITE a n /\ EYE n *m x = x /\ FULLRANK x p -> DEFINITE (x^T *m (a *m x)) p.
+Proof.
+case=> [[sa _ form] [rows full]]; split=> [|| y fits nonzero]; first by expand; rewrite sa.
+  by rewrite -!mulmxA (proj1 full).
+rewrite -!mulmxA -dot_adjoint form ?mulmxA ?rows //; apply: contra_neq nonzero => zero.
+by rewrite -fits -(proj1 (pinv_inverts full)) -mulmxA zero mulmx0.
+Qed.
+
+Theorem WITHIN_WIDER a (s t : R) b : 0 < s /\ s <= t /\ WITHIN a s b -> WITHIN a t b.
+Proof. by case=> _ [wider /le_trans]; apply; rewrite ler_wpmul2r ?norm_ge0. Qed.
+
+Theorem NEAR_IDENTITY x y (t : R) p :
+  x *m EYE p = x /\ 0 < t /\ t < 1 /\ WITHIN (x^T *m y - EYE p) t (EYE 1) -> FULLRANK x p.
+Proof.
+case=> fits [t0 [t1 near]]; split=> //; rewrite -eye_rank; apply/eqmx_rank/andP; split; first by rewrite -fits submxMl.
+have one : NORM (EYE 1) <= 1.
+  apply: norm_le; rewrite // /DOT T_EYE eye_idempotent expr1n /mxtrace /EYE; case: (N) => [| k].
+    by rewrite big_ord0 ler01.
+  by rewrite big_ord_recl big1 => [| i _]; rewrite mxE ?andbF ?addr0.
+have {}near : NORM (x^T *m y - EYE p)^T <= t by rewrite norm_transpose (le_trans near) // ler_pimulr // ltW.
+rewrite submxE; set v := _ *m _; apply: contraLR t1 => /norm_gt0 nonzero; rewrite -leNgt -(ler_pmul2r nonzero) mul1r.
+have := normM_le near (lexx (NORM v)); rewrite raddfB /= mulmxBl trmx_mul trmxK T_EYE -(mulmxA y^T) /v.
+by rewrite (mulmxA x) fits mulmx_coker mulmx0 sub0r mulmxA eye_idempotent normN.
+Qed.
+
+(* What the JML leaves open: an orthogonal matrix of each order, and a function of which no axiom speaks. *)
+Class choices := Choices {
+  Q : nat -> 'M[R]_N;
+  RINV : 'M[R]_N -> 'M[R]_N;
+  chosen_orthogonal : forall p, (Q p)^T *m Q p = EYE p /\ Q p *m (Q p)^T = EYE p }.
+
+Theorem Q_ORTHOGONAL {chosen : choices} p : (Q p)^T *m Q p = EYE p /\ Q p *m (Q p)^T = EYE p.
+Proof. exact: chosen_orthogonal. Qed.
+
+(* So what is proved of Q(p) holds of every orthogonal q. *)
+Theorem any_choice q p rinv : q^T *m q = EYE p /\ q *m q^T = EYE p -> exists chosen : choices, Q p = q /\ RINV = rinv.
+Proof.
+move=> orthogonal; unshelve eexists (Choices (fun k => if k == p then q else EYE k) rinv _); last by rewrite /= eqxx.
+by move=> k /=; case: eqP => [-> // | _]; rewrite T_EYE eye_idempotent.
+Qed.
+
+Lemma choices_exist : inhabited choices.
+Proof. by split; apply: (Choices EYE id) => p; rewrite T_EYE eye_idempotent. Qed.
 
 End Model.
