@@ -27,6 +27,8 @@ import org.ojanewton.internal.problem.Starts;
  *
  * <p>A {@code Pca} is immutable and thread-safe: each setting returns a new one. It reads the table in place and never
  * writes to it, so the table must not change while it is in use. Bad input is an {@link IllegalArgumentException}.
+ *
+ * <p>An interrupt ends a fit with the status {@code INTERRUPTED}, and leaves the thread's flag set.
  */
 public final class Pca {
   private static final int USUAL_COMPONENTS = 10;
@@ -170,7 +172,7 @@ public final class Pca {
   }
 
   private Fitter fitter() {
-    return input.fitter(scale, Crew.steady(workers));
+    return input.fitter(scale, Crew.interruptible(workers));
   }
 
   private PrincipalComponents components(Fitter fitter, int p) {

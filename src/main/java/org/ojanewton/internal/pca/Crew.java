@@ -7,7 +7,7 @@ import org.ojanewton.internal.kernel.Workers;
 /**
  * Cuts a pass over a table into parts and works on them in parallel, until it is told to stop.
  *
- * @param stopped asked on every thread, between pieces of work that take a millisecond or so
+ * @param stopped asked on every thread, between small pieces of work
  */
 public record Crew(Workers workers, BooleanSupplier stopped) {
 
