@@ -78,7 +78,7 @@ final class CertifyCommand extends MatrixCommand {
     long began = System.nanoTime();
     Examined examined = call.blaming(basis, () -> certifier.examine(x, claim));
     return new Result(examined.certificate().reason().isEmpty() ? Result.CERTIFIED : "not_certified",
-        pairs(examined, x, matrix, partner), new Result.Effort(0, 1, 0, List.of()), null)
+        pairs(examined, x, matrix, partner), new Result.Effort(1, x.numCols, 0, List.of()), null)
         .with(examined.certificate(), Result.secondsSince(began));
   }
 

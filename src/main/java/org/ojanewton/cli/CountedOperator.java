@@ -8,6 +8,7 @@ final class CountedOperator implements SymmetricOperator {
   private final SymmetricOperator matrix;
   private final Invocation call;
   private long products;
+  private long vectors;
 
   CountedOperator(SymmetricOperator matrix, Invocation call) {
     this.matrix = matrix;
@@ -18,6 +19,10 @@ final class CountedOperator implements SymmetricOperator {
     return products;
   }
 
+  long vectors() {
+    return vectors;
+  }
+
   @Override
   public int size() {
     return matrix.size();
@@ -26,6 +31,7 @@ final class CountedOperator implements SymmetricOperator {
   @Override
   public void multiply(DMatrixRMaj block, DMatrixRMaj result) {
     call.progress("block product " + ++products);
+    vectors += block.numCols;
     matrix.multiply(block, result);
   }
 }

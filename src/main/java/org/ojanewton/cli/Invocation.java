@@ -162,7 +162,7 @@ final class Invocation implements AutoCloseable {
     try {
       return step.get();
     } catch (IllegalArgumentException e) {
-      throw e instanceof BadFileException ? e : new BadFileException(name(file), describe(e));
+      throw e instanceof BadFileException ? e : new BadFileException(name(file), Wording.ofCommand(describe(e)));
     }
   }
 

@@ -25,7 +25,10 @@ public final class Main {
   private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
       EndCommand.Largest.class,
       EndCommand.Smallest.class,
+      DominantCommand.class,
       NearestCommand.class,
+      BetweenCommand.class,
+      BucklingCommand.class,
       RefineCommand.class,
       PcaCommand.class,
       CertifyCommand.class,

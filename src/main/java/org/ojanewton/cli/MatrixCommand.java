@@ -2,24 +2,19 @@ package org.ojanewton.cli;
 
 import java.io.IOException;
 import java.util.Objects;
-import java.util.function.Function;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Eigensolver;
-import org.ojanewton.Eigenspace;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.io.BadFileException;
 import org.ojanewton.internal.io.Table;
+import org.ojanewton.internal.operator.StoredMatrix;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** A command on one symmetric matrix. */
 abstract class MatrixCommand extends Subcommand {
-  static final String COUNT = "The number of eigenpairs.";
-  static final String MASS = "Solve Ax = lambda Mx, for a positive-definite M.";
-
   @Parameters(paramLabel = "FILE", description = "The symmetric matrix, or - for standard input.")
   String file = "";
 
@@ -34,6 +29,9 @@ abstract class MatrixCommand extends Subcommand {
 
   abstract Result compute(SymmetricOperator matrix, Invocation call) throws IOException;
 
+  /** Refuses options that make no sense, before any file is read. */
+  void check() {}
+
   /** Returns the file of the mass matrix or the geometric stiffness, if one is named. */
   @Nullable String partner() {
     return null;
@@ -41,12 +39,12 @@ abstract class MatrixCommand extends Subcommand {
 
   @Override
   final int run(Invocation call) throws IOException {
+    check();
     options.reserve(call);
     Operands read = Operands.read(file, partner(), reading, call);
     operands = read;
     DMatrix entries = read.matrix().real(Invocation.name(file)).values();
-    Result result = compute(call.blaming(file, () -> entries instanceof DMatrixSparseCSC sparse
-        ? SymmetricOperator.of(sparse) : SymmetricOperator.of((DMatrixRMaj) entries)), call);
+    Result result = compute(call.blaming(file, () -> StoredMatrix.of("the matrix", entries)), call);
     String title = title(result.pairs().values().length) + " of "
         + (reading.graph == null ? "" : "the " + reading.graph.noun() + " of ") + Invocation.name(file);
     return result.deliver(BadFileException.printable(title), read, options, call);
@@ -54,19 +52,13 @@ abstract class MatrixCommand extends Subcommand {
 
   /** Returns the entries of the matrix that {@link #partner} names. */
   final DMatrix partnerEntries() {
-    return Objects.requireNonNull(Objects.requireNonNull(operands).partner())
-        .real(Invocation.name(Objects.requireNonNull(partner()))).values();
+    return Objects.requireNonNull(Objects.requireNonNull(operands).partner()).values();
   }
 
   /** Returns a solver with the shared options. If a mass matrix is named, it is the {@link #partner}. */
   final Eigensolver solver(SymmetricOperator matrix, @Nullable String mass, Invocation call) {
     Eigensolver solver = options.configure(Eigensolver.of(matrix), call);
-    if (mass == null) {
-      return solver;
-    }
-    DMatrix entries = partnerEntries();
-    return call.blaming(mass,
-        () -> entries instanceof DMatrixSparseCSC sparse ? solver.mass(sparse) : solver.mass((DMatrixRMaj) entries));
+    return mass == null ? solver : call.blaming(mass, () -> solver.mass(partnerEntries()));
   }
 
   /** Reads a block of vectors for the matrix. Rows that have the matrix's labels may come in any order. */
@@ -80,15 +72,5 @@ abstract class MatrixCommand extends Subcommand {
               + " rows and at most as many columns");
     }
     return Objects.requireNonNull(operands).inOrder(call.blaming(name, table::dense), table.rowLabels());
-  }
-
-  /** Times a solve, blames a file for its bad input, and reports a tie. */
-  static Result solve(Eigensolver solver, Function<Eigensolver, Eigenspace> method, String blamed, Invocation call) {
-    long began = System.nanoTime();
-    Eigenspace space = call.blaming(blamed, () -> method.apply(solver));
-    if (space.tied()) {
-      call.note("an eigenvalue outside the result ties with one inside, so the subspace is not unique");
-    }
-    return Result.of(space, Result.secondsSince(began));
   }
 }

@@ -1,8 +1,8 @@
 package org.ojanewton.cli;
 
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.Eigensolver;
+import org.ojanewton.Eigenspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -10,9 +10,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "nearest",
     header = "The eigenpairs nearest to a target, nearest first.",
-    customSynopsis = "oja nearest FILE -p N --target S [--mass M] [OPTIONS]",
+    customSynopsis = "oja nearest FILE -p N --target S [--start X] [--mass M] [--certify] [OPTIONS]",
     footer = {"", "Example:", "  oja nearest k.mtx -p 4 --target 2500 --mass m.mtx"})
-final class NearestCommand extends MatrixCommand {
+final class NearestCommand extends SolveCommand {
   @Option(names = "-p", paramLabel = "N", required = true, order = 1, description = COUNT)
   int count;
 
@@ -20,12 +20,23 @@ final class NearestCommand extends MatrixCommand {
       description = "Where in the spectrum to look. It may be an eigenvalue.")
   double target;
 
-  @Option(names = "--mass", paramLabel = "M", order = 3, description = MASS)
+  @Option(names = "--start", paramLabel = "X", order = 3, description = START)
+  @Nullable String start;
+
+  @Option(names = "--mass", paramLabel = "M", order = 4, description = MASS)
   @Nullable String mass;
 
+  @Option(names = "--certify", order = 5, description = CERTIFY)
+  boolean certify;
+
   @Override
-  @Nullable String partner() {
-    return mass;
+  void check() {
+    SharedOptions.require(Double.isFinite(target), "--target must be finite, not " + target);
+  }
+
+  @Override
+  Extras extras() {
+    return new Extras(mass, start, certify);
   }
 
   @Override
@@ -34,8 +45,7 @@ final class NearestCommand extends MatrixCommand {
   }
 
   @Override
-  Result compute(SymmetricOperator matrix, Invocation call) throws IOException {
-    SharedOptions.require(Double.isFinite(target), "--target must be finite, not " + target);
-    return solve(solver(matrix, mass, call), solver -> solver.nearest(target, count), file, call);
+  Eigenspace solve(Eigensolver solver) {
+    return solver.nearest(target, count);
   }
 }

@@ -49,13 +49,17 @@ final class NewtonCommand extends MatrixCommand {
   Method method = Method.GEOMETRIC;
 
   @Override
+  void check() {
+    SharedOptions.require(steps >= 0, "--steps must be at least 0, not " + steps);
+  }
+
+  @Override
   String title(int pairs) {
     return "After " + Result.word(method) + " Newton: " + Result.counted(pairs, "Ritz value");
   }
 
   @Override
   Result compute(SymmetricOperator matrix, Invocation call) throws IOException {
-    SharedOptions.require(steps >= 0, "--steps must be at least 0, not " + steps);
     DMatrixRMaj first = vectors(start, matrix, call);
     double tolerance = Objects.requireNonNullElse(options.tolerance, TOLERANCE);
     int limit = Math.min(steps, Objects.requireNonNullElse(options.maxSteps, steps));
@@ -73,7 +77,7 @@ final class NewtonCommand extends MatrixCommand {
     }
     return new Result(Result.word(run.status()),
         new Pairs(ritz.values(), ritz.residuals(), run.point().toEjml(), ritz.orthogonality()),
-        new Result.Effort(run.steps(), counted.products(), Result.secondsSince(began), history), null);
+        new Result.Effort(counted.products(), counted.vectors(), Result.secondsSince(began), history), null);
   }
 
   /** Shows the field at each iterate, and the three parts of the update that led to it. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.io.BadFileException;
 import org.ojanewton.internal.io.Contents;
 import org.ojanewton.internal.io.Request.Use;
 import org.ojanewton.internal.io.Symmetrizer;
@@ -38,8 +39,14 @@ record Operands(Contents matrix, @Nullable Contents partner, Graph.@Nullable Cen
       return new Operands(first, null, census);
     }
     Contents second = symmetric(partner, Use.SQUARE, options, call);
-    return new Operands(call.noted(file, first, Unknowns.widened(first, second)),
-        call.noted(partner, second, Unknowns.widened(second, first)), census);
+    Contents matrix = call.noted(file, first, Unknowns.widened(first, second));
+    Contents other = call.noted(partner, second, Unknowns.widened(second, first));
+    if (other.values().getNumRows() != matrix.values().getNumRows()) {
+      throw new BadFileException(Invocation.name(partner), "has order " + other.values().getNumRows() + ", but "
+          + Invocation.name(file) + " has order " + matrix.values().getNumRows());
+    }
+    other.real(Invocation.name(partner));
+    return new Operands(matrix, other, census);
   }
 
   private static Contents symmetric(String file, Use use, MatrixOptions options, Invocation call) throws IOException {

@@ -7,8 +7,11 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Eigenspace;
+import org.ojanewton.Phase;
 import org.ojanewton.Step;
 import org.ojanewton.certificate.Certificate;
 import org.ojanewton.internal.io.Table;
@@ -23,14 +26,41 @@ import org.ojanewton.internal.report.Report;
 record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) {
   static final String CONVERGED = "converged";
   static final String CERTIFIED = "certified";
+  private static final String TIE =
+      "an eigenvalue outside the result ties with one inside, so the subspace is not unique";
 
-  /** The work that a result took. */
-  record Effort(int newtonSteps, long products, double seconds, List<Step> history) {}
+  /**
+   * The work that a result took.
+   *
+   * @param plan empty where the solver had no part
+   * @param notes what the solver has to say of its result
+   */
+  record Effort(long products, long vectorProducts, double seconds, List<Step> history, String plan,
+      List<String> notes) {
+
+    /** For work that has no plan. */
+    Effort(long products, long vectorProducts, double seconds, List<Step> history) {
+      this(products, vectorProducts, seconds, history, "", List.of());
+    }
+
+    long newtonSteps() {
+      return history.stream().filter(step -> step.phase() == Phase.NEWTON).count();
+    }
+
+    Effort longer(double more) {
+      return new Effort(products, vectorProducts, seconds + more, history, plan, notes);
+    }
+  }
 
   static Result of(Eigenspace space, double seconds) {
     return new Result(word(space.status()),
         new Pairs(space.eigenvalues(), space.residuals(), space.basis(), space.orthogonality()),
-        new Effort(space.newtonSteps(), space.products(), seconds, space.history()), null);
+        new Effort(space.products(), space.vectorProducts(), seconds, space.history(), space.plan(),
+            notes(space.notes(), space.tied())), null);
+  }
+
+  static List<String> notes(List<String> notes, boolean tied) {
+    return Stream.concat(notes.stream(), Stream.of(TIE).filter(note -> tied)).toList();
   }
 
   /** Returns the spelling of a status or a phase in the output. */
@@ -46,7 +76,26 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
   Result with(Certificate certificate, double seconds) {
     Proof proved = Proof.of(certificate, pairs.values());
     return new Result(status, new Pairs(proved.values(), pairs.residuals(), pairs.basis(), pairs.orthogonality()),
-        new Effort(effort.newtonSteps(), effort.products(), effort.seconds() + seconds, effort.history()), proved);
+        effort.longer(seconds), proved);
+  }
+
+  /** Returns the result with a certificate, and blames a file for bad input. */
+  Result certified(Supplier<Certificate> certifier, String file, Invocation call) {
+    if (pairs.values().length == 0) {
+      call.note("the result is empty, so there is nothing to certify");
+      return this;
+    }
+    call.progress("certifying");
+    long began = System.nanoTime();
+    return with(call.blaming(file, certifier), secondsSince(began));
+  }
+
+  /** Passes on the solver's notes, and its plan if that is asked for. */
+  void explain(SharedOptions options, Invocation call) {
+    effort.notes().forEach(note -> call.note(Wording.ofCommand(note)));
+    if (options.verbose && !effort.plan().isEmpty()) {
+      call.note("plan: " + effort.plan());
+    }
   }
 
   int exitStatus() {
@@ -56,6 +105,7 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
 
   /** Gives the result in every form that the options ask for, and returns the exit status. */
   int deliver(String title, Operands operands, SharedOptions options, Invocation call) throws IOException {
+    explain(options, call);
     if (options.vectors != null) {
       call.write(options.vectors, Table.of(pairs.basis(), List.of(), operands.labels()));
       if (!operands.labels().isEmpty() && !Tables.isNamed(options.vectors.toString(), "csv", "tsv")) {
@@ -95,6 +145,8 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
       history.add(entry);
     }
     json.add("history", history);
+    json.addProperty("vectorProducts", effort.vectorProducts());
+    json.addProperty("plan", effort.plan());
     if (proof != null) {
       json.add("certificate", proof.json());
     }

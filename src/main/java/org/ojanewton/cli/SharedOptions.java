@@ -33,6 +33,9 @@ final class SharedOptions {
   @Option(names = "--seed", paramLabel = "S", order = 106, description = "Seed of the random columns (default: fixed).")
   @Nullable Long seed;
 
+  @Option(names = "--verbose", order = 107, description = "Say on standard error how the solver went about it.")
+  boolean verbose;
+
   /** Checks the options and the names of the outputs, so that a slip is found before any long work. */
   void reserve(Invocation call) throws IOException {
     require(tolerance == null || (tolerance >= 0 && tolerance < 1),

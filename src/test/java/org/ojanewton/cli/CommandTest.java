@@ -56,7 +56,7 @@ class CommandTest {
     Oja run = Oja.run("largest", MEMBRANE, "-p", 2, "--json", "--certify");
     JsonObject json = run.json(0);
     assertEquals(List.of("status", "eigenvalues", "residuals", "orthogonality", "newtonSteps", "products", "seconds",
-        "history", "certificate"), List.copyOf(json.keySet()));
+        "history", "vectorProducts", "plan", "certificate"), List.copyOf(json.keySet()));
     assertEquals("converged", json.get("status").getAsString());
     assertEquals(List.of("phase", "residual"),
         List.copyOf(json.getAsJsonArray("history").get(0).getAsJsonObject().keySet()));
@@ -215,7 +215,8 @@ class CommandTest {
   @Test
   void everyCommandHasHelpWithAnExample() {
     String help = Oja.run("--help").out();
-    for (String command : List.of("largest", "smallest", "nearest", "refine", "pca", "certify", "newton", "paper")) {
+    for (String command : List.of("largest", "smallest", "dominant", "nearest", "between", "buckling", "refine", "pca",
+        "certify", "newton", "paper")) {
       assertTrue(help.contains("  " + command + " "), command);
       assertTrue(Oja.run(command, "--help").out().matches("(?s).*Example.*  oja " + command + " .*"), command);
     }
