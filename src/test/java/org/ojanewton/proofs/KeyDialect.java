@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Respells the specs of the trusted base, which are written for OpenJML, for KeY. No formula changes. */
 final class KeyDialect {
@@ -20,8 +21,10 @@ final class KeyDialect {
   static String stub(String spec) {
     String functions = MODEL_FUNCTION.matcher(spec).replaceAll(match ->
         Matcher.quoteReplacement("/*@ " + function(match.group(1), match.group(2)).replace("//@", "") + " @*/"));
-    // Immutable results count as values that already exist, which spares KeY a new heap at each call. Arrays do not.
-    return functions.replaceAll("/\\*@ pure( helper)? @\\*/(?! double\\[])", "/*@ strictly_pure$1 @*/");
+    // A result that is not fresh counts as a value that already exists, which spares KeY a new heap at each call.
+    return Stream.of(functions.replace("public default ", "public ").split("(?<=\\);)\\R\\R"))
+        .map(member -> member.contains("\\fresh") ? member : member.replace("/*@ pure ", "/*@ strictly_pure "))
+        .collect(Collectors.joining("\n\n"));
   }
 
   /** Returns the lemmas with their bodies, as the class {@code Proofs}, since KeY proves nothing of a stub. */

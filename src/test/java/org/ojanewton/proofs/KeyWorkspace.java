@@ -20,10 +20,12 @@ record KeyWorkspace(Path root) {
       String stub = specs.relativize(spec).toString().replace(".jml", ".java");
       Trees.write(workspace.library().resolve(stub), KeyDialect.stub(Files.readString(spec)));
     }
-    Trees.write(workspace.library().resolve("java/lang/Override.java"),
-        "package java.lang; public @interface Override {}");
-    Trees.write(workspace.library().resolve("org/jspecify/annotations/Nullable.java"),
-        "package org.jspecify.annotations; public @interface Nullable {}");
+    workspace.declare("java.lang", "@interface", "Override", "");
+    workspace.declare("org.jspecify.annotations", "@interface", "Nullable", "");
+    workspace.declare("org.ejml.data", "interface", "DMatrix", "");
+    for (String type : List.of("DMatrixRMaj", "DMatrixSparseCSC")) {
+      workspace.declare("org.ejml.data", "class", type, "public int numRows; public int numCols;");
+    }
     return workspace;
   }
 
@@ -82,6 +84,12 @@ record KeyWorkspace(Path root) {
       attempts.add(Attempt.parse(Files.readString(result)));
     }
     return attempts;
+  }
+
+  /** Declares a type of another library that the specs name. */
+  private void declare(String place, String kind, String name, String members) throws IOException {
+    Trees.write(library().resolve(place.replace('.', '/') + "/" + name + ".java"),
+        "package " + place + "; public " + kind + " " + name + " {" + members + "}");
   }
 
   private Path log(int prover) {

@@ -90,7 +90,7 @@ record OpenJml(Path home, Path specs) {
    */
   Output instrument(String name, List<Path> sources, Path classes) throws IOException, InterruptedException {
     return new OpenJml(home, Trees.fresh(WORK.resolve("no-specs"))).tool(name, sources, "--rac", "--spec-math=java",
-        "--nullable-by-default", "--no-purity-check", "--no-rac-check-assumptions", "-d", classes.toString());
+        "--nullable-by-default", "-nowarn", "--no-rac-check-assumptions", "-d", classes.toString());
   }
 
   /** Runs the tool on sources, with the library's specs and classes. */

@@ -74,9 +74,12 @@ class OpenJmlIT {
 
   @Test
   void onTheInstrumentedJarThePropertiesHoldAndBadInputIsRefusedAsUsual() throws IOException, InterruptedException {
-    Path jar = instrument("rac", Trees.provedSources(Trees.SOURCES), Trees.jar("-rac"));
+    List<Path> sources = new ArrayList<>(Trees.provedSources(Trees.SOURCES));
+    sources.add(Trees.SOURCES.resolve("org/ojanewton/FrontDoor.java"));
+    Path jar = instrument("rac", sources, Trees.jar("-rac"));
     Output output = openJml.test("rac-properties", jar, "--select-package", SUITE,
-        "--select-class", "org.ojanewton.laws.PreconditionsTest", "-n", ".*(Properties|Test)");
+        "--select-class", "org.ojanewton.laws.PreconditionsTest", "--select-class", "org.ojanewton.FrontDoorTest",
+        "-n", ".*(Properties|Test)");
     assertEquals(0, output.status(), output::toString);
   }
 

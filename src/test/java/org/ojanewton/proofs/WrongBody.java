@@ -54,7 +54,13 @@ record WrongBody(String contract, String fault, String right, String wrong) {
 
   /** Edits of the client. */
   static final List<WrongBody> CARELESS = List.of(
-      new WrongBody("client.Client.zeroNear", "an ignored outcome", "if (run.converged())", "if (true)"));
+      new WrongBody("client.Client.zeroNear", "an ignored outcome", "if (run.converged())", "if (true)"),
+      new WrongBody("client.Client.deflate", "an ignored status", "if (!modes.converged())", "if (false)"),
+      new WrongBody("client.Client.provedRadii", "an ignored claim", "if (!certificate.extremal())", "if (false)"),
+      new WrongBody("client.Client.leading", "another count", "largest(p)", "largest(1)"),
+      new WrongBody("client.Client.liftOf", "no guard of definiteness", "isPositiveDefinite()) {\n      return Lift",
+          "isFinite()) {\n      return Lift"),
+      new WrongBody("client.Client.turned", "no rotation", "b.polarFactor()", "b"));
 
   /** Writes each control to another source root, as a renamed copy of its class, and returns the copies. */
   static List<Path> writeAll(List<WrongBody> controls, Path from, Path to) throws IOException {

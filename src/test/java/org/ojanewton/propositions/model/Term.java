@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 record Term(String head, boolean isCall, List<Term> arguments) {
   /** From the loosest to the tightest. */
   private static final List<String> OPERATORS = List.of("<==>", "==>", "||", "&&", "==", "<=", "<");
-  private static final Pattern TOKEN = Pattern.compile("<==>|<=|==>|\\|\\||&&|==|[\\w.\\\\]+|\\S");
+  private static final Pattern TOKEN = Pattern.compile("<==>|<=|==>|\\|\\||&&|==|[\\d.]+e-\\d+|[\\w.\\\\]+|\\S");
 
   static Term parse(String text) {
     Deque<String> tokens = new ArrayDeque<>(TOKEN.matcher(text).results().map(MatchResult::group).toList());
@@ -43,7 +43,9 @@ record Term(String head, boolean isCall, List<Term> arguments) {
     List<Term> terms = new ArrayList<>();
     while (!take(tokens, ")")) {
       terms.add(operation(tokens, 0));
-      take(tokens, ",");
+      if (!take(tokens, ",") && !")".equals(tokens.peek())) {
+        throw new IllegalArgumentException("cannot read " + tokens.peek());
+      }
     }
     return terms;
   }
