@@ -190,10 +190,12 @@ Qed.
 Theorem WITHIN_WIDER a (s t : R) b : 0 < s /\ s <= t /\ WITHIN a s b -> WITHIN a t b.
 Proof. by case=> _ [wider /le_trans]; apply; rewrite ler_wpmul2r ?norm_ge0. Qed.
 
-Theorem NEAR_IDENTITY x y (t : R) p :
-  x *m EYE p = x /\ 0 < t /\ t < 1 /\ WITHIN (x^T *m y - EYE p) t (EYE 1) -> FULLRANK x p.
+Theorem NEAR_IDENTITY x y p :
+  x *m EYE p = x /\ WITHIN (x^T *m y - EYE p) (10%:R / 10%:R ^+ 9) (EYE 1) -> FULLRANK x p.
 Proof.
-case=> fits [t0 [t1 near]]; split=> //; rewrite -eye_rank; apply/eqmx_rank/andP; split; first by rewrite -fits submxMl.
+rewrite exprS invfM mulVKf ?pnatr_eq0 //; set t := _^-1; have t0 : 0 < t by rewrite invr_gt0 exprn_gt0 ?ltr0n.
+have t1 : t < 1 by rewrite invf_lt1 ?exprn_gt0 ?ltr0n // exprn_egt1 ?ltr1n.
+case=> fits near; split=> //; rewrite -eye_rank; apply/eqmx_rank/andP; split; first by rewrite -fits submxMl.
 have one : NORM (EYE 1) <= 1.
   apply: norm_le; rewrite // /DOT T_EYE eye_idempotent expr1n /mxtrace /EYE; case: (N) => [| k].
     by rewrite big_ord0 ler01.
