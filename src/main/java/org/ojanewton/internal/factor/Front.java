@@ -11,7 +11,7 @@ import org.ojanewton.internal.kernel.Workers;
 /** The dense arithmetic of one supernode: it turns assembled, negated rows into those of {@link Panels}. */
 final class Front {
   /** The strips of a panel that are updated together; they stay in the second-level cache. */
-  private static final int CHUNK = 16;
+  private static final int CHUNK = 24;
 
   private final Panels panels;
   private final int first;
@@ -95,23 +95,22 @@ final class Front {
         a = signed(source, depth, a0, tiles);
         a0 = 0;
       }
-      for (int j = from; j < to; j += 2) {
+      int j = from;
+      // Of the strips that the diagonal crosses, only the tiles down to it are wanted.
+      for (; j < Math.min(to, target.afterDiagonal(panel) - 1); j += 2) {
         int b0 = rows.start(source, shift + j);
         int c0 = target.start(panel, j);
         int diagonal = j - panel * TILES;
-        for (int i = 0; i < Math.min(tiles, diagonal + 2); i++) {
-          int count = Math.min(WIDTH, height - i * WIDTH);
-          int tile = c0 + i * WIDTH * WIDTH;
-          if (i > diagonal) {
-            kernels.addTransposed(count, depth, a, a0 + i * step, data, b0 + step, target.data, tile + height * WIDTH);
-          } else if (j + 1 < to) {
-            kernels.addTransposedTwice(count, depth, a, a0 + i * step, data, b0, step, target.data, tile,
-                height * WIDTH);
-          } else {
-            kernels.addTransposed(count, depth, a, a0 + i * step, data, b0, target.data, tile);
-          }
+        for (int i = 0; i <= diagonal; i++) {
+          kernels.addTransposedTwice(WIDTH, depth, a, a0 + i * step, data, b0, step,
+              target.data, c0 + i * WIDTH * WIDTH, height * WIDTH);
         }
+        int last = (diagonal + 1) * WIDTH;
+        kernels.addTransposed(Math.min(WIDTH, height - last), depth, a, a0 + last * depth, data, b0 + step,
+            target.data, c0 + (height + last) * WIDTH);
       }
+      kernels.addProduct(height, depth, to - j, a, a0, data, rows.start(source, shift + j),
+          target.data, target.start(panel, j));
     }
   }
 

@@ -67,6 +67,35 @@ final class PlainStrips implements Strips {
     }
   }
 
+  /** A large product is copied to long rows, which the JIT vectorises. */
+  @Override
+  public void addProduct(int rows, int depth, int strips, double[] a, int a0, double[] b, int b0, double[] c, int c0) {
+    if (rows < 2 * WIDTH || depth < 2 * WIDTH || strips < 12) {
+      Strips.super.addProduct(rows, depth, strips, a, a0, b, b0, c, c0);
+      return;
+    }
+    int tiles = (rows + WIDTH - 1) / WIDTH;
+    int columns = strips * WIDTH;
+    double[] product = unpack(rows, strips, c, c0);
+    new PlainGemmF64().multiplyAdd(rows, depth, columns, unpack(depth, tiles, a, a0), 0, 1, tiles * WIDTH,
+        unpack(depth, strips, b, b0), 0, columns, product, 0, columns);
+    for (int j = 0; j < strips; j++) {
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(product, i * columns + j * WIDTH, c, c0 + (j * rows + i) * WIDTH, WIDTH);
+      }
+    }
+  }
+
+  private static double[] unpack(int rows, int strips, double[] packed, int start) {
+    double[] rowMajor = new double[rows * strips * WIDTH];
+    for (int j = 0; j < strips; j++) {
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(packed, start + (j * rows + i) * WIDTH, rowMajor, (i * strips + j) * WIDTH, WIDTH);
+      }
+    }
+    return rowMajor;
+  }
+
   @Override
   public void add(int rows, double[] a, int a0, double[] c, int b0, int c0) {
     for (int j = 0; j < span; j++) {

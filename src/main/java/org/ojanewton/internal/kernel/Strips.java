@@ -32,6 +32,25 @@ public interface Strips {
     addTransposed(rows, depth, a, a0, b, b0 + bStep, c, c0 + cStep);
   }
 
+  /**
+   * Adds AᵀB to C, each made of consecutive strips: C has {@code rows} rows and A as many columns, and B and C have
+   * {@code strips} strips. The span must be {@link #WIDTH}.
+   */
+  default void addProduct(int rows, int depth, int strips, double[] a, int a0, double[] b, int b0, double[] c, int c0) {
+    int step = depth * WIDTH;
+    for (int j = 0; j < strips; j += 2) {
+      for (int i = 0; i < rows; i += WIDTH) {
+        int tile = c0 + (j * rows + i) * WIDTH;
+        if (j + 1 < strips) {
+          addTransposedTwice(Math.min(WIDTH, rows - i), depth, a, a0 + i * depth, b, b0 + j * step, step,
+              c, tile, rows * WIDTH);
+        } else {
+          addTransposed(Math.min(WIDTH, rows - i), depth, a, a0 + i * depth, b, b0 + j * step, c, tile);
+        }
+      }
+    }
+  }
+
   /** Adds AB to C, where A and C have {@code rows} rows and B, in the same array as C, has {@link #WIDTH}. */
   void add(int rows, double[] a, int a0, double[] c, int b0, int c0);
 

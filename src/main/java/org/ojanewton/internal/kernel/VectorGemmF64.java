@@ -35,8 +35,10 @@ final class VectorGemmF64 implements Gemm<double[]> {
     for (; i + 8 <= m; i += 8) {
       int j = 0;
       for (; j + 2 * LANES <= n; j += 2 * LANES) {
-        if (MANY_REGISTERS) {
-          eightByTwo(k, a, a0 + i * ai, ai, al, b, b0 + j, bs, c, c0 + i * cs + j, cs);
+        if (MANY_REGISTERS && al == 1) {
+          alongRows(k, a, a0 + i * ai, ai, b, b0 + j, bs, c, c0 + i * cs + j, cs);
+        } else if (MANY_REGISTERS && ai == 1) {
+          downColumns(k, a, a0 + i, al, b, b0 + j, bs, c, c0 + i * cs + j, cs);
         } else {
           fourByTwo(k, a, a0 + i * ai, ai, al, b, b0 + j, bs, c, c0 + i * cs + j, cs);
           fourByTwo(k, a, a0 + (i + 4) * ai, ai, al, b, b0 + j, bs, c, c0 + (i + 4) * cs + j, cs);
@@ -53,8 +55,8 @@ final class VectorGemmF64 implements Gemm<double[]> {
     }
   }
 
-  /** Eight rows of C, two vectors wide, for a processor with 32 vector registers. */
-  private static void eightByTwo(int k, double[] a, int a0, int ai, int al, double[] b, int b0, int bs,
+  /** Eight rows of C, two vectors wide, with 32 vector registers. A step of one spares the checks on A. */
+  private static void alongRows(int k, double[] a, int a0, int ai, double[] b, int b0, int bs,
       double[] c, int c0, int cs) {
     DoubleVector s00 = DoubleVector.zero(SPECIES);
     DoubleVector s01 = DoubleVector.zero(SPECIES);
@@ -72,7 +74,7 @@ final class VectorGemmF64 implements Gemm<double[]> {
     DoubleVector s61 = DoubleVector.zero(SPECIES);
     DoubleVector s70 = DoubleVector.zero(SPECIES);
     DoubleVector s71 = DoubleVector.zero(SPECIES);
-    for (int l = 0, p = a0, q = b0; l < k; l++, p += al, q += bs) {
+    for (int p = a0, q = b0; p < a0 + k; p++, q += bs) {
       DoubleVector v0 = DoubleVector.fromArray(SPECIES, b, q);
       DoubleVector v1 = DoubleVector.fromArray(SPECIES, b, q + LANES);
       DoubleVector e0 = DoubleVector.broadcast(SPECIES, a[p]);
@@ -97,6 +99,71 @@ final class VectorGemmF64 implements Gemm<double[]> {
       s60 = v0.fma(e6, s60);
       s61 = v1.fma(e6, s61);
       DoubleVector e7 = DoubleVector.broadcast(SPECIES, a[p + 7 * ai]);
+      s70 = v0.fma(e7, s70);
+      s71 = v1.fma(e7, s71);
+    }
+    s00.add(DoubleVector.fromArray(SPECIES, c, c0)).intoArray(c, c0);
+    s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES)).intoArray(c, c0 + LANES);
+    s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs)).intoArray(c, c0 + cs);
+    s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES)).intoArray(c, c0 + cs + LANES);
+    s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs)).intoArray(c, c0 + 2 * cs);
+    s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES)).intoArray(c, c0 + 2 * cs + LANES);
+    s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs)).intoArray(c, c0 + 3 * cs);
+    s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES)).intoArray(c, c0 + 3 * cs + LANES);
+    s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs)).intoArray(c, c0 + 4 * cs);
+    s41.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs + LANES)).intoArray(c, c0 + 4 * cs + LANES);
+    s50.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs)).intoArray(c, c0 + 5 * cs);
+    s51.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs + LANES)).intoArray(c, c0 + 5 * cs + LANES);
+    s60.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs)).intoArray(c, c0 + 6 * cs);
+    s61.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs + LANES)).intoArray(c, c0 + 6 * cs + LANES);
+    s70.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs)).intoArray(c, c0 + 7 * cs);
+    s71.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs + LANES)).intoArray(c, c0 + 7 * cs + LANES);
+  }
+
+  /** The same where the eight entries of A that a step needs are adjacent, so that two checks cover them. */
+  private static void downColumns(int k, double[] a, int a0, int al, double[] b, int b0, int bs,
+      double[] c, int c0, int cs) {
+    DoubleVector s00 = DoubleVector.zero(SPECIES);
+    DoubleVector s01 = DoubleVector.zero(SPECIES);
+    DoubleVector s10 = DoubleVector.zero(SPECIES);
+    DoubleVector s11 = DoubleVector.zero(SPECIES);
+    DoubleVector s20 = DoubleVector.zero(SPECIES);
+    DoubleVector s21 = DoubleVector.zero(SPECIES);
+    DoubleVector s30 = DoubleVector.zero(SPECIES);
+    DoubleVector s31 = DoubleVector.zero(SPECIES);
+    DoubleVector s40 = DoubleVector.zero(SPECIES);
+    DoubleVector s41 = DoubleVector.zero(SPECIES);
+    DoubleVector s50 = DoubleVector.zero(SPECIES);
+    DoubleVector s51 = DoubleVector.zero(SPECIES);
+    DoubleVector s60 = DoubleVector.zero(SPECIES);
+    DoubleVector s61 = DoubleVector.zero(SPECIES);
+    DoubleVector s70 = DoubleVector.zero(SPECIES);
+    DoubleVector s71 = DoubleVector.zero(SPECIES);
+    for (int l = 0, p = a0, q = b0; l < k; l++, p += al, q += bs) {
+      DoubleVector v0 = DoubleVector.fromArray(SPECIES, b, q);
+      DoubleVector v1 = DoubleVector.fromArray(SPECIES, b, q + LANES);
+      DoubleVector e0 = DoubleVector.broadcast(SPECIES, a[p]);
+      s00 = v0.fma(e0, s00);
+      s01 = v1.fma(e0, s01);
+      DoubleVector e1 = DoubleVector.broadcast(SPECIES, a[p + 1]);
+      s10 = v0.fma(e1, s10);
+      s11 = v1.fma(e1, s11);
+      DoubleVector e2 = DoubleVector.broadcast(SPECIES, a[p + 2]);
+      s20 = v0.fma(e2, s20);
+      s21 = v1.fma(e2, s21);
+      DoubleVector e3 = DoubleVector.broadcast(SPECIES, a[p + 3]);
+      s30 = v0.fma(e3, s30);
+      s31 = v1.fma(e3, s31);
+      DoubleVector e4 = DoubleVector.broadcast(SPECIES, a[p + 4]);
+      s40 = v0.fma(e4, s40);
+      s41 = v1.fma(e4, s41);
+      DoubleVector e5 = DoubleVector.broadcast(SPECIES, a[p + 5]);
+      s50 = v0.fma(e5, s50);
+      s51 = v1.fma(e5, s51);
+      DoubleVector e6 = DoubleVector.broadcast(SPECIES, a[p + 6]);
+      s60 = v0.fma(e6, s60);
+      s61 = v1.fma(e6, s61);
+      DoubleVector e7 = DoubleVector.broadcast(SPECIES, a[p + 7]);
       s70 = v0.fma(e7, s70);
       s71 = v1.fma(e7, s71);
     }
