@@ -58,16 +58,11 @@ final class Combination {
   /** Sets R to B − HX, for row-major blocks. R may be B. */
   void residual(double[] b, double[] x, double[] r, int width, Workers workers) {
     forRows(workers, i -> {
-      for (int j = 0; j < width; j++) {
-        double sum = b[i * width + j] - shifts[i] * x[i * width + j];
-        for (Term term : terms) {
-          double dot = 0;
-          for (int at = term.start(i), end = term.end(i); at < end; at++) {
-            dot += term.weight * term.values[at] * x[term.index(i, at) * width + j];
-          }
-          sum -= dot;
-        }
-        r[i * width + j] = sum;
+      for (int at = i * width; at < (i + 1) * width; at++) {
+        r[at] = b[at] - shifts[i] * x[at];
+      }
+      for (Term term : terms) {
+        term.subtractLineTimes(i, x, r, width);
       }
     });
   }

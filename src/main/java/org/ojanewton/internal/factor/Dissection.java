@@ -79,11 +79,13 @@ final class Dissection {
       if (search.size < graph.size) {
         return divide(piece, search.components().side, true);
       }
-      if (!isSlender(search)) {
+      // One cut across a slender graph costs nothing, and gives two threads an end each.
+      boolean slender = isSlender(search);
+      if (!slender || graph.size > 0.9 * whole.size) {
         Separator.Search back = new Separator.Search(graph, search.queue[graph.size - 1]);
         Separator best = separate(graph, back.cost < search.cost ? back : search);
         if (best.cost() < Double.POSITIVE_INFINITY) {
-          return divide(piece, best.side, work(best) > WORTH_CUTTING);
+          return divide(piece, best.side, !slender && work(best) > WORTH_CUTTING);
         }
       }
     }
@@ -102,7 +104,7 @@ final class Dissection {
   }
 
   private Separator separate(Graph graph, Separator.Search search) {
-    Separator level = search.separator().refine();
+    Separator level = search.separator().refine(caller);
     if (level.cost() < Double.POSITIVE_INFINITY && work(level) <= WORTH_MULTILEVEL) {
       return level;
     }

@@ -13,4 +13,9 @@ public interface Factor {
 
   /** Returns an estimate of the relative backward error of a solve, with H scaled so that its rows are of one size. */
   double perturbation();
+
+  /** Returns the factor without steps of refinement, as a preconditioner. It never reads the matrices again. */
+  default Factor unrefined() {
+    return this;
+  }
 }

@@ -96,6 +96,10 @@ public final class Forecast {
             level[queue[at]] = UNSEEN;
           }
           charge(search(queue[size - 1]));
+          if (level[v] == UNSEEN) {
+            // An entry that is stored on one side only led there, and not back.
+            charge(search(v));
+          }
         }
       }
       entries += hubs * hubs / 2;
@@ -167,22 +171,8 @@ public final class Forecast {
         link[queue[k]] = queue[k];
       }
       for (int k = from; k < to; k++) {
-        int v = queue[k];
-        int own = find(v);
-        int[] rows = parts[0].nz_rows;
-        arcs += parts[0].col_idx[v + 1] - parts[0].col_idx[v];
-        for (int at = parts[0].col_idx[v], end = parts[0].col_idx[v + 1]; at < end; at++) {
-          int w = rows[at];
-          arcsWithin += level[w] == level[v] && w != v ? 1 : 0;
-          if (level[w] >= level[v] && link[w] != own) {
-            int other = find(w);
-            if (level[other] == level[v]) {
-              link[own] = other;
-              own = other;
-            } else {
-              link[other] = own;
-            }
-          }
+        for (DMatrixSparseCSC part : parts) {
+          join(queue[k], part);
         }
       }
       double squares = 0;
@@ -190,6 +180,25 @@ public final class Forecast {
         squares += 2.0 * members[find(queue[k])]++ + 1;
       }
       return squares / (to - from);
+    }
+
+    /** Joins a vertex to its neighbours in its own level and the next. The root of a piece is in its highest level. */
+    private void join(int v, DMatrixSparseCSC part) {
+      int own = find(v);
+      arcs += part.col_idx[v + 1] - part.col_idx[v];
+      for (int at = part.col_idx[v], end = part.col_idx[v + 1]; at < end; at++) {
+        int w = part.nz_rows[at];
+        arcsWithin += level[w] == level[v] && w != v ? 1 : 0;
+        if (level[w] >= level[v] && link[w] != own) {
+          int other = find(w);
+          if (level[other] == level[v]) {
+            link[own] = other;
+            own = other;
+          } else {
+            link[other] = own;
+          }
+        }
+      }
     }
 
     private int find(int vertex) {

@@ -16,12 +16,13 @@ final class Multilevel {
     if (graph.size > COARSEST) {
       Groups pairs = match(graph);
       if (pairs.count < 0.9 * graph.size) {
-        return separate(graph.contract(pairs), caller).expand(graph, pairs).refine();
+        return separate(graph.contract(pairs), caller).expand(graph, pairs).refine(caller);
       }
     }
-    Separator best = new Separator.Search(graph, 0).separator().refine();
+    Separator best = new Separator.Search(graph, 0).separator().refine(caller);
     for (int trial = 1; trial < TRIALS; trial++) {
-      Separator other = new Separator.Search(graph, (int) (trial * 0.618034 % 1 * graph.size)).separator().refine();
+      int root = (int) (trial * 0.618034 % 1 * graph.size);
+      Separator other = new Separator.Search(graph, root).separator().refine(caller);
       best = other.cost() < best.cost() ? other : best;
     }
     return best;

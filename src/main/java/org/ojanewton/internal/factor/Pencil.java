@@ -14,7 +14,7 @@ import org.ojanewton.internal.kernel.Workers;
  * The matrices αA + βM, ordered once and factorised on demand. M is the identity when absent.
  *
  * <p>A and M are {@link DMatrixRMaj} or {@link DMatrixSparseCSC} with both triangles stored. Their symmetric parts
- * are used. They are never modified, and must not change while the pencil or an {@link #indefinite} factor is in use.
+ * are used. They are never modified, and must not change while the pencil factorises or a refined factor solves.
  * The number of threads changes no bit of any result. On an interrupted thread, ordering, factorising and solving
  * throw {@link java.util.concurrent.CancellationException} and leave the flag set.
  */

@@ -26,10 +26,6 @@ final class Refinement implements Factor {
 
   @Override
   public void solve(double[] block, int width) {
-    if (steps == 0) {
-      near.solve(block, width);
-      return;
-    }
     int length = Math.multiplyExact(h.size, width);
     double[] right = take(idleRight, length);
     double[] residual = take(idleResidual, length);
@@ -49,6 +45,11 @@ final class Refinement implements Factor {
   private static double[] take(AtomicReference<double[]> idle, int length) {
     double[] array = Objects.requireNonNull(idle.getAndSet(NONE));
     return array.length >= length ? array : new double[length];
+  }
+
+  @Override
+  public Factor unrefined() {
+    return near;
   }
 
   @Override

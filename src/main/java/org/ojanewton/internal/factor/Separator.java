@@ -136,10 +136,11 @@ final class Separator {
   }
 
   /** Improves the separator by passes of Fiduccia and Mattheyses, each of which pushes it one way. */
-  Separator refine() {
+  Separator refine(Thread caller) {
     GainHeap heap = new GainHeap(graph.size);
     int to = weights[0] < weights[1] ? 0 : 1;
     for (int pass = 0, idle = 0; pass < MOST_PASSES && idle < 2; pass++, to = 1 - to) {
+      Interrupts.check(caller);
       idle = push(to, heap) ? 0 : idle + 1;
     }
     return this;

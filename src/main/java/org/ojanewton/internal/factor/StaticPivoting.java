@@ -94,7 +94,7 @@ final class StaticPivoting {
         && new BackwardError(panels.get(), workers).growth(scales) * Rounding.UNIT > REPAIRABLE)) {
       return best;
     }
-    Factor other = refine(new Substitution(panels.get(), workers, Double.NaN), factors);
+    Factor other = refine(new Substitution(panels.get(), workers, Double.POSITIVE_INFINITY), factors);
     return other.perturbation() < (best == null ? Double.POSITIVE_INFINITY : best.perturbation()) ? other : best;
   }
 
@@ -102,7 +102,7 @@ final class StaticPivoting {
    * Takes as many steps as pay on some trial columns. Half have a random right side. The others have a random solution,
    * because in a matrix near singular the former see only the null vectors.
    */
-  private Factor refine(Factor near, double[] factors) {
+  private Factor refine(Substitution near, double[] factors) {
     SplittableRandom random = new SplittableRandom(1);
     double[] x = new double[TRIALS * h.size];
     double[] right = new double[x.length];
@@ -123,10 +123,12 @@ final class StaticPivoting {
       if (!(now < error / 8)) {
         break;
       }
-      error = now;
-      steps++;
+      error = Math.max(now, Rounding.UNIT);
+      if (++steps == 0) {
+        near.measured(error);
+      }
     } while (steps < MOST_STEPS && error > accuracy && error < REPAIRABLE);
-    return new Refinement(h, near, steps, Math.max(error, Rounding.UNIT), workers);
+    return steps > 0 ? new Refinement(h, near, steps, error, workers) : near;
   }
 
   /** Returns the largest over the trial columns, or NaN after an overflow. */

@@ -21,7 +21,7 @@ final class Substitution implements Factor {
   private final Panels panels;
   private final Supernodes layout;
   private final Workers workers;
-  private final double perturbation;
+  private double perturbation;
   private final Schedule schedule;
   /** The first row of each supernode's slot. */
   private final int[] slots;
@@ -58,6 +58,11 @@ final class Substitution implements Factor {
       peak = Math.max(peak, top);
     }
     return peak;
+  }
+
+  /** Records what a trial solve found, before the factor is handed out. */
+  void measured(double backwardError) {
+    perturbation = backwardError;
   }
 
   @Override

@@ -72,6 +72,36 @@ final class Term {
     return weight * sum;
   }
 
+  /** Subtracts the product of a line with a row-major block X from the same row of R. */
+  void subtractLineTimes(int line, double[] x, double[] r, int width) {
+    int j = 0;
+    for (; j + 4 <= width; j += 4) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int at = start[line], end = start[line + 1]; at < end; at++) {
+        double entry = weight * values[at];
+        int source = index(line, at) * width + j;
+        s0 += entry * x[source];
+        s1 += entry * x[source + 1];
+        s2 += entry * x[source + 2];
+        s3 += entry * x[source + 3];
+      }
+      r[line * width + j] -= s0;
+      r[line * width + j + 1] -= s1;
+      r[line * width + j + 2] -= s2;
+      r[line * width + j + 3] -= s3;
+    }
+    for (; j < width; j++) {
+      double sum = 0;
+      for (int at = start[line], end = start[line + 1]; at < end; at++) {
+        sum += weight * values[at] * x[index(line, at) * width + j];
+      }
+      r[line * width + j] -= sum;
+    }
+  }
+
   /** A sparse matrix whose lines are not sorted may pass for asymmetric, which costs only time. */
   private boolean isSymmetric() {
     if (indices == null) {

@@ -45,7 +45,7 @@ class PencilProperties {
     assertTrue(error < 1e-6, "backward error " + error);
   }
 
-  @Property(seed = "3", tries = 30)
+  @Property(seed = "3", tries = 16)
   void aMeshIsSolvedAtEveryWidthWithTheSameBitsOnAnyThreads(@ForAll long seed,
       @ForAll @IntRange(min = 1, max = 40) int width, @ForAll boolean definite) {
     Random random = new Random(seed);

@@ -5,8 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -75,13 +78,69 @@ class PencilTest {
   }
 
   @Test
+  void anInterruptOfTheCallerStopsAFactorisationOnAllThreads() {
+    Combination h = new Combination(Term.symmetricPart(CommonOps_DDRM.identity(600)), new double[600]);
+    Thread caller = Thread.currentThread();
+    AtomicInteger pivots = new AtomicInteger();
+    try {
+      assertThrows(CancellationException.class, () -> Elimination.run(h, Supernodes.dense(600), (i, pivot) -> {
+        pivots.incrementAndGet();
+        caller.interrupt();
+        return pivot;
+      }, Workers.of(2)));
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+    assertTrue(pivots.get() <= Trapezoid.HEIGHT);
+  }
+
+  @Test
+  void aLargeFactorSolvesWithTheSameBitsOnAnyThreadsAndSurvivesABlockOfNaN() {
+    DMatrixSparseCSC a = Patterns.laplacian(24 * 24 * 22, Patterns.box(24, 24, 22, 1));
+    DMatrixRMaj x = RandomMatrices_DDRM.rectangle(a.numCols, 12, -1, 1, new Random(4));
+    DMatrixRMaj one = CommonOps_DSCC.mult(a, x, null);
+    CommonOps_DDRM.addEquals(one, x);
+    double[] two = one.data.clone();
+    Factor factor = Pencil.of(a, null, ONE).definite(1, 1).orElseThrow();
+    assertTrue(factor.entries() > 1 << 20, "large enough to be read ahead");
+    factor.solve(DoubleStream.generate(() -> Double.NaN).limit(two.length).toArray(), 12);
+    factor.solve(one.data, 12);
+    Pencil.of(a, null, Workers.of(2)).definite(1, 1).orElseThrow().solve(two, 12);
+    assertArrayEquals(x.data, one.data, 1e-12);
+    assertArrayEquals(one.data, two);
+  }
+
+  @Test
+  void aChangedPencilKeepsAnOrderThatHoldsItsPattern() {
+    Pencil pencil = Pencil.of(Patterns.grid(20, 20, 4), null, ONE);
+    assertEquals(pencil.entries(), pencil.with(CommonOps_DSCC.identity(400), null).entries());
+    assertEquals(2 * 400 - 1, pencil.with(Patterns.grid(1, 400, 2), null).entries());
+  }
+
+  @Test
+  void anUnrefinedFactorOutlivesItsMatrix() {
+    DMatrixSparseCSC swap = Patterns.sparse(new DMatrixRMaj(new double[][] {{0, 3}, {3, 0}}));
+    Factor refined = Pencil.of(swap, null, ONE).indefinite(1, 0);
+    Factor factor = refined.unrefined();
+    assertTrue(refined.perturbation() < 1e-12 && factor.perturbation() > 1e-12);
+    Arrays.fill(swap.nz_values, Double.NaN);
+    double[] block = {3, 6};
+    factor.solve(block, 1);
+    assertArrayEquals(new double[] {2, 1}, block, 1e-6);
+  }
+
+  @Test
   void anInterruptedThreadStopsAndKeepsItsFlag() {
     DMatrixSparseCSC a = Patterns.grid(5, 5, 4);
     Pencil pencil = Pencil.of(a, null, ONE);
+    Pencil dense = Pencil.of(CommonOps_DDRM.identity(25), null, ONE);
+    Factor factor = pencil.indefinite(1, 0);
     Thread.currentThread().interrupt();
     try {
       assertThrows(CancellationException.class, () -> Pencil.of(a, null, ONE));
       assertThrows(CancellationException.class, () -> pencil.definite(1, 0));
+      assertThrows(CancellationException.class, () -> dense.indefinite(1, 0));
+      assertThrows(CancellationException.class, () -> factor.solve(new double[25], 1));
     } finally {
       assertTrue(Thread.interrupted());
     }
