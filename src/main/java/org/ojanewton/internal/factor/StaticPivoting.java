@@ -66,9 +66,10 @@ final class StaticPivoting {
       best = better(best, eliminate(h, scales, BALANCED), factors, scales);
     }
     // Raising the whole diagonal stops small pivots from compounding. Far enough, it makes the matrix dominant.
-    for (double nudge = BALANCED; nudge < 64.0 * h.size && (best == null || best.perturbation() > Math.max(accuracy, nudge));
-        nudge *= 32) {
-      best = better(best, eliminate(h.plus(nudge, scales), scales, nudge / 64), factors, scales);
+    for (double nudge = BALANCED; nudge < 64; nudge *= 32) {
+      if (best == null || best.perturbation() > Math.max(accuracy, nudge)) {
+        best = better(best, eliminate(h.plus(nudge, scales), scales, nudge / 64), factors, scales);
+      }
     }
     if (best == null) {
       throw new IllegalArgumentException("the shifted matrix overflows: scale the matrix or the target down");

@@ -52,14 +52,9 @@ final class Sweep {
 
   /** Applies the supernode's part of U⁻ᵀ. */
   void up(int s, double[] front) {
-    Trapezoid rows = panels.rows(s);
+    Trapezoid rows = open(s, front, true);
     int group = rows.strips * WIDTH * span;
-    int tail = layout.tailLength(s);
-    ahead.beforeSmall(rows, true);
-    ahead.beforePivots(layout, s, block, true);
-    Arrays.fill(front, 0, groups * group, 0);
     for (int g = 0; g < groups; g++) {
-      load(s, g, front, g * group);
       for (int c = layout.child[s]; c >= 0; c = layout.sibling[c]) {
         kernels.addRows(layout.tailLength(c), layout.inParent, layout.tailStart[c], stack, slot(c, g),
             front, g * group);
@@ -81,22 +76,19 @@ final class Sweep {
     }
     for (int g = 0; g < groups; g++) {
       store(s, g, front, g * group);
-      System.arraycopy(front, g * group + layout.tailColumn(s) * span, stack, slot(s, g), tail * span);
+      System.arraycopy(front, g * group + layout.tailColumn(s) * span, stack, slot(s, g),
+          layout.tailLength(s) * span);
     }
   }
 
   /** Applies the supernode's part of U⁻¹S. */
   void down(int s, double[] front) {
-    Trapezoid rows = panels.rows(s);
+    Trapezoid rows = open(s, front, false);
     int group = rows.strips * WIDTH * span;
-    int tail = layout.tailLength(s);
-    ahead.beforeSmall(rows, false);
-    ahead.beforePivots(layout, s, block, false);
-    Arrays.fill(front, 0, groups * group, 0);
     for (int g = 0; g < groups; g++) {
-      load(s, g, front, g * group);
       applySigns(s, front, g * group);
-      System.arraycopy(stack, slot(s, g), front, g * group + layout.tailColumn(s) * span, tail * span);
+      System.arraycopy(stack, slot(s, g), front, g * group + layout.tailColumn(s) * span,
+          layout.tailLength(s) * span);
     }
     pullBack(rows, rows.panels(), Trapezoid.stripsFor(rows.rows), rows.strips, front);
     for (int panel = rows.panels() - 1; panel >= 0; panel--) {
@@ -112,6 +104,19 @@ final class Sweep {
             front, g * group, span);
       }
     }
+  }
+
+  /** Sets the front to the supernode's own rows of the block and zeros, and returns its rows of the factor. */
+  private Trapezoid open(int s, double[] front, boolean ascending) {
+    Trapezoid rows = panels.rows(s);
+    int group = rows.strips * WIDTH * span;
+    ahead.beforeSmall(rows, ascending);
+    ahead.beforePivots(layout, s, block, ascending);
+    Arrays.fill(front, 0, groups * group, 0);
+    for (int g = 0; g < groups; g++) {
+      load(s, g, front, g * group);
+    }
+    return rows;
   }
 
   private int slot(int s, int g) {
