@@ -33,7 +33,7 @@ final class EliminationTree {
     double squares = 0;
     for (int k = 0; k < n; k++) {
       count[place[k]] = plainCount[k];
-      for (long row = plainCount[k] + graph.weight[plainOrder[k]]; row > plainCount[k]; row--) {
+      for (long row = (long) plainCount[k] + graph.weight[plainOrder[k]]; row > plainCount[k]; row--) {
         sum += row;
         squares += (double) row * row;
       }
