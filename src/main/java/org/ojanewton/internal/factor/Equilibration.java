@@ -24,9 +24,12 @@ final class Equilibration {
   static double[] factors(Combination h, double[] diagonal, Workers workers) {
     Equilibration state = new Equilibration(h, diagonal);
     double[] factors = state.factors;
-    if (Arrays.stream(factors).anyMatch(factor -> factor == 0)) {
+    boolean gaps = Arrays.stream(factors).anyMatch(factor -> factor == 0);
+    if (gaps) {
       state.fillGaps();
     }
+    // Factors that were passed from row to row drift, and need more levelling than those of a diagonal.
+    double slack = gaps ? 1.25 : 2;
     double[] sums = new double[h.size];
     boolean level = false;
     for (int sweep = 0; sweep < MOST_SWEEPS && !level; sweep++) {
@@ -34,7 +37,7 @@ final class Equilibration {
       level = true;
       for (int i = 0; i < h.size; i++) {
         factors[i] /= sums[i] > 0 ? Math.sqrt(sums[i]) : 1;
-        level &= sums[i] == 0 || (sums[i] > 0.8 && sums[i] < 1.25);
+        level &= sums[i] == 0 || (sums[i] > 1 / slack && sums[i] < slack);
       }
     }
     double smallest = Arrays.stream(factors).filter(factor -> factor > 0).min().orElse(1);

@@ -6,7 +6,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a factor would cost, guessed without ordering, in three passes over the pattern.
+ * What a factor would cost, guessed without ordering, in at most three passes over the pattern.
  *
  * <p>The levels of a breadth-first search from a far vertex show how wide a cut through a region of each volume is,
  * and nested dissection pays a square and a cube of each cut. A level counts only as wide as its pieces that deeper
@@ -20,6 +20,9 @@ public final class Forecast {
   private static final double THICKENING = 1.9;
   /** The length of a row of the factor in widths of its level, if the levels are eliminated in turn. */
   private static final double BAND = 1.3;
+  /** A search whose queue grows this long within so few levels has met an expander, unless it is in a tree. */
+  private static final int EXPLOSION = 1 << 14;
+  private static final int FEW_LEVELS = 10;
   private static final int UNSEEN = -1;
   private static final int HUB = -2;
 
@@ -71,6 +74,8 @@ public final class Forecast {
     private double entries;
     private double flops;
     private int deepest = 1;
+    private final boolean mayExplode;
+    private boolean exploded;
     /** Of the current component: its arcs, and those of them that stay within a level. */
     private long arcs;
     private long arcsWithin;
@@ -82,6 +87,7 @@ public final class Forecast {
       queue = new int[n];
       link = new int[n];
       members = new int[n];
+      mayExplode = parts[0].nz_length > 7L * n;
       byte[] marks = Hubs.mark(parts[0].col_idx, n);
       double hubs = 0;
       for (int v = 0; v < n; v++) {
@@ -91,14 +97,22 @@ public final class Forecast {
       for (int v = 0; v < n; v++) {
         if (level[v] == UNSEEN) {
           Interrupts.check();
-          int size = search(v);
+          int size = search(v, mayExplode);
+          if (exploded) {
+            // About a fifth of such a graph ends in one dense block.
+            double block = Math.max(EXPLOSION, n / 5.0);
+            entries += block * block;
+            flops += block * block * block / 2;
+            deepest = Math.max(deepest, 2 * level[queue[size - 1]]);
+            break;
+          }
           for (int at = 0; at < size; at++) {
             level[queue[at]] = UNSEEN;
           }
-          charge(search(queue[size - 1]));
+          charge(search(queue[size - 1], false));
           if (level[v] == UNSEEN) {
             // An entry that is stored on one side only led there, and not back.
-            charge(search(v));
+            charge(search(v, false));
           }
         }
       }
@@ -106,12 +120,16 @@ public final class Forecast {
       flops += hubs * hubs * hubs / 3;
     }
 
-    private int search(int root) {
+    private int search(int root, boolean mayStop) {
       int size = 0;
       queue[size++] = root;
       level[root] = 0;
       for (int head = 0; head < size; head++) {
         int v = queue[head];
+        if (mayStop && size - head > EXPLOSION && level[v] < FEW_LEVELS) {
+          exploded = true;
+          break;
+        }
         for (DMatrixSparseCSC part : parts) {
           int[] rows = part.nz_rows;
           for (int at = part.col_idx[v], end = part.col_idx[v + 1]; at < end; at++) {

@@ -100,6 +100,16 @@ class OrderingProperties {
   }
 
   @Example
+  void aLargeRandomGraphIsHopelessAndALargeTreeIsNot() {
+    Random random = new Random(2);
+    int n = 50_000;
+    List<int[]> tree = IntStream.range(1, n).mapToObj(v -> new int[] {v, (v - 1) / 8}).toList();
+    List<int[]> mixed = IntStream.range(0, 4 * n).mapToObj(k -> new int[] {k % n, random.nextInt(n)}).toList();
+    assertTrue(Forecast.of(Patterns.laplacian(n, tree), null).entries() < 4L * n);
+    assertTrue(Forecast.of(Patterns.laplacian(n, mixed), null).flops() > 1e12);
+  }
+
+  @Example
   void theDepthOfAGridIsItsDiameter() {
     assertEquals(30 + 20 - 1, Forecast.of(Patterns.grid(30, 20, 4), null).depth());
   }
