@@ -22,6 +22,7 @@ import org.ojanewton.internal.operator.Symmetry;
 import org.ojanewton.internal.problem.MassMatrices;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.Setup;
 import org.ojanewton.internal.problem.Starts;
 import org.ojanewton.internal.problem.VectorOperator;
 import org.ojanewton.internal.solver.Solution;
@@ -365,7 +366,8 @@ public final class Eigensolver {
   }
 
   private static Certificate certify(Options of, DMatrixRMaj basis, Claim claim) {
-    return new Certifier(of.matrix, of.storedMass(), of.productError, of::pencil, of.workers).certify(basis, claim);
+    return FrontDoor.certificate(basis.numCols,
+        new Certifier(of.matrix, of.storedMass(), of.productError, of::pencil, of.workers).certify(basis, claim));
   }
 
   /** Returns the solver for changed matrices, which starts from the last result. */
@@ -396,8 +398,10 @@ public final class Eigensolver {
       }
     });
     Solution solution = solver.solve(query);
-    return new Answer(new Eigenspace(solution.withoutFactor(),
-        new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans())),
+    Eigenspace result = new Eigenspace(solution.withoutFactor(),
+        new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans()));
+    Setup setup = query.setup();
+    return new Answer(FrontDoor.answer(setup.matrix(), setup.mass(), query.count(), setup.tolerance(), result),
         solution.factor());
   }
 

@@ -15,6 +15,7 @@ public final class Tridiagonal {
   private static final double NEGLIGIBLE = 0x1p-63;
   private static final double UNSAFE_SQUARE = 1e-280;
   private static final int MOST_SWEEPS = 300;
+  private static final int TURNS_A_CHECK = 1024;
 
   private final int order;
   /** Row k ends as the vector v of the reflection I − vvᵀ on the first k coordinates. */
@@ -32,7 +33,7 @@ public final class Tridiagonal {
     this.rows = new double[order][order];
     this.values = new double[order];
     this.couplings = new double[order];
-    this.planes = new int[order * order + 16];
+    this.planes = new int[Math.toIntExact(5L * order * order / 4 + order)];
     this.angles = new double[2 * planes.length];
     double largest = Double.MIN_NORMAL;
     for (int i = 0; i < order; i++) {
@@ -149,13 +150,14 @@ public final class Tridiagonal {
       double square = bulge * bulge + pivot * pivot;
       double length = square < UNSAFE_SQUARE ? Math.hypot(bulge, pivot) : Math.sqrt(square);
       couplings[i + 1] = length;
-      if (length == 0) {
+      if (length < Double.MIN_NORMAL) {
         values[i + 1] -= moved;
         couplings[last] = 0;
         return;
       }
-      sine = bulge / length;
-      cosine = pivot / length;
+      double inverse = 1 / length;
+      sine = bulge * inverse;
+      cosine = pivot * inverse;
       double lower = values[i + 1] - moved;
       double mixed = (values[i] - lower) * sine + 2 * cosine * coupling;
       moved = sine * mixed;
@@ -171,7 +173,7 @@ public final class Tridiagonal {
   }
 
   private void rotate(int t, double[][] z, int direction) {
-    if (t % order == 0) {
+    if (t % TURNS_A_CHECK == 0) {
       Interrupts.check();
     }
     Jacobi.rotate(z[planes[t]], z[planes[t] + 1], angles[2 * t], direction * angles[2 * t + 1]);
@@ -210,7 +212,7 @@ public final class Tridiagonal {
     }
   }
 
-  private static double dot(double[] x, double[] y, int length) {
+  static double dot(double[] x, double[] y, int length) {
     double sum = 0;
     for (int j = 0; j < length; j++) {
       sum += x[j] * y[j];

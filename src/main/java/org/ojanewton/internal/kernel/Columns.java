@@ -15,7 +15,7 @@ public final class Columns<T> {
   /** Rows in a part: enough for the JIT's vector loops to repay their scalar ends. */
   private static final int PART_ROWS = 1024;
   /** Multiplications below which a second thread costs more than it saves. */
-  private static final long PARALLEL_WORK = 1 << 15;
+  private static final long PARALLEL_WORK = 1 << 17;
 
   private final Precision<T> precision;
   private final int rows;

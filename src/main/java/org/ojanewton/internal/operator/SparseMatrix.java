@@ -1,8 +1,11 @@
 package org.ojanewton.internal.operator;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -147,9 +150,20 @@ public final class SparseMatrix extends StoredMatrix {
 
   @Override
   PairProduct pairs(Columns<double[]> columns, Workers workers) {
-    return (x0, x1, y0, y1) -> columns.forEach(8 + 2 * stored() / size(), x0 == x1
-        ? (part, from, to) -> multiplyOne(x0, y0, from, to)
-        : (part, from, to) -> multiplyPair(x0, x1, y0, y1, from, to));
+    long work = 8 + 2 * stored() / size();
+    List<Block<double[]>> both = new ArrayList<>();
+    return (x0, x1, y0, y1) -> {
+      if (x0 == x1) {
+        columns.forEach(work, (part, from, to) -> multiplyOne(x0, y0, from, to));
+        return;
+      }
+      // Side by side, the two entries that a row asks for come in one cache line.
+      if (both.isEmpty()) {
+        both.add(columns.block(2));
+      }
+      columns.forEach(2, (part, from, to) -> columns.pack(List.of(x0, x1), both.get(0), from, to));
+      columns.forEach(work, (part, from, to) -> multiplyPair(both.get(0).data(), y0, y1, from, to));
+    };
   }
 
   private void multiplyOne(double[] x, double[] y, int from, int to) {
@@ -165,7 +179,7 @@ public final class SparseMatrix extends StoredMatrix {
     }
   }
 
-  private void multiplyPair(double[] x0, double[] x1, double[] y0, double[] y1, int from, int to) {
+  private void multiplyPair(double[] x, double[] y0, double[] y1, int from, int to) {
     int[] starts = entries.col_idx;
     int[] rows = entries.nz_rows;
     double[] values = entries.nz_values;
@@ -173,8 +187,8 @@ public final class SparseMatrix extends StoredMatrix {
       double s0 = 0;
       double s1 = 0;
       for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
-        s0 += values[e] * x0[rows[e]];
-        s1 += values[e] * x1[rows[e]];
+        s0 += values[e] * x[2 * rows[e]];
+        s1 += values[e] * x[2 * rows[e] + 1];
       }
       y0[i] = s0;
       y1[i] = s1;

@@ -1,5 +1,7 @@
 package org.ojanewton.internal.plan;
 
+import org.ojanewton.internal.problem.Selection;
+
 /**
  * What the parts of a solve cost, in about nanoseconds on two cores. They come from counts and never from timings, so
  * the same input always gets the same plan.
@@ -7,6 +9,8 @@ package org.ojanewton.internal.plan;
 final class Costs {
   /** Rows this long make a product dearer than the upkeep of a search space, for each column of the block. */
   private static final int DEAR_ROW = 8;
+  /** The factorisations that it takes to find a good shift, unless zero is one. */
+  private static final int SHIFT_TRIES = 3;
 
   private Costs() {}
 
@@ -24,11 +28,11 @@ final class Costs {
         : 2 * product + 6 * facts.order() * columns;
   }
 
-  /** Returns the cost of ordering, unless that is done, and of one factorisation. */
-  static double factor(Facts facts) {
+  /** Returns the cost of ordering, unless that is done, and of this many factorisations. */
+  private static double factor(Facts facts, int times) {
     boolean ordered = facts.hasOrdering() || facts.matrix() == Facts.Form.DENSE;
-    return (ordered ? 0 : 40.0 * facts.entries() + 600.0 * facts.order()) + 10.0 * facts.fill().entries()
-        + facts.fill().flops() / 40;
+    return (ordered ? 0 : 40.0 * facts.entries() + 600.0 * facts.order())
+        + times * (300.0 * facts.order() + 6.0 * facts.fill().entries() + facts.fill().flops() / 50);
   }
 
   /** Returns the cost of solving for this many vectors with the factor, eight at a time. */
@@ -39,7 +43,7 @@ final class Costs {
   /** Returns the cost of a whole solve by Lanczos on the shifted inverse. */
   static double shiftInvert(Facts facts) {
     double vectors = 2.5 * facts.count() + 70;
-    return factor(facts) + solves(facts, vectors) + 0.1 * facts.order() * vectors * vectors;
+    return factor(facts, facts.isCrowded() || facts.kind() != Selection.Kind.LOWEST ? 1 : SHIFT_TRIES) + solves(facts, vectors) + 0.1 * facts.order() * vectors * vectors;
   }
 
   /** Returns the cost of one step of LOBPCG with a factor. */

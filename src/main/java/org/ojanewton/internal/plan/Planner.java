@@ -13,19 +13,23 @@ import org.ojanewton.internal.problem.Selection;
 public final class Planner {
   /** Up to this order a decomposition of the whole matrix is as fast as any search. */
   private static final int DIRECT_ORDER = 128;
-  /** The products that a crowded end takes: for each level of the matrix's graph, and at least. */
-  private static final double PER_LEVEL = 3;
-  private static final double CROWDED = 100;
-  /** The least products that an end takes once Lanczos was slow at it. */
+  /** The products that a crowded end is worth: for each level of the matrix's graph, and for its Rayleigh–Ritz steps. */
+  private static final double PER_LEVEL = 4;
+  private static final double CROWDED = 150;
+  /** The latter, once Lanczos was slow at an end. */
   private static final double SLOW = 250;
   /** With a mass or with uneven rows no filter applies, and an end takes this many times as long. */
   private static final double UNFILTERED = 10;
   /** The steps that LOBPCG takes with a factor from before a small change. */
   private static final double OLD_FACTOR_STEPS = 14;
-  /** Lanczos on a stored A gives way to a block when it expects more products than this for each pair. */
-  private static final int PRODUCTS_PER_PAIR = 18;
-  /** A large sparse matrix is left to the block from this many pairs on, as its products share their gathers. */
-  private static final int FEW_PAIRS = 4;
+  /** Lanczos on a stored A is judged after this many vectors for each pair, or this many products for a few pairs. */
+  private static final int TRIAL_PER_PAIR = 3;
+  private static final int FEW_PAIRS_TRIAL = 40;
+  /** It then gives way to a block if it expects to take more than this many times as long. */
+  private static final int PATIENCE_IN_TRIALS = 12;
+  /** Lanczos on a sparse A that is large or crowded loses to a block beyond these pairs, or levels of its graph. */
+  private static final int FEW_PAIRS = 3;
+  private static final int SHALLOW = 30;
   /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
   private static final int OPERATOR_PRODUCTS = 5000;
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
@@ -107,7 +111,7 @@ public final class Planner {
     if (lanczos != null && !diagonal) {
       return lanczos;
     }
-    if (blockFailed || small) {
+    if (blockFailed || small || (tried(Plan.Search.SLICING) && canFactor(BENEFIT_OF_DOUBT))) {
       return null;
     }
     boolean filter = !diagonal && !hasMass() && !facts.hasPreconditioner() && facts.matrix() != Facts.Form.PASSES;
@@ -116,11 +120,17 @@ public final class Planner {
   }
 
   private boolean suitsLanczos(boolean small) {
-    boolean largeSparse = facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER
-        && !Costs.productsDominate(facts, Widths.block(facts, true));
-    return (!hasMass() || (facts.isTop() && canFactorMass(facts))) && (small || hasMass() || (facts.given() == 0
-        && !facts.hasPreconditioner() && facts.matrix() != Facts.Form.PASSES
-        && (!largeSparse || facts.count() < FEW_PAIRS || !facts.isEven())));
+    if (hasMass()) {
+      return facts.isTop() && canFactorMass(facts);
+    }
+    if (small || facts.given() > 0 || facts.hasPreconditioner() || facts.matrix() == Facts.Form.PASSES) {
+      return small;
+    }
+    if (facts.matrix() != Facts.Form.SPARSE || !facts.isEven()) {
+      return true;
+    }
+    return facts.count() > FEW_PAIRS ? !facts.isCrowded() && facts.order() < Widths.LARGE_ORDER
+        : !facts.isCrowded() || facts.fill().depth() <= SHALLOW;
   }
 
   private boolean suitsOldFactor() {
@@ -138,13 +148,12 @@ public final class Planner {
       return null;
     }
     int width = Widths.lanczos(facts);
-    int pairs = facts.count() + 4;
-    int trial = facts.matrix().isStored() ? 3 * pairs / width : Math.min(OPERATOR_PRODUCTS, 4 * facts.order());
-    double patience = facts.matrix().isStored() ? 2.0 * PRODUCTS_PER_PAIR * pairs / width : trial;
+    int trial = !facts.matrix().isStored() ? Math.min(OPERATOR_PRODUCTS, 4 * facts.order())
+        : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL : TRIAL_PER_PAIR * (facts.count() + 4) / width;
+    double patience = facts.matrix().isStored() ? PATIENCE_IN_TRIALS * trial : trial;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
-        new Plan.Limits(Widths.lanczosBasis(facts, width), again ? 1 : HANDOVER, width == 1 ? 40 : trial,
-            width == 1 ? Math.max(patience, 400) : patience), seen());
+        new Plan.Limits(Widths.lanczosBasis(facts, width), again ? 1 : HANDOVER, trial, patience), seen());
   }
 
   /** Lanczos on the shifted inverse, with a nearer shift while it is merely slow, and then spectrum slicing. */
@@ -182,15 +191,15 @@ public final class Planner {
         ? Costs.shiftInvert(facts) / Costs.iteration(facts, width, single) : Double.POSITIVE_INFINITY;
   }
 
-  /** Whether a factor costs less than the products that the graph's depth promises, or than this many. */
+  /** Whether a factor costs less than the products that the graph's depth promises, and this many more. */
   private boolean factorPays(double leastProducts) {
     if (!canFactor(1)) {
       return false;
     }
     boolean single = Widths.suitsSingles(facts);
-    double products = Math.max(PER_LEVEL * facts.fill().depth(), leastProducts);
+    double products = PER_LEVEL * facts.fill().depth() + leastProducts;
     return worthOfFactor(Widths.block(facts, single), single)
-        < products * (hasMass() || !facts.isEven() ? UNFILTERED : 1);
+        < products * (hasMass() || (!facts.isEven() && facts.isCrowded()) ? UNFILTERED : 1);
   }
 
   /** A caller's preconditioner stands in for the factor, unless it has failed or no block search applies. */

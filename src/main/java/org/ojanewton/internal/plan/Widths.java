@@ -4,7 +4,7 @@ import org.ojanewton.internal.problem.Selection;
 
 /** The widths of the blocks and the sizes of the search spaces. */
 final class Widths {
-  /** From this order vectors leave the cache, and updating a block costs more than a sparse product. */
+  /** From this order vectors leave the cache, and a second one costs nearly as much as the first. */
   static final int LARGE_ORDER = 20_000;
 
   /** Up to this order a solve is over before the kernels in single precision would be compiled. */
@@ -78,11 +78,11 @@ final class Widths {
   static int inverse(Facts facts) {
     long perRow = facts.fill().entries() / facts.order();
     int p = facts.count();
-    return p > 150 ? 16 : p > 30 || (perRow > 60 && p > 2) ? 8 : 4;
+    return p > 500 ? 16 : p > 30 || (perRow > 60 && p > 2) ? 8 : 4;
   }
 
   /** Returns the most vectors of Lanczos on an inverse, which then seldom has to restart. */
   static int inverseBasis(Facts facts, int width) {
-    return 5 * facts.count() / 2 + 12 * width;
+    return 3 * facts.count() + 14 * width;
   }
 }

@@ -2,20 +2,38 @@ package org.ojanewton.internal.problem;
 
 import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.factor.Forecast;
 import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /** The ordering of a pencil for its factorisations: made at most once, and shared by the solves and certificates. */
 public final class Ordering {
+  /** A forecast is made anew when the entries have changed in number by one in this many. */
+  private static final int STALE = 100;
+
   private @Nullable Pencil earlier;
   private @Nullable Pencil pencil;
+  private @Nullable Forecast forecast;
+  private long forecastEntries;
 
   /** Returns an ordering for changed matrices, which builds on this one where their pattern allows. */
   public synchronized Ordering successor() {
     Ordering next = new Ordering();
     next.earlier = pencil == null ? earlier : pencil;
+    next.forecast = forecast;
+    next.forecastEntries = forecastEntries;
     return next;
+  }
+
+  /** Returns the forecast of the matrices' factor. An earlier one serves while their entries are about as many. */
+  public synchronized Forecast forecast(StoredMatrix a, @Nullable StoredMatrix mass) {
+    long entries = a.stored() + (mass == null ? 0 : mass.stored());
+    if (forecast == null || Math.abs(entries - forecastEntries) > entries / STALE) {
+      forecast = Forecast.of(a.entries(), mass == null ? null : mass.entries());
+      forecastEntries = entries;
+    }
+    return forecast;
   }
 
   /** Whether asking for the pencil is likely to cost next to nothing. */

@@ -1,6 +1,7 @@
 package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.dense.InverseRoot;
@@ -33,10 +34,19 @@ public final class Starts {
     }
     DMatrixRMaj copy = start.copy();
     CommonOps_DDRM.divideCols(copy, sizesOfColumns(start));
-    if (!isIndependent(copy) && !isIndependent(withEvenRows(copy))) {
+    if (isDependent(copy)) {
       throw new IllegalArgumentException("the start does not have full rank: its " + q + " columns are dependent");
     }
     return copy;
+  }
+
+  /** There is no result yet for an interrupt to return, so it is left for the solve. */
+  private static boolean isDependent(DMatrixRMaj columns) {
+    try {
+      return !isIndependent(columns) && !isIndependent(withEvenRows(columns));
+    } catch (CancellationException e) {
+      return false;
+    }
   }
 
   private static double[] sizesOfColumns(DMatrixRMaj start) {

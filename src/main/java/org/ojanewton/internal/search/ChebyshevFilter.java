@@ -32,13 +32,17 @@ final class ChebyshevFilter {
 
   /** Returns the logarithm of what each degree gains for pair j. */
   double rate(int j) {
-    double t = Math.max(1, (centre - ritz.values[j]) / radius);
+    return rateAt(ritz.values[j]);
+  }
+
+  private double rateAt(double value) {
+    double t = Math.max(1, (centre - value) / radius);
     return Math.log(t + Math.sqrt(t * t - 1));
   }
 
-  /** Returns the highest degree that is safe. */
-  int mostDegree() {
-    return (int) (Math.log(MOST_GROWTH) / rate(0));
+  /** Returns the highest degree that is safe, given the lowest value that was seen. */
+  int mostDegree(double lowest) {
+    return (int) (Math.log(MOST_GROWTH) / rateAt(lowest));
   }
 
   /** Writes the change of each column to {@code result}. */

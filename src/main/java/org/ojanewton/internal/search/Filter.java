@@ -6,12 +6,13 @@ import org.ojanewton.internal.subspace.SearchSpace;
 import org.ojanewton.internal.subspace.Workspace;
 
 /**
- * Subspace iteration for the low end with a {@link ChebyshevFilter} of doubling degree. Steps along the residuals come
- * first, to show the top of the spectrum, and go on while they gain fast and products are what costs.
+ * Subspace iteration for the low end with a {@link ChebyshevFilter} of doubling degree. It needs the top of the
+ * spectrum. Where products are dear, steps along the residuals come first and show that, and go on while they gain fast;
+ * otherwise a short run of Lanczos does.
  */
 final class Filter extends BlockSearch {
-  /** The basin of a sparse matrix, where a degree of the filter costs far less than an inner iteration. */
-  private static final double SPARSE_BASIN = 1e-6;
+  /** A random column shows an eigenvector once the filter has magnified that by this much more than √n. */
+  private static final double SHOWN = 1000;
   /** A filter is made no longer than it needs to come within this factor of the test. */
   private static final double LAST_DIGIT = 10;
   private static final int LEAST_STEPS = 2;
@@ -22,13 +23,14 @@ final class Filter extends BlockSearch {
   private static final double LEAST_GAIN = 0.3;
   /** The top of the spectrum is taken this share of its width above the highest Ritz value. */
   private static final double HEADROOM = 0.06;
-  /** Gershgorin's bound serves as that top while it is no farther than this many widths. */
-  private static final double TIGHT = 3;
 
   private final boolean dear;
   private final int wanted;
   private final double gershgorin;
+  private final SpectrumRange probed;
   private boolean filtering;
+  /** The logarithm of how much the filters so far have magnified the last wanted value, beside the last guard. */
+  private double gain;
   private int degree = FIRST_DEGREE / 2;
   private double upper;
 
@@ -37,6 +39,9 @@ final class Filter extends BlockSearch {
     this.dear = context.plan().dearProducts();
     this.wanted = problem.query.count();
     this.gershgorin = dear ? Double.POSITIVE_INFINITY : new Diagonal(problem).bound(1);
+    this.probed = dear ? new SpectrumRange(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
+        : SpectrumRange.of(problem);
+    this.filtering = !dear;
   }
 
   /** A large dense product is bound by memory, and the first digits need no more than single precision. */
@@ -52,28 +57,26 @@ final class Filter extends BlockSearch {
   boolean goesOn() {
     // With single precision at hand, inner iterations cost half of what a step in double precision does.
     boolean halfPrice = supply.hasSingles() && !space.isRough() && convergence.inBasin(BASIN);
-    boolean topUnknown = steps < KRYLOV_STEPS && !convergence.inBasin(BASIN) && !isTight();
-    if (!filtering && (steps < LEAST_STEPS || topUnknown || (dear && isFast() && !halfPrice))) {
+    if (!filtering && (steps < LEAST_STEPS || (steps < KRYLOV_STEPS && !convergence.inBasin(BASIN))
+        || (isFast() && !halfPrice))) {
       return true;
     }
     filtering = true;
-    return !convergence.inBasin(dear ? BASIN : SPARSE_BASIN) && isFar() && planFilter();
-  }
-
-  private boolean isTight() {
-    return gershgorin - ritz.values[0] <= TIGHT * (space.highestSeen() - ritz.values[0]);
+    // For a sparse matrix a degree of the filter costs far less than an inner iteration, so it goes on to the last digits.
+    return !(dear && convergence.inBasin(BASIN)) && isFar() && planFilter();
   }
 
   /** Sets the interval and the degree of the next filter, and returns whether it is worth running. */
   private boolean planFilter() {
-    double highest = space.highestSeen();
+    double highest = Math.max(probed.highest(), space.highestSeen());
     // If this is too low, the filter brings out what lies above it, and the next bound covers that.
-    upper = isTight() ? gershgorin : highest + HEADROOM * (highest - ritz.values[0]);
+    upper = Math.min(gershgorin, highest + HEADROOM * (highest - Math.min(probed.lowest(), ritz.values[0])));
     ChebyshevFilter filter = new ChebyshevFilter(ritz, upper);
-    degree = Math.min(Math.min(2 * degree, MOST_DEGREE), filter.mostDegree());
+    degree = Math.min(Math.min(2 * degree, MOST_DEGREE), filter.mostDegree(Math.min(probed.lowest(), ritz.values[0])));
     double enough = Math.log(Math.max(ritz.excess(wanted) / LAST_DIGIT, LAST_DIGIT)) / filter.rate(wanted - 1);
     degree = (int) Math.min(degree, Math.max(enough, FIRST_DEGREE));
-    return degree >= LEAST_DEGREE && degree * filter.rate(wanted - 1) > LEAST_GAIN;
+    // The Ritz values of random columns all lie together, and say nothing yet of the gain.
+    return degree >= LEAST_DEGREE && (steps == 0 || degree * filter.rate(wanted - 1) > LEAST_GAIN);
   }
 
   @Override
@@ -89,11 +92,16 @@ final class Filter extends BlockSearch {
     supply.keepSinglesIf(ritz.suitsSingles());
     Workspace<?> singles = supply.singles();
     Workspace<?> workspace = singles == null ? supply.doubles() : singles;
-    new ChebyshevFilter(ritz, upper).apply(workspace, degree, change);
+    ChebyshevFilter filter = new ChebyshevFilter(ritz, upper);
+    filter.apply(workspace, degree, change);
     if (dear) {
       subspace.add(change);
     } else {
       subspace.step(change);
+    }
+    gain += degree * (filter.rate(wanted - 1) - filter.rate(ritz.count - 1));
+    if (gain > Math.log(SHOWN * Math.sqrt(problem.order))) {
+      convergence.trustTheGuards();
     }
   }
 }

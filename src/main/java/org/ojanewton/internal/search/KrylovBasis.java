@@ -15,7 +15,7 @@ final class KrylovBasis {
   /** A direction that makes up less than this of every vector it came from is rounding error. */
   private static final double VANISHED = 1e-14;
   /** A Gram matrix with no eigenvalue below this is orthonormalised in one pass. */
-  private static final double WELL_CONDITIONED = 1e-3;
+  private static final double WELL_CONDITIONED = 1e-2;
   /** A projection that removes no more than this leaves the vectors orthonormal. */
   private static final double SLIGHT = 1e-8;
   private static final int MOST_PASSES = 12;

@@ -19,6 +19,8 @@ import org.ojanewton.internal.problem.Eigenproblem;
  * the residuals of the Ritz pairs are known without a product.
  */
 final class Lanczos {
+  private static final double GUESS_WEIGHT = 10;
+
   private final Transform transform;
   private final Columns<double[]> columns;
   private final KrylovBasis basis;
@@ -32,8 +34,8 @@ final class Lanczos {
   private double[] values = new double[0];
   private double[] residuals = new double[0];
 
-  /** Starts from random vectors. V may grow to {@code most} vectors. */
-  Lanczos(Transform transform, List<double[]> locked, int width, int most) {
+  /** Starts from random vectors, with a caller's guess mixed in if there is one. V may grow to {@code most} vectors. */
+  Lanczos(Transform transform, List<double[]> locked, int width, int most, @Nullable DMatrixRMaj guess) {
     this.transform = transform;
     this.columns = transform.columns;
     this.basis = new KrylovBasis(transform, locked);
@@ -41,7 +43,7 @@ final class Lanczos {
     int room = Math.min(most, transform.problem.order - locked.size());
     this.projected = new DMatrixRMaj(room + width, room + width);
     this.coupled = basis.fixed;
-    fillBlock();
+    fillBlock(transform.problem.isEven() ? guess : null);
   }
 
   /** Returns the number of vectors in V. */
@@ -72,7 +74,7 @@ final class Lanczos {
     coupled = basis.fixed + size;
     size += w;
     int found = next().size();
-    fillBlock();
+    fillBlock(null);
     coupling = new DMatrixRMaj(next().size(), w);
     System.arraycopy(c.data, (basis.fixed + size) * w, coupling.data, 0, found * w);
   }
@@ -161,7 +163,7 @@ final class Lanczos {
    * Fills W up with random directions, as far as there are any. Where rows differ in size or may lack mass, they go
    * through the inverse first, and so have only finite eigenvectors in them. A constraint needs that twice.
    */
-  private void fillBlock() {
+  private void fillBlock(@Nullable DMatrixRMaj guess) {
     Eigenproblem problem = transform.problem;
     int missing = Math.min(width - next().size(), problem.order - basis.vectors.size());
     if (missing <= 0) {
@@ -172,6 +174,9 @@ final class Lanczos {
       for (int i = 0; i < problem.order; i++) {
         vector[i] = problem.random(i);
       }
+    }
+    if (guess != null) {
+      mixIn(guess, random);
     }
     int passes = !transform.isInverse() ? 0 : problem.mass == null ? (problem.isEven() ? 0 : 1)
         : problem.mass.isEven() ? 1 : 2;
@@ -185,5 +190,19 @@ final class Lanczos {
       }
     }
     basis.extend(random, basis.fixed);
+  }
+
+  /** Adds random combinations of a guess that are a few times as long as the vectors, so that it can hide nothing. */
+  private void mixIn(DMatrixRMaj guess, List<double[]> random) {
+    DMatrixRMaj mix = new DMatrixRMaj(guess.numCols, random.size());
+    Arrays.setAll(mix.data, e -> transform.problem.random(0));
+    DMatrixRMaj mixed = SmallArrays.times(guess, mix);
+    double weight = GUESS_WEIGHT * columns.norm(random.get(0)) * Math.sqrt(random.size()) / NormOps_DDRM.fastNormF(mixed);
+    for (int j = 0; j < random.size(); j++) {
+      double[] vector = random.get(j);
+      for (int i = 0; i < guess.numRows; i++) {
+        vector[i] += weight * mixed.unsafe_get(i, j);
+      }
+    }
   }
 }

@@ -47,6 +47,10 @@ final class Locking {
   /** A step is reported once the products have grown by this share, or by {@link #LONGEST_STEP}. */
   private static final double STEP_GROWTH = 0.25;
   private static final int LONGEST_STEP = 256;
+  /** From this size a look costs more than a step, so the pace is trusted: in its last digits it quickens little. */
+  private static final int DEAR_LOOK = 128;
+  private static final double STEADY_DIGITS = 5;
+  private static final double QUICKENING = 1.25;
 
   /** How the rounds ended. */
   enum Ending { FOUND, CUT_SHORT, SLOW, UNRESOLVED }
@@ -67,6 +71,8 @@ final class Locking {
   private int steps;
   private int products;
   private int reported;
+  private int lastLook;
+  private double lastDigits;
   /** The worst value that may have more copies, or NaN. */
   private double suspect = Double.NaN;
   private double next = Double.NaN;
@@ -82,7 +88,7 @@ final class Locking {
     this.width = width;
     this.deflated = deflated;
     this.tolerance = wanted == 1 && width == 1 ? problem.tolerance() : Math.min(problem.tolerance(), LOOSEST_TOLERANCE);
-    this.lanczos = new Lanczos(transform, deflated, width, most());
+    this.lanczos = new Lanczos(transform, deflated, width, most(), progress == null ? null : problem.query.start());
   }
 
   /** Returns the wanted pairs and some guards, best first. */
@@ -299,8 +305,10 @@ final class Locking {
     }
     lanczos.release();
     lanczos = new Lanczos(transform,
-        Stream.concat(deflated.stream(), found.stream().map(Pair::vector)).toList(), width, most());
+        Stream.concat(deflated.stream(), found.stream().map(Pair::vector)).toList(), width, most(), null);
     steps = 0;
+    lastLook = 0;
+    lastDigits = 0;
     return null;
   }
 
@@ -396,7 +404,7 @@ final class Locking {
     return Double.isNaN(sum) ? 0 : sum / count;
   }
 
-  /** Returns how many steps will surely pass before the next look could end the round. */
+  /** Returns how many steps will likely pass before the next look could end the round. */
   private int stepsToSkip(int count) {
     double digits = 0;
     int open = Math.max(0, wanted - found.size() - count);
@@ -404,7 +412,12 @@ final class Locking {
       digits = Math.max(digits, Math.log10(lanczos.residuals()[j] / goal(j)));
       open += isReady(j) ? 0 : 1;
     }
-    return Math.min(steps, Math.max(open / width, (int) Math.min(digits / (transform.isInverse() ? 2.5 : 1.2), steps)));
+    double rate = (lastDigits - digits) / (steps - lastLook);
+    boolean steady = rate > 0 && digits < STEADY_DIGITS && lanczos.size() > DEAR_LOOK;
+    lastDigits = digits;
+    lastLook = steps;
+    double skip = steady ? digits / (QUICKENING * rate) : digits / (transform.isInverse() ? 2.5 : 1.2);
+    return Math.min(steps, Math.max(open / width, (int) Math.min(skip, steps)));
   }
 
   private int most() {

@@ -9,18 +9,18 @@ import org.ojanewton.internal.factor.Forecast;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.SparseMatrix;
+import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.plan.Facts;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Setup;
-import org.ojanewton.internal.problem.WorkingMatrix;
 
 /** The facts of a problem, for the planner. Each that costs a pass over the matrix is found once. */
 final class FactFinder implements Facts {
   private final Eigenproblem problem;
   private final Setup setup;
-  private @Nullable Fill fill;
+  private @Nullable Boolean crowded;
   private @Nullable Fill massFill;
   private double diagonalSpread = Double.NaN;
 
@@ -86,7 +86,10 @@ final class FactFinder implements Facts {
 
   @Override
   public boolean isCrowded() {
-    return problem.matrix.stored != null && new Diagonal(problem).looksSemidefinite();
+    if (crowded == null) {
+      crowded = problem.matrix.stored != null && new Diagonal(problem).looksSemidefinite();
+    }
+    return crowded;
   }
 
   @Override
@@ -115,23 +118,19 @@ final class FactFinder implements Facts {
 
   @Override
   public Fill fill() {
-    if (fill == null) {
-      fill = forecast(problem.matrix, problem.mass);
-    }
-    return fill;
+    return fillOf(setup.ordering().forecast(Objects.requireNonNull(problem.matrix.stored),
+        problem.mass == null ? null : problem.mass.stored));
   }
 
   @Override
   public Fill massFill() {
     if (massFill == null) {
-      massFill = forecast(Objects.requireNonNull(problem.mass), null);
+      massFill = fillOf(Forecast.of(((StoredMatrix) Objects.requireNonNull(setup.mass())).entries(), null));
     }
     return massFill;
   }
 
-  private static Fill forecast(WorkingMatrix a, @Nullable WorkingMatrix m) {
-    Forecast forecast = Forecast.of(Objects.requireNonNull(a.stored).entries(),
-        m == null ? null : Objects.requireNonNull(m.stored).entries());
+  private static Fill fillOf(Forecast forecast) {
     return new Fill(forecast.entries(), forecast.flops(), forecast.depth());
   }
 

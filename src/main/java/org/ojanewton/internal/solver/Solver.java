@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.ojanewton.Status;
 import org.ojanewton.internal.factor.Interrupts;
@@ -53,12 +54,20 @@ public final class Solver {
 
   /** Returns the products with A so far. */
   public long products() {
-    return problems.stream().mapToLong(problem -> problem.matrix.products()).sum();
+    return total(WorkingMatrix::products);
   }
 
   /** Returns the vectors that A has multiplied so far. */
   public long vectors() {
-    return problems.stream().mapToLong(problem -> problem.matrix.vectors()).sum();
+    return total(WorkingMatrix::vectors);
+  }
+
+  private long total(ToLongFunction<WorkingMatrix> count) {
+    long total = 0;
+    for (Eigenproblem problem : problems) {
+      total += count.applyAsLong(problem.matrix);
+    }
+    return total;
   }
 
   /** Returns the plans that were followed, in their order. */

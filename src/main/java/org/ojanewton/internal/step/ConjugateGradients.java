@@ -23,6 +23,7 @@ final class ConjugateGradients<T> {
   private final Workspace<T> workspace;
   private final NewtonEquation equation;
   private final @Nullable BlockProduct<T> preconditioner;
+  private final boolean mild;
   private final Precision<T> precision;
   private final int width;
   private final InnerProgress progress;
@@ -42,8 +43,10 @@ final class ConjugateGradients<T> {
   private final T a;
   private final T b;
 
+  /** Prepares a solve. A preconditioner is {@code mild} if it magnifies no direction by many orders of magnitude. */
   ConjugateGradients(Workspace<T> workspace, NewtonEquation equation, @Nullable BlockProduct<T> preconditioner,
-      int mostIterations) {
+      boolean mild, int mostIterations) {
+    this.mild = mild;
     this.workspace = workspace;
     this.equation = equation;
     this.preconditioner = preconditioner;
@@ -110,7 +113,7 @@ final class ConjugateGradients<T> {
     Block<T> z = descent;
     precision.store(progress.memory(products), 1, a);
     direction.stream((slice, from, to) -> direction.combine(a, z, ones, from, to));
-    if (preconditioner != null) {
+    if (preconditioner != null && !mild) {
       // The two terms can cancel and leave little but their rounding errors along X.
       domain.apply(direction);
     }
@@ -119,14 +122,26 @@ final class ConjugateGradients<T> {
   /** Leaves the preconditioned gradient in the image block, and sums its product with the gradient. */
   private void precondition() {
     if (preconditioner == null) {
-      image.stream((slice, from, to) -> image.copy(gradient, from, to));
+      image.compute((slice, from, to) -> {
+        image.copy(gradient, from, to);
+        domain.measure(image, slice, from, to);
+      });
     } else {
-      // A nearly singular preconditioner returns mostly X, more than one projection can remove.
-      preconditioner.apply(gradient, image, Slices.Task.NONE);
-      domain.apply(image);
+      preconditioner.apply(gradient, image, (slice, from, to) -> domain.measure(image, slice, from, to));
+      if (!mild) {
+        // A nearly singular preconditioner returns mostly X, more than one projection can remove.
+        domain.collect();
+        image.compute((slice, from, to) -> {
+          domain.remove(image, from, to);
+          domain.measure(image, slice, from, to);
+        });
+      }
     }
-    domain.apply(image);
-    image.stream((slice, from, to) -> image.addDots(gradient, first.of(slice), from, to));
+    domain.collect();
+    image.compute((slice, from, to) -> {
+      domain.remove(image, from, to);
+      image.addDots(gradient, first.of(slice), from, to);
+    });
   }
 
   /** Applies A - shift M to the direction, and sums the curvature along it. */

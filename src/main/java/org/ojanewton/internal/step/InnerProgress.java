@@ -121,6 +121,6 @@ final class InnerProgress {
     for (int j = 0; j < count && !equation.definite(); j++) {
       forcing[j] *= Math.sqrt(iterations + 1.0);
     }
-    return new NewtonEquation.Solved(iterations, forcing, peaks, roundoff);
+    return new NewtonEquation.Solved(iterations, residuals, forcing, peaks, roundoff);
   }
 }

@@ -1,6 +1,7 @@
 package org.ojanewton.internal.step;
 
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
@@ -30,14 +31,22 @@ public final class InnerSolves {
   private static final int LONG_ROW = 768;
 
   private final Preconditioner preconditioner;
+  private final boolean diagonal;
   private final double patience;
   private boolean seemsDefinite = true;
+  private boolean metGoals;
   private int budget = FIRST_BUDGET;
 
   /** Prepares the inner solves of one attempt. */
   public InnerSolves(Plan plan, Preconditioner preconditioner) {
     this.preconditioner = preconditioner;
+    this.diagonal = plan.preconditioning() == Plan.Preconditioning.DIAGONAL;
     this.patience = plan.limits().patience();
+  }
+
+  /** Whether the last solve brought each of its systems to its goal, in double precision. */
+  boolean metItsGoals() {
+    return metGoals;
   }
 
   /** Solves shifted systems roughly, for a search. */
@@ -50,9 +59,18 @@ public final class InnerSolves {
     Blocks supply = equation.ritz().supply;
     Block<double[]> step = supply.take();
     Workspace<float[]> cheaper = singles(equation.ritz());
-    int most = preconditioner.factor() != null ? FACTORED_BUDGET : (int) Math.min(budget, Math.max(patience, FIRST_BUDGET / 4));
-    NewtonEquation.Solved solved = cheaper != null ? new ConjugateGradients<>(cheaper, equation, null, most).solve(step)
-        : new ConjugateGradients<>(supply.doubles(), equation, product(equation), most).solve(step);
+    BlockProduct<double[]> product = product(equation);
+    boolean factored = preconditioner.factor() != null;
+    int most = factored ? FACTORED_BUDGET : (int) Math.min(budget, Math.max(patience, FIRST_BUDGET / 4.0));
+    NewtonEquation.Solved solved;
+    if (cheaper != null) {
+      solved = new ConjugateGradients<>(cheaper, equation, null, true, most).solve(step);
+    } else if (factored && product != null && !equation.definite()) {
+      solved = new ConjugateResiduals(equation, product).solve(step, most);
+    } else {
+      solved = new ConjugateGradients<>(supply.doubles(), equation, product, diagonal && !equation.ritz().isScaled(), most)
+          .solve(step);
+    }
     learnFrom(equation, solved, cheaper != null);
     if (newton) {
       FastPathChecks.newtonStep(equation, solved, step);
@@ -112,6 +130,8 @@ public final class InnerSolves {
   private void learnFrom(NewtonEquation equation, NewtonEquation.Solved solved, boolean inSingles) {
     Blocks supply = equation.ritz().supply;
     int wanted = supply.problem.query.count();
+    metGoals = !inSingles && IntStream.range(0, equation.goals().length)
+        .allMatch(j -> solved.estimates()[j] * RitzBlock.MARGIN <= equation.goals()[j]);
     for (int j = 0; inSingles && j < equation.columns().length && equation.columns()[j] < wanted; j++) {
       supply.keepSinglesIf(solved.forcing()[j] < 0.1
           || solved.peaks()[j] * supply.problem.matrix.norm() < 10 * RitzBlock.SINGLE_CONDITION);

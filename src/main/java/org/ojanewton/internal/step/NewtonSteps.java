@@ -115,8 +115,13 @@ public final class NewtonSteps {
       return false;
     }
     Interrupts.check();
-    subspace.add(change);
-    residuals = Basin.Residuals.COMPUTED;
+    if (subspace instanceof Retraction plain && inner.metItsGoals() && plain.isLastStep(change)) {
+      plain.addUnchecked(change);
+      residuals = Basin.Residuals.NEGLIGIBLE;
+    } else {
+      subspace.add(change);
+      residuals = Basin.Residuals.COMPUTED;
+    }
     return true;
   }
 

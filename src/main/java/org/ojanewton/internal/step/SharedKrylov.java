@@ -74,7 +74,7 @@ final class SharedKrylov<T> {
     columns.write(systems.stream().map(ShiftedSystem::solution).toList(), result, equation.columns(), equation.norms());
     double[] forcing = new double[dropped.length];
     Arrays.setAll(forcing, j -> systems.get(j).residualNorm() + dropped[j]);
-    return new NewtonEquation.Solved(iterations, forcing, peaks, columns.precision().roundoff());
+    return new NewtonEquation.Solved(iterations, forcing, forcing, peaks, columns.precision().roundoff());
   }
 
   private void advance(int[] open) {

@@ -18,7 +18,7 @@ public final class Convergence {
   private final RitzBlock ritz;
   private final int wanted;
   /** The wanted pairs, and the guards that must be seen to lie beyond them. */
-  private final int watched;
+  private int watched;
   private final long productsBefore;
   private final double[] recent = SmallArrays.filled(3, Double.POSITIVE_INFINITY);
   private int idleSteps;
@@ -53,6 +53,14 @@ public final class Convergence {
   /** Whether the wanted pairs pass the test, and the guards show that they are the wanted ones. */
   public boolean settled() {
     return excess() <= 1;
+  }
+
+  /** Stops watching the guards, since the search has shown in another way that the start hides nothing. */
+  public void trustTheGuards() {
+    if (watched > wanted) {
+      watched = wanted;
+      markedSum = Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Returns how many leading pairs the next step has to improve. */

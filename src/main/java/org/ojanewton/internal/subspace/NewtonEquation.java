@@ -23,11 +23,12 @@ public record NewtonEquation(RitzBlock ritz, int[] columns, double[] shifts, dou
    * What an inner solver reports. Norms are fractions of the system's ||r||.
    *
    * @param iterations the products spent
-   * @param forcing the norm of what is left of each system
+   * @param estimates about the norm of what is left of each system
+   * @param forcing a bound on that norm
    * @param peaks the largest norm that each system's iterate had
    * @param roundoff the unit roundoff that it worked with
    */
-  public record Solved(int iterations, double[] forcing, double[] peaks, double roundoff) {}
+  public record Solved(int iterations, double[] estimates, double[] forcing, double[] peaks, double roundoff) {}
 
   /**
    * Returns the residual at which system j has reached its goal, or the terms that the linearisation left out. Those

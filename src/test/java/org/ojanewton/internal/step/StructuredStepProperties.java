@@ -100,7 +100,7 @@ class StructuredStepProperties {
           SmallArrays.filled(p, forcing), definite);
       k = supply.zeros();
       Workspace<?> workspace = single ? supply.singles() : supply.doubles();
-      solved = shared ? together(workspace) : new ConjugateGradients<>(workspace, equation, null, ITERATIONS).solve(k);
+      solved = shared ? together(workspace) : new ConjugateGradients<>(workspace, equation, null, true, ITERATIONS).solve(k);
     }
 
     private <T> NewtonEquation.Solved together(Workspace<T> workspace) {
