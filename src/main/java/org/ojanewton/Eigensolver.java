@@ -1,7 +1,5 @@
 package org.ojanewton;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -9,24 +7,15 @@ import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
-import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.certificate.Certificate;
-import org.ojanewton.internal.bounds.Census;
-import org.ojanewton.internal.bounds.Certifier;
 import org.ojanewton.internal.bounds.Claim;
-import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.operator.Symmetry;
-import org.ojanewton.internal.problem.MassMatrices;
-import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
-import org.ojanewton.internal.problem.Setup;
 import org.ojanewton.internal.problem.Starts;
 import org.ojanewton.internal.problem.VectorOperator;
-import org.ojanewton.internal.solver.Solution;
-import org.ojanewton.internal.solver.Solver;
 
 /**
  * Finds, refines and certifies a few eigenpairs of a real symmetric matrix.
@@ -42,16 +31,7 @@ import org.ojanewton.internal.solver.Solver;
  * returns its best pairs with a {@link Status}.
  */
 public final class Eigensolver {
-  private static final String MATRIX = "the matrix";
-  private static final String MASS = "the mass matrix";
-  private static final String GEOMETRIC = "the geometric stiffness";
-  private static final Selection ASCENDING = new Selection(Selection.Kind.LOWEST, 0);
-  private static final Selection DESCENDING = new Selection(Selection.Kind.HIGHEST, 0);
-
   private final Options options;
-
-  /** A result, and the factor that may serve again after a small change. */
-  record Answer(Eigenspace result, @Nullable Factor factor) {}
 
   private Eigensolver(Options options) {
     this.options = options;
@@ -74,7 +54,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException if it is not square, finite and symmetric up to rounding
    */
   public static Eigensolver of(DMatrix a) {
-    return of(StoredMatrix.of(MATRIX, a));
+    return of(StoredMatrix.of(Options.MATRIX, a));
   }
 
   /**
@@ -132,8 +112,8 @@ public final class Eigensolver {
 
   /**
    * Sets the tolerance, 1e-10 by default. A pair has converged when ‖Ax − θx‖ is at most the tolerance times |θ|, or at
-   * most the rounding error of a product. Where the rows of A differ in size, that must also hold with each row weighed by
-   * its size.
+   * most the rounding error of a product. Where the rows of A differ in size, that must also hold with each row weighed
+   * by its size.
    *
    * @throws IllegalArgumentException unless it is above 0 and below 1
    */
@@ -185,7 +165,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException if it has another number of rows, is not finite, or lacks full rank
    */
   public Eigensolver start(DMatrixRMaj start) {
-    DMatrixRMaj checked = Starts.checked(start, size());
+    DMatrixRMaj checked = Starts.checked(start, options.matrix.size());
     return with(changed -> changed.start = checked);
   }
 
@@ -206,7 +186,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException if it has another order, or is not finite, symmetric and semidefinite
    */
   public Eigensolver mass(DMatrix m) {
-    return mass(StoredMatrix.of(MASS, m));
+    return mass(StoredMatrix.of(Options.MASS, m));
   }
 
   /**
@@ -216,10 +196,6 @@ public final class Eigensolver {
    * @throws IllegalArgumentException if it has another order
    */
   public Eigensolver mass(SymmetricOperator m) {
-    requireSize(MASS, m);
-    if (m instanceof StoredMatrix stored) {
-      MassMatrices.requireSemidefinite(stored);
-    }
     return new Eigensolver(options.withMass(m));
   }
 
@@ -231,7 +207,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException if it has another order
    */
   public Eigensolver preconditioner(SymmetricOperator inverse) {
-    requireSize("the preconditioner", inverse);
+    options.requireSize("the preconditioner", inverse);
     return with(changed -> changed.preconditioner = inverse);
   }
 
@@ -254,7 +230,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException unless p is from 1 to n, or if the mass matrix is singular
    */
   public Eigenspace largest(int p) {
-    return answer(DESCENDING, p, null).result;
+    return Solves.first(options, Solves.DESCENDING, p, null).result();
   }
 
   /**
@@ -263,7 +239,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException unless p is from 1 to the number of finite eigenvalues
    */
   public Eigenspace smallest(int p) {
-    return answer(ASCENDING, p, null).result;
+    return Solves.first(options, Solves.ASCENDING, p, null).result();
   }
 
   /**
@@ -272,7 +248,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException unless p is from 1 to n, or if the mass matrix is singular
    */
   public Eigenspace dominant(int p) {
-    return answer(new Selection(Selection.Kind.DOMINANT, 0), p, null).result;
+    return Solves.first(options, new Selection(Selection.Kind.DOMINANT, 0), p, null).result();
   }
 
   /**
@@ -286,7 +262,7 @@ public final class Eigensolver {
     if (!Double.isFinite(target)) {
       throw new IllegalArgumentException("the target must be finite, not " + target);
     }
-    return answer(new Selection(Selection.Kind.NEAREST, target), p, null).result;
+    return Solves.first(options, new Selection(Selection.Kind.NEAREST, target), p, null).result();
   }
 
   /**
@@ -297,28 +273,20 @@ public final class Eigensolver {
    *     vectors would not fit in memory
    */
   public Eigenspace between(double from, double to) {
-    Eigensolver cold = with(changed -> changed.start = null);
-    Interval.Found found = Interval.solve(
-        new Census(options.matrix, options.storedMass(), options::pencil, options.workers), from, to, cold::nearest);
-    Eigenspace union = found.basis().numCols == 0 ? Eigenspace.empty(size())
-        : solve(Query.refine(options.setup(null), found.basis(), ASCENDING)).result;
-    Status cause = Thread.currentThread().isInterrupted() ? Status.INTERRUPTED : found.slices().stream()
-        .filter(slice -> !slice.converged()).map(Eigenspace::status).findFirst().orElse(Status.STALLED);
-    return union.after(found.slices(), found.whole() ? null : cause);
+    return Solves.between(options, from, to);
   }
 
   /**
-   * Returns the p smallest positive load factors λ of Kx = λ·Kg·x in ascending order, where K is this solver's matrix and
-   * is positive definite. The vectors are orthonormal in Kg. A mass matrix plays no part.
+   * Returns the p smallest positive load factors λ of Kx = λ·Kg·x in ascending order, where K is this solver's matrix
+   * and is positive definite. The vectors are orthonormal in Kg. A mass matrix plays no part.
    *
    * @param geometric Kg, which may be indefinite
    * @param p from 1 to the number of positive load factors
-   * @throws IllegalArgumentException if p is out of range, K is indefinite, or Kg is not a symmetric matrix of K's order
+   * @throws IllegalArgumentException if p is out of range, K is indefinite, or Kg is not a symmetric matrix of K's
+   *     order
    */
   public Eigenspace buckling(DMatrix geometric, int p) {
-    requireCount(p);
-    return solve(Query.of(loadedBy(geometric).setup(null), new Selection(Selection.Kind.POSITIVE, 0), p,
-        options.start)).result;
+    return Solves.first(options.loadedBy(geometric), new Selection(Selection.Kind.POSITIVE, 0), p, null).result();
   }
 
   /**
@@ -328,17 +296,17 @@ public final class Eigensolver {
    * @throws IllegalArgumentException if it has another number of rows, is not finite, or lacks full rank
    */
   public Eigenspace refine(DMatrixRMaj basis) {
-    return solve(Query.refine(options.setup(null), Starts.checked(basis, size()), DESCENDING)).result;
+    return Solves.refine(options, Starts.checked(basis, options.matrix.size()), Solves.DESCENDING);
   }
 
   /** Finds the p smallest pairs as {@link #smallest} does, and returns a tracker that follows them through changes. */
   public Tracker trackSmallest(int p) {
-    return new Tracker(this, ASCENDING, p);
+    return new Tracker(options, Solves.ASCENDING, p);
   }
 
   /** Finds the p largest pairs as {@link #largest} does, and returns a tracker that follows them through changes. */
   public Tracker trackLargest(int p) {
-    return new Tracker(this, DESCENDING, p);
+    return new Tracker(options, Solves.DESCENDING, p);
   }
 
   /**
@@ -347,84 +315,21 @@ public final class Eigensolver {
    * @throws IllegalArgumentException if it has another number of rows, is not finite, or lacks full rank
    */
   public Certificate certifyLargest(DMatrixRMaj basis) {
-    return certify(options, basis, Claim.LARGEST);
+    return Solves.certify(options, basis, Claim.LARGEST);
   }
 
   /** Tries to prove that a basis belongs to the smallest eigenvalues, as {@link #certifyLargest} does. */
   public Certificate certifySmallest(DMatrixRMaj basis) {
-    return certify(options, basis, Claim.SMALLEST);
+    return Solves.certify(options, basis, Claim.SMALLEST);
   }
 
   /** Tries to prove that a basis belongs to consecutive eigenvalues, anywhere, as {@link #certifyLargest} does. */
   public Certificate certify(DMatrixRMaj basis) {
-    return certify(options, basis, Claim.CONTIGUOUS);
+    return Solves.certify(options, basis, Claim.CONTIGUOUS);
   }
 
   /** Tries to prove that a basis belongs to the smallest positive load factors of {@link #buckling}. */
   public Certificate certifyBuckling(DMatrix geometric, DMatrixRMaj basis) {
-    return certify(loadedBy(geometric), basis, Claim.BUCKLING);
-  }
-
-  private static Certificate certify(Options of, DMatrixRMaj basis, Claim claim) {
-    return FrontDoor.certificate(basis.numCols,
-        new Certifier(of.matrix, of.storedMass(), of.productError, of::pencil, of.workers).certify(basis, claim));
-  }
-
-  /** Returns the solver for changed matrices, which starts from the last result. */
-  Eigensolver changed(DMatrix matrix, @Nullable DMatrix mass, Eigenspace last) {
-    StoredMatrix checked = StoredMatrix.of(MATRIX, matrix);
-    requireSize("the changed matrix", checked);
-    return (mass == null ? this : mass(mass)).with(changed -> {
-      changed.matrix = checked;
-      changed.ordering = options.ordering.successor();
-      changed.start = last.converged() ? last.basis() : null;
-    });
-  }
-
-  /** Finds the p pairs that come first in an order, with a factor from before a change if there is one. */
-  Answer answer(Selection order, int p, @Nullable Factor oldFactor) {
-    requireCount(p);
-    return solve(Query.of(options.setup(oldFactor), order, p, options.start));
-  }
-
-  private Answer solve(Query query) {
-    List<Step> history = new ArrayList<>();
-    Consumer<? super Step> listener = options.listener;
-    Solver solver = new Solver(options.maxSteps, (newton, residual) -> {
-      Step step = new Step(newton ? Phase.NEWTON : Phase.START, residual);
-      history.add(step);
-      if (listener != null) {
-        listener.accept(step);
-      }
-    });
-    Solution solution = solver.solve(query);
-    Eigenspace result = new Eigenspace(solution.withoutFactor(),
-        new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans()));
-    Setup setup = query.setup();
-    return new Answer(FrontDoor.answer(setup.matrix(), setup.mass(), query.count(), setup.tolerance(), result),
-        solution.factor());
-  }
-
-  /** Returns the options with a geometric stiffness in the place of the mass. */
-  private Options loadedBy(DMatrix geometric) {
-    StoredMatrix checked = StoredMatrix.of(GEOMETRIC, geometric);
-    requireSize(GEOMETRIC, checked);
-    return options.withMass(checked);
-  }
-
-  private int size() {
-    return options.matrix.size();
-  }
-
-  private void requireCount(int p) {
-    if (p < 1 || p > size()) {
-      throw new IllegalArgumentException("p must be from 1 to " + size() + ", the order of the matrix, not " + p);
-    }
-  }
-
-  private void requireSize(String name, SymmetricOperator other) {
-    if (other.size() != size()) {
-      throw new IllegalArgumentException(name + " has order " + other.size() + ", but the matrix has order " + size());
-    }
+    return Solves.certify(options.loadedBy(geometric), basis, Claim.BUCKLING);
   }
 }

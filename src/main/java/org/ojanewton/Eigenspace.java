@@ -50,7 +50,8 @@ public final class Eigenspace {
 
   /** Returns the same pairs with the effort of the solves that led to them, and with their failure if there was one. */
   Eigenspace after(List<Eigenspace> parts, @Nullable Status failure) {
-    Effort all = Stream.concat(parts.stream(), Stream.of(this)).map(part -> part.effort).reduce(Effort::plus).orElseThrow();
+    Effort all = Stream.concat(parts.stream(), Stream.of(this)).map(part -> part.effort).reduce(Effort::plus)
+        .orElseThrow();
     return new Eigenspace(order, solution, failure == null ? status : failure, converged && failure == null, all);
   }
 

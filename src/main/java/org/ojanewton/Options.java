@@ -2,6 +2,7 @@ package org.ojanewton;
 
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
@@ -9,6 +10,7 @@ import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.StoredMatrix;
+import org.ojanewton.internal.problem.MassMatrices;
 import org.ojanewton.internal.problem.Ordering;
 import org.ojanewton.internal.problem.Setup;
 
@@ -17,6 +19,11 @@ import org.ojanewton.internal.problem.Setup;
  * its final field then publishes them safely.
  */
 final class Options {
+  /** What errors call the matrices. */
+  static final String MATRIX = "the matrix";
+  static final String MASS = "the mass matrix";
+  private static final String GEOMETRIC = "the geometric stiffness";
+
   SymmetricOperator matrix;
   @Nullable SymmetricOperator mass;
   @Nullable SymmetricOperator preconditioner;
@@ -48,11 +55,44 @@ final class Options {
     return copy;
   }
 
+  /** Returns the options with a mass, which is checked. */
   Options withMass(SymmetricOperator other) {
+    Options copy = withSecond(MASS, other);
+    if (other instanceof StoredMatrix stored) {
+      MassMatrices.requireSemidefinite(stored);
+    }
+    return copy;
+  }
+
+  /** Returns the options with a geometric stiffness in the place of the mass. */
+  Options loadedBy(DMatrix geometric) {
+    return withSecond(GEOMETRIC, StoredMatrix.of(GEOMETRIC, geometric));
+  }
+
+  private Options withSecond(String name, SymmetricOperator other) {
+    requireSize(name, other);
     Options copy = copy();
     copy.mass = other;
     copy.ordering = new Ordering();
     return copy;
+  }
+
+  /** Returns the options for changed matrices, which start from the last result. */
+  Options changed(DMatrix changed, @Nullable DMatrix changedMass, Eigenspace last) {
+    StoredMatrix checked = StoredMatrix.of(MATRIX, changed);
+    requireSize("the changed matrix", checked);
+    Options copy = changedMass == null ? copy() : withMass(StoredMatrix.of(MASS, changedMass));
+    copy.matrix = checked;
+    copy.ordering = ordering.successor();
+    copy.start = last.converged() ? last.basis() : null;
+    return copy;
+  }
+
+  void requireSize(String name, SymmetricOperator other) {
+    if (other.size() != matrix.size()) {
+      throw new IllegalArgumentException(name + " has order " + other.size() + ", but the matrix has order "
+          + matrix.size());
+    }
   }
 
   /** Returns the ordered pencil of stored matrices. */

@@ -21,15 +21,15 @@ import org.ojanewton.internal.problem.Selection;
 public final class Tracker {
   private final Selection end;
   private final int count;
-  private Eigensolver solver;
+  private Options options;
   private Eigenspace current;
   private @Nullable Factor factor;
 
-  Tracker(Eigensolver solver, Selection end, int count) {
+  Tracker(Options options, Selection end, int count) {
     this.end = end;
     this.count = count;
-    this.solver = solver;
-    Eigensolver.Answer first = solver.answer(end, count, null);
+    this.options = options;
+    Solves.Answer first = Solves.first(options, end, count, null);
     this.current = first.result();
     this.factor = first.factor();
   }
@@ -46,7 +46,7 @@ public final class Tracker {
    * @throws IllegalArgumentException if it is bad input; the tracker is then unchanged
    */
   public Eigenspace update(DMatrix changed) {
-    return advance(solver.changed(changed, null, current));
+    return advance(options.changed(changed, null, current));
   }
 
   /**
@@ -57,12 +57,12 @@ public final class Tracker {
    * @throws IllegalArgumentException if either is bad input; the tracker is then unchanged
    */
   public Eigenspace update(DMatrix changed, DMatrix changedMass) {
-    return advance(solver.changed(changed, Objects.requireNonNull(changedMass, "changedMass"), current));
+    return advance(options.changed(changed, Objects.requireNonNull(changedMass, "changedMass"), current));
   }
 
-  private Eigenspace advance(Eigensolver next) {
-    Eigensolver.Answer answer = next.answer(end, count, factor);
-    solver = next;
+  private Eigenspace advance(Options next) {
+    Solves.Answer answer = Solves.first(next, end, count, factor);
+    options = next;
     current = answer.result();
     factor = answer.factor();
     return current;

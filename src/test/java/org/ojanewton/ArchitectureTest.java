@@ -86,7 +86,9 @@ class ArchitectureTest {
     }
   }
 
-  /** Data passes problem, plan, search, step and accept in this order, and only the road between them knows them all. */
+  /**
+   * Data passes problem, plan, search, step and accept in this order, and only the road between them knows them all.
+   */
   @Test
   void eachStageKnowsOnlyWhatItIsGiven() {
     knowsNothingOf("problem", "plan", "subspace", "search", "step", "solver");

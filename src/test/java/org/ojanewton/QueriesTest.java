@@ -49,7 +49,8 @@ class QueriesTest {
     DMatrixSparseCSC a = CommonOps_DSCC.diag(values);
     DMatrixSparseCSC doubled = CommonOps_DSCC.diag(Arrays.stream(values).map(value -> 2 * value).toArray());
     DMatrixSparseCSC two = CommonOps_DSCC.diag(DoubleStream.generate(() -> 2).limit(n).toArray());
-    for (Eigensolver solver : List.of(Eigensolver.of(a), Eigensolver.of(hidden(a)), Eigensolver.of(doubled).mass(two))) {
+    for (Eigensolver solver
+        : List.of(Eigensolver.of(a), Eigensolver.of(hidden(a)), Eigensolver.of(doubled).mass(two))) {
       Answers.assertValues(expected, solver.dominant(6), 1e-10, 0);
     }
   }
@@ -92,7 +93,8 @@ class QueriesTest {
   @Test
   void aResultThatHasNotConvergedCanThrow() {
     Eigensolver solver = Eigensolver.of(hidden(secondDifference(500, 1)));
-    String message = assertThrows(IllegalStateException.class, solver.maxSteps(1).smallest(2)::requireConverged).getMessage();
+    String message =
+        assertThrows(IllegalStateException.class, solver.maxSteps(1).smallest(2)::requireConverged).getMessage();
     assertTrue(message.contains("STEP_LIMIT"), message);
     Eigenspace converged = Eigensolver.of(secondDifference(5, 1)).largest(1);
     assertSame(converged, converged.requireConverged());
@@ -156,7 +158,8 @@ class QueriesTest {
       Thread.currentThread().interrupt();
       CommonOps_DSCC.mult(a, x, y);
     }));
-    List<Function<Eigensolver, Eigenspace>> queries = List.of(s -> s.largest(2), s -> s.nearest(1, 2), s -> s.dominant(2),
+    List<Function<Eigensolver,
+        Eigenspace>> queries = List.of(s -> s.largest(2), s -> s.nearest(1, 2), s -> s.dominant(2),
         s -> s.refine(Matrices.axes(n, 3, 9)), s -> s.buckling(CommonOps_DSCC.identity(n), 2));
     for (Function<Eigensolver, Eigenspace> query : queries) {
       for (Eigensolver solver : List.of(interrupting, stored)) {

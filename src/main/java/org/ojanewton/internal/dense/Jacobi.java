@@ -45,7 +45,8 @@ final class Jacobi {
     }
     double cotangent = (second - first) / (2 * off);
     double size = Math.abs(cotangent);
-    double tangent = Math.copySign(1, cotangent) / (size + (size > 1 / Precision.U ? size : Math.sqrt(1 + size * size)));
+    double tangent =
+        Math.copySign(1, cotangent) / (size + (size > 1 / Precision.U ? size : Math.sqrt(1 + size * size)));
     double cosine = 1 / Math.sqrt(1 + tangent * tangent);
     rotate(a[i], a[j], cosine, tangent * cosine);
     rotate(vectors[i], vectors[j], cosine, tangent * cosine);

@@ -58,6 +58,15 @@ public final class SmallArrays {
     return largest;
   }
 
+  /** Returns the largest magnitude of an entry. */
+  public static double largestMagnitude(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
   /** Returns the chosen entries. */
   public static double[] pick(double[] values, int[] chosen) {
     double[] picked = new double[chosen.length];

@@ -43,7 +43,8 @@ final class Costs {
   /** Returns the cost of a whole solve by Lanczos on the shifted inverse. */
   static double shiftInvert(Facts facts) {
     double vectors = 2.5 * facts.count() + 70;
-    return factor(facts, facts.isCrowded() || facts.kind() != Selection.Kind.LOWEST ? 1 : SHIFT_TRIES) + solves(facts, vectors) + 0.1 * facts.order() * vectors * vectors;
+    return factor(facts, facts.isCrowded() || facts.kind() != Selection.Kind.LOWEST ? 1 : SHIFT_TRIES)
+        + solves(facts, vectors) + 0.1 * facts.order() * vectors * vectors;
   }
 
   /** Returns the cost of one step of LOBPCG with a factor. */

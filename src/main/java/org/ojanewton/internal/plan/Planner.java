@@ -13,7 +13,9 @@ import org.ojanewton.internal.problem.Selection;
 public final class Planner {
   /** Up to this order a decomposition of the whole matrix is as fast as any search. */
   private static final int DIRECT_ORDER = 128;
-  /** The products that a crowded end is worth: for each level of the matrix's graph, and for its Rayleigh–Ritz steps. */
+  /**
+   * The products that a crowded end is worth: for each level of the matrix's graph, and for its Rayleigh–Ritz steps.
+   */
   private static final double PER_LEVEL = 4;
   private static final double CROWDED = 150;
   /** The latter, once Lanczos was slow at an end. */
@@ -76,11 +78,14 @@ public final class Planner {
     };
   }
 
-  /** Newton's method from the start: without a factor while that is cheaper, then with one, then with one for each pair. */
+  /**
+   * Newton's method from the start: without a factor while that is cheaper, then with one, then with one for each pair.
+   */
   private @Nullable Plan refinement() {
     boolean factor = tried(Plan.Search.NONE) ? canFactor(1) : factorPays(hasMass() || !facts.isEven() ? CROWDED : 0);
     Plan.Preconditioning preconditioning = factor ? Plan.Preconditioning.FACTOR : unfactored();
-    boolean repeated = count(plan -> plan.search() == Plan.Search.NONE && plan.preconditioning() == preconditioning) > 0;
+    boolean repeated =
+        count(plan -> plan.search() == Plan.Search.NONE && plan.preconditioning() == preconditioning) > 0;
     if (repeated && (!factor || tried(Plan.Search.INVERSE_ITERATION))) {
       return null;
     }
@@ -168,7 +173,8 @@ public final class Planner {
     int basis = Widths.inverseBasis(facts, width);
     return new Plan(slicing ? Plan.Search.SLICING : Plan.Search.LANCZOS, Plan.Transform.SHIFT_INVERT,
         Plan.Preconditioning.FACTOR, width, false, true,
-        new Plan.Limits(basis, slicing ? 1 : INVERSE_HANDOVER, basis / width, (mostShifts > 1 ? 3.0 : 10.0) * basis / width),
+        new Plan.Limits(basis, slicing ? 1 : INVERSE_HANDOVER, basis / width,
+            (mostShifts > 1 ? 3.0 : 10.0) * basis / width),
         seen());
   }
 

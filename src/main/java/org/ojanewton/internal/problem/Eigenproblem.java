@@ -155,7 +155,8 @@ public final class Eigenproblem {
 
   /** Returns the refusal of a query for more pairs than this many that exist. */
   public IllegalArgumentException tooFew(int existing) {
-    return new IllegalArgumentException("p = " + query.count() + " is too many: " + (query.kind() == Selection.Kind.POSITIVE
+    return new IllegalArgumentException("p = " + query.count() + " is too many: "
+        + (query.kind() == Selection.Kind.POSITIVE
         ? "there are only " + existing + " positive load factors"
         : "the mass matrix is singular, and there are only " + existing + " finite eigenvalues"));
   }

@@ -7,8 +7,8 @@ import org.ojanewton.internal.subspace.Workspace;
 
 /**
  * Subspace iteration for the low end with a {@link ChebyshevFilter} of doubling degree. It needs the top of the
- * spectrum. Where products are dear, steps along the residuals come first and show that, and go on while they gain fast;
- * otherwise a short run of Lanczos does.
+ * spectrum. Where products are dear, steps along the residuals come first and show that, and go on while they gain
+ * fast; otherwise a short run of Lanczos does.
  */
 final class Filter extends BlockSearch {
   /** A random column shows an eigenvector once the filter has magnified that by this much more than √n. */
@@ -62,7 +62,8 @@ final class Filter extends BlockSearch {
       return true;
     }
     filtering = true;
-    // For a sparse matrix a degree of the filter costs far less than an inner iteration, so it goes on to the last digits.
+    // For a sparse matrix a degree of the filter costs far less than an inner iteration, so it goes on to the last
+    // digits.
     return !(dear && convergence.inBasin(BASIN)) && isFar() && planFilter();
   }
 

@@ -31,7 +31,8 @@ final class InverseIteration implements Search {
     Eigenproblem problem = context.problem();
     RitzBlock start = GivenStart.iterate(context);
     Columns<double[]> columns = problem.columns(problem.engine.doubles());
-    List<double[]> vectors = columns.read(start.x, SmallArrays.range(0, start.count), SmallArrays.filled(start.count, 1));
+    List<double[]> vectors =
+        columns.read(start.x, SmallArrays.range(0, start.count), SmallArrays.filled(start.count, 1));
     for (int first = 0, end = 0; first < start.count; first = end) {
       double lowest = start.values[first];
       while (end < start.count && start.values[end] - lowest <= CLUSTER * Math.abs(lowest) + start.noise(first)) {

@@ -65,7 +65,8 @@ final class KrylovBasis {
       if (alive.length < fresh.size()) {
         transform.releaseWeighted(weighted);
         fresh = Arrays.stream(alive).mapToObj(fresh::get).collect(Collectors.toCollection(ArrayList::new));
-        mix = alive.length == 0 ? mix : CommonOps_DDRM.extract(mix, alive, alive.length, SmallArrays.range(0, w), w, null);
+        mix = alive.length == 0 ? mix
+            : CommonOps_DDRM.extract(mix, alive, alive.length, SmallArrays.range(0, w), w, null);
         continue;
       }
       InverseRoot root = new InverseRoot(gram);

@@ -104,8 +104,9 @@ final class Lanczos {
   }
 
   /**
-   * Returns the Ritz pairs of these ranks. On an inverse, each vector comes multiplied by B once more, which the relation
-   * gives for nothing and which clears it of what lies in the null space of M. On A, each comes with its residual.
+   * Returns the Ritz pairs of these ranks. On an inverse, each vector comes multiplied by B once more, which the
+   * relation gives for nothing and which clears it of what lies in the null space of M. On A, each comes with its
+   * residual.
    */
   List<Pair> pairs(int[] ranks) {
     int count = ranks.length;
@@ -197,7 +198,8 @@ final class Lanczos {
     DMatrixRMaj mix = new DMatrixRMaj(guess.numCols, random.size());
     Arrays.setAll(mix.data, e -> transform.problem.random(0));
     DMatrixRMaj mixed = SmallArrays.times(guess, mix);
-    double weight = GUESS_WEIGHT * columns.norm(random.get(0)) * Math.sqrt(random.size()) / NormOps_DDRM.fastNormF(mixed);
+    double weight =
+        GUESS_WEIGHT * columns.norm(random.get(0)) * Math.sqrt(random.size()) / NormOps_DDRM.fastNormF(mixed);
     for (int j = 0; j < random.size(); j++) {
       double[] vector = random.get(j);
       for (int i = 0; i < guess.numRows; i++) {

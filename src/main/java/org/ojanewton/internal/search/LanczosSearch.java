@@ -45,8 +45,7 @@ final class LanczosSearch implements Search {
     if (ending == Locking.Ending.SLOW || ending == Locking.Ending.UNRESOLVED) {
       return Finding.of(rounds.setback(ending));
     }
-    List<Pair> pairs = rounds.pairs().stream().limit(problem.engine.doubles().padded(problem.query.count() + 3)
-        + problem.query.count() / 8).toList();
+    List<Pair> pairs = rounds.pairs();
     boolean narrow = transform.isEuclidean() && rounds.isOneRound()
         && pairs.stream().allMatch(pair -> pair.residual() != null);
     RitzBlock ritz = iterate(transform, pairs.stream().map(Pair::vector).toList(),

@@ -6,16 +6,19 @@ import org.ojanewton.internal.subspace.Preconditioner;
 import org.ojanewton.internal.subspace.SearchSpace;
 
 /**
- * Steps along the preconditioned residuals, for the low end. They get the most out of each product, but the search space
- * makes them dear. So they go on while they gain fast; after that, Newton steps that stop at negative curvature do
- * their work.
+ * Steps along the preconditioned residuals, for the low end. They get the most out of each product, but the search
+ * space makes them dear. So they go on while they gain fast; after that, Newton steps that stop at negative curvature
+ * do their work.
  */
 final class Lobpcg extends BlockSearch {
   Lobpcg(Context context) {
     super(context, supply -> SearchSpace::ritzPairs);
   }
 
-  /** Random columns are full of the stiffest rows. Twice through the preconditioner, they have the energy of the softest. */
+  /**
+   * Random columns are full of the stiffest rows. Twice through the preconditioner, they have the energy of the
+   * softest.
+   */
   @Override
   Block<double[]> prepared(Block<double[]> first) {
     Preconditioner preconditioner = context.preconditioner();

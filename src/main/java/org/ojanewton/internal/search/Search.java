@@ -11,7 +11,10 @@ import org.ojanewton.internal.subspace.NewtonEquation;
 import org.ojanewton.internal.subspace.Preconditioner;
 import org.ojanewton.internal.subspace.Progress;
 
-/** One way to find a block in the right basin. To add one, implement this, name it in the plan and list it in {@link #of}. */
+/**
+ * One way to find a block in the right basin. To add one, implement this, name it in the plan and list it in {@link
+ * #of}.
+ */
 public interface Search {
 
   /** What a search comes back with: exactly one of the two. */

@@ -10,8 +10,8 @@ import org.ojanewton.internal.problem.Selection;
 /** Chooses where to factorise A − σM, and counts eigenvalues by the inertia of such factors. */
 final class Shifts {
   /**
-   * The first shift is this share of the low end's scale below zero: far above the rounding errors of rigid motions, and
-   * seldom far beside the lowest eigenvalues.
+   * The first shift is this share of the low end's scale below zero: far above the rounding errors of rigid motions,
+   * and seldom far beside the lowest eigenvalues.
    */
   private static final double BELOW_ZERO = 0x1p-30;
   /** An estimate within this many margins of zero leaves zero as good a shift as any. */
@@ -57,7 +57,8 @@ final class Shifts {
   Shifted unloaded() {
     Shifted shifted = at(0);
     if (shifted.factor().negatives() > diagonal.zeros()) {
-      throw new IllegalArgumentException("buckling needs a stiffness matrix that is positive definite, but this one has "
+      throw new IllegalArgumentException(
+          "buckling needs a stiffness matrix that is positive definite, but this one has "
           + "a negative eigenvalue");
     }
     return shifted;
@@ -91,7 +92,8 @@ final class Shifts {
     boolean zeroFirst = estimated && diagonal.looksSemidefinite() && upper > tiny && upper < NEAR_ZERO * distance;
     int constraints = -1;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-      Shifted shifted = at(Math.max(floor, zeroFirst && tries == 0 ? Math.max(-tiny, upper - distance) : upper - distance));
+      Shifted shifted =
+          at(Math.max(floor, zeroFirst && tries == 0 ? Math.max(-tiny, upper - distance) : upper - distance));
       int negatives = shifted.factor().negatives();
       if (negatives > 0 && constraints < 0) {
         constraints = constraints();

@@ -14,8 +14,8 @@ import org.ojanewton.internal.subspace.RitzBlock;
 
 /**
  * The search of last resort, for spectra that one shift cannot resolve. It bisects on the inertia of A − σM, on a
- * logarithmic scale, until an interval is narrow beside its distance from zero and holds few eigenvalues. Lanczos on the
- * inverse at its middle then finds them. Intervals are taken best first, until the rest cannot hold a wanted value.
+ * logarithmic scale, until an interval is narrow beside its distance from zero and holds few eigenvalues. Lanczos on
+ * the inverse at its middle then finds them. Intervals are taken best first, until the rest cannot hold a wanted value.
  */
 final class SpectrumSlicing implements Search {
   /** The ends of a slice differ by at most this factor. */
@@ -104,7 +104,8 @@ final class SpectrumSlicing implements Search {
 
   /** Returns how many wanted values are not yet known to be better than all of an interval. */
   private int stillWanted(Interval interval) {
-    return Math.max(0, wanted - (int) found.stream().filter(pair -> selection.gap(pair.value, best(interval)) > 0).count());
+    return Math.max(0,
+        wanted - (int) found.stream().filter(pair -> selection.gap(pair.value, best(interval)) > 0).count());
   }
 
   /** Whether an interval may hold a wanted value, or one that ties with the last. */
@@ -145,7 +146,8 @@ final class SpectrumSlicing implements Search {
     if (rounds.run() != Locking.Ending.FOUND) {
       return false;
     }
-    rounds.pairs().stream().limit(count).forEach(pair -> found.add(new Found(pair.vector(), inverse.value(pair.image()))));
+    rounds.pairs().stream().limit(count)
+        .forEach(pair -> found.add(new Found(pair.vector(), inverse.value(pair.image()))));
     found.sort((a, b) -> selection.compare(a.value, b.value));
     return true;
   }

@@ -50,7 +50,8 @@ final class Transform {
   /** Returns (A − shift·M)⁻¹M, for the eigenvalues just above the shift or, if {@code bothSides}, nearest to it. */
   static Transform inverse(Eigenproblem problem, Columns<double[]> columns, double shift, Factor factor,
       boolean bothSides) {
-    return new Transform(problem, columns, new Selection(bothSides ? Selection.Kind.DOMINANT : Selection.Kind.HIGHEST, 0),
+    return new Transform(problem, columns,
+        new Selection(bothSides ? Selection.Kind.DOMINANT : Selection.Kind.HIGHEST, 0),
         solving(columns, factor, problem.mass == null ? null : problem.mass.onColumns(columns)), shift);
   }
 
@@ -121,7 +122,9 @@ final class Transform {
     return isInverse() ? shift + 1 / image : image;
   }
 
-  /** Returns how far apart the pencil's eigenvalues for two of the operator's may be and still tie, at this tolerance. */
+  /**
+   * Returns how far apart the pencil's eigenvalues for two of the operator's may be and still tie, at this tolerance.
+   */
   double blur(double image, double tolerance) {
     double value = value(image);
     return Math.max(tolerance * Math.abs(value), problem.rounding() * problem.scaleAt(value) / (isInverse() ? 8 : 1));
@@ -137,7 +140,10 @@ final class Transform {
     return isInverse() ? residual / image / image : residual;
   }
 
-  /** Returns the residual under the operator at which a pair meets this tolerance in the pencil, or is at rounding level. */
+  /**
+   * Returns the residual under the operator at which a pair meets this tolerance in the pencil, or is at rounding
+   * level.
+   */
   double level(double image, double tolerance) {
     if (!isInverse()) {
       return blur(image, tolerance);

@@ -14,8 +14,8 @@ import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.subspace.FastPathChecks;
 
 /**
- * Replaces a caller's operators by their entries, from one product with the identity. Entries can be factorised and show
- * the scale of each row, so a modest problem that products alone cannot solve is solved that way.
+ * Replaces a caller's operators by their entries, from one product with the identity. Entries can be factorised and
+ * show the scale of each row, so a modest problem that products alone cannot solve is solved that way.
  */
 final class Copies {
   /** The largest order that is copied without being small beside p. */

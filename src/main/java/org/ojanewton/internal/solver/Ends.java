@@ -53,7 +53,8 @@ final class Ends {
   /** One column of the start speaks for all. */
   private static int sideOfStart(Eigenproblem problem) {
     Columns<double[]> columns = problem.columns(problem.engine.doubles());
-    List<double[]> x = List.of(CommonOps_DDRM.extractColumn(Objects.requireNonNull(problem.query.start()), 0, null).data);
+    List<double[]> x =
+        List.of(CommonOps_DDRM.extractColumn(Objects.requireNonNull(problem.query.start()), 0, null).data);
     double quotient = columns.dots(x, problem.matrix.onColumns(columns).apply(x))[0] / columns.dots(x, x)[0];
     Diagonal diagonal = new Diagonal(problem);
     double top = diagonal.bound(1);

@@ -19,7 +19,9 @@ import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.subspace.RitzBlock;
 
-/** The wanted pairs of an iterate as the caller will get them: in the caller's units and order, with their signs fixed. */
+/**
+ * The wanted pairs of an iterate as the caller will get them: in the caller's units and order, with their signs fixed.
+ */
 final class Proposal {
   /** A tolerance looser than this is not worth suggesting. */
   private static final double LOOSE = 1e-3;

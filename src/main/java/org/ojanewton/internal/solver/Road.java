@@ -35,7 +35,9 @@ import org.ojanewton.internal.subspace.RitzBlock;
  * nothing else goes back.
  */
 final class Road {
-  /** Newton's method may move a value of Lanczos by this share of itself. More shows that the search had another pair. */
+  /**
+   * Newton's method may move a value of Lanczos by this share of itself. More shows that the search had another pair.
+   */
   private static final double DRIFT = 1e-4;
   /** Plain steps may get worse, so when there are more than usual the best iterate is kept. */
   private static final int USUAL_STEPS = 4;
@@ -94,7 +96,8 @@ final class Road {
   private @Nullable Setback attempt(Plan plan) {
     Preconditioner preconditioner = new Preconditioner(problem, plan);
     InnerSolves inner = new InnerSolves(plan, preconditioner);
-    Search.Finding finding = Search.of(new Search.Context(problem, plan, progress, preconditioner, inner::roughly)).run();
+    Search.Finding finding =
+        Search.of(new Search.Context(problem, plan, progress, preconditioner, inner::roughly)).run();
     Basin basin = finding.basin();
     if (basin == null) {
       return finding.setback();

@@ -23,8 +23,8 @@ import org.ojanewton.internal.subspace.FastPathChecks;
 import org.ojanewton.internal.subspace.Progress;
 
 /**
- * One call of the front door. A query is one {@link Road} through the stages, or is reduced to a few that are easier. All
- * share one history and one limit on steps.
+ * One call of the front door. A query is one {@link Road} through the stages, or is reduced to a few that are easier.
+ * All share one history and one limit on steps.
  */
 public final class Solver {
   /** Eigenvalues this close, relative to their size, may be copies of one. */
@@ -150,7 +150,8 @@ public final class Solver {
     double[] reach = Ends.reach(problem);
     boolean top = reach[1] >= reach[0];
     Solution first = reduce(query.atEnd(top));
-    if (!first.converged() || Arrays.stream(first.values()).allMatch(value -> top ? value > reach[0] : -value > reach[1])) {
+    if (!first.converged()
+        || Arrays.stream(first.values()).allMatch(value -> top ? value > reach[0] : -value > reach[1])) {
       return first;
     }
     Solution second = then(first, query.atEnd(!top));

@@ -96,7 +96,8 @@ final class ConjugateGradients<T> {
   private double[] measured(Block<T> block, Sums<T> sums, boolean dual) {
     double[] squares = sums.collect();
     return equation.ritz().isScaled() && block.data() instanceof double[] data
-        ? workspace.problem.scales().squares(new Block<>(workspace.problem.engine.doubles(), block.slices(), width, data),
+        ? workspace.problem.scales()
+        .squares(new Block<>(workspace.problem.engine.doubles(), block.slices(), width, data),
             equation.shifts(), equation.shifts().length, dual)
         : squares;
   }

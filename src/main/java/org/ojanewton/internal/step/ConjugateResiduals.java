@@ -16,9 +16,10 @@ import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
 
 /**
- * One solve of a {@link NewtonEquation} with a factor as preconditioner, by generalised conjugate residuals with a short
- * memory. Each step makes the true residual least. Conjugate gradients would weigh it by the factor's inverse, and so
- * attend to nothing but rounding errors where that factor is singular, as it is when A and M share a null vector.
+ * One solve of a {@link NewtonEquation} with a factor as preconditioner, by generalised conjugate residuals with a
+ * short memory. Each step makes the true residual least. Conjugate gradients would weigh it by the factor's inverse,
+ * and so attend to nothing but rounding errors where that factor is singular, as it is when A and M share a null
+ * vector.
  */
 final class ConjugateResiduals {
   /** The earlier directions that a new one is kept orthogonal to. */

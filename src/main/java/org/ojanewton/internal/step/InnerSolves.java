@@ -68,7 +68,8 @@ public final class InnerSolves {
     } else if (factored && product != null && !equation.definite()) {
       solved = new ConjugateResiduals(equation, product).solve(step, most);
     } else {
-      solved = new ConjugateGradients<>(supply.doubles(), equation, product, diagonal && !equation.ritz().isScaled(), most)
+      solved = new ConjugateGradients<>(supply.doubles(), equation, product, diagonal && !equation.ritz().isScaled(),
+          most)
           .solve(step);
     }
     learnFrom(equation, solved, cheaper != null);

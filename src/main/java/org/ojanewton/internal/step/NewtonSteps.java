@@ -18,8 +18,8 @@ import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Subspace;
 
 /**
- * Newton's method from a {@link Basin}. Each step solves for the part K of the step K + XS. The part XS stays within the
- * span of X, where the Rayleigh–Ritz step that follows does better than any S.
+ * Newton's method from a {@link Basin}. Each step solves for the part K of the step K + XS. The part XS stays within
+ * the span of X, where the Rayleigh–Ritz step that follows does better than any S.
  */
 public final class NewtonSteps {
   /** A guard that has to be seen to lie beyond the wanted pairs gains this much in a step. */

@@ -10,7 +10,9 @@ import org.ojanewton.internal.problem.Selection;
 public final class Convergence {
   private static final double BASIN = 0.1;
   private static final int STILL_STEPS = 3;
-  /** Early Ritz values say little about the gap, so a prediction is trusted up to this multiple of the work behind it. */
+  /**
+   * Early Ritz values say little about the gap, so a prediction is trusted up to this multiple of the work behind it.
+   */
   private static final double FORESIGHT = 50;
 
   private final Eigenproblem problem;
@@ -148,7 +150,9 @@ public final class Convergence {
     return idleSteps;
   }
 
-  /** Returns the products that the work will take in all: by the Krylov bound from the gap to the last guard, if any. */
+  /**
+   * Returns the products that the work will take in all: by the Krylov bound from the gap to the last guard, if any.
+   */
   public double expectedProducts() {
     double spent = (double) (problem.matrix.products() - productsBefore);
     if (selection.kind() != Selection.Kind.LOWEST) {

@@ -43,7 +43,8 @@ public final class FastPathChecks {
       double serving = Math.pow(10, Math.ceil(Math.log10(SERVING_MARGIN * relative * Math.sqrt(problem.order))));
       Assertions.requireOfCaller("the operator is not symmetric" + (relative > SINGLE_PRECISION ? "" : String.format(
           Locale.ROOT, ", or its products are only as accurate as single precision; tolerance(%.0e) would then serve",
-          serving)), new Verdict(Proposition.SYMMETRY, "U'(AV) = (AU)'V, relative to |A|", relative, allowance(problem)));
+          serving)), new Verdict(Proposition.SYMMETRY, "U'(AV) = (AU)'V, relative to |A|", relative,
+              allowance(problem)));
     }
   }
 

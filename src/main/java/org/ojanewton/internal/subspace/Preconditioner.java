@@ -23,7 +23,8 @@ public final class Preconditioner {
     this.problem = problem;
     Setup setup = problem.query.setup();
     switch (plan.preconditioning()) {
-      case CALLERS -> product = new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1);
+      case CALLERS -> product =
+          new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1);
       case DIAGONAL -> product = dividing(new Diagonal(problem).shifted(plan.width()));
       case OLD_FACTOR -> use(Objects.requireNonNull(setup.oldFactor()));
       default -> product = null;

@@ -46,8 +46,8 @@ public final class Retraction implements Subspace {
   }
 
   /**
-   * Whether X + K needs no change of basis. It leaves the residual of the inner solve, and terms of the size ‖R‖‖K‖; and
-   * it misses orthonormality by ‖K‖².
+   * Whether X + K needs no change of basis. It leaves the residual of the inner solve, and terms of the size ‖R‖‖K‖;
+   * and it misses orthonormality by ‖K‖².
    */
   public boolean isLastStep(Block<double[]> change) {
     if (!problem.isEven() || count != ritz.count) {
@@ -55,7 +55,8 @@ public final class Retraction implements Subspace {
     }
     double[] squares = change.dots(change);
     double largest = SmallArrays.largest(ritz.norms, count);
-    return IntStream.range(0, problem.query.count()).allMatch(j -> squares[j] <= NEGLIGIBLE * ritz.lengths[j] * ritz.lengths[j]
+    return IntStream.range(0, problem.query.count())
+        .allMatch(j -> squares[j] <= NEGLIGIBLE * ritz.lengths[j] * ritz.lengths[j]
         && largest * Math.sqrt(squares[j]) * ritz.weightedLengths[j] <= (1 - RitzBlock.MARGIN) * ritz.threshold(j));
   }
 
@@ -65,7 +66,8 @@ public final class Retraction implements Subspace {
     ritz.x.stream((slice, from, to) -> ritz.x.combine(ones, change, ones, from, to));
     supply.release(change);
     double[] estimates = new double[count];
-    Arrays.setAll(estimates, j -> j < problem.query.count() ? Math.min(ritz.norms[j], ritz.threshold(j) / 2) : ritz.norms[j]);
+    Arrays.setAll(estimates,
+        j -> j < problem.query.count() ? Math.min(ritz.norms[j], ritz.threshold(j) / 2) : ritz.norms[j]);
     ritz.assign(Arrays.copyOf(ritz.values, count), estimates);
     fromProduct = false;
   }

@@ -13,8 +13,8 @@ import org.ojanewton.internal.problem.Selection;
 /**
  * The current iterate: one block X of Ritz vectors, the wanted ones first, with R = AX − MX diag(values).
  *
- * <p>Where the rows of A − θM differ in size it is {@linkplain #isScaled scaled}: its norms weigh each row, so that they
- * are those of the equilibrated pencil.
+ * <p>Where the rows of A − θM differ in size it is {@linkplain #isScaled scaled}: its norms weigh each row, so that
+ * they are those of the equilibrated pencil.
  */
 public final class RitzBlock {
   /** A step aims this far below the threshold of the test. */
@@ -186,7 +186,8 @@ public final class RitzBlock {
 
   /** Whether the gap to the last guard is wide enough for corrections in single precision. */
   public boolean suitsSingles() {
-    return !scaled && (values[count - 1] - values[problem.query.count() - 1]) * SINGLE_CONDITION > problem.matrix.norm();
+    return !scaled
+        && (values[count - 1] - values[problem.query.count() - 1]) * SINGLE_CONDITION > problem.matrix.norm();
   }
 
   /** Returns about how far value j is from an eigenvalue, at most. */

@@ -26,7 +26,8 @@ public final class Workspace<T> {
   private final List<Block<T>> blocks = new ArrayList<>();
   private int used;
 
-  private Workspace(Eigenproblem problem, Precision<T> precision, BlockProduct<T> matrix, @Nullable BlockProduct<T> mass,
+  private Workspace(Eigenproblem problem, Precision<T> precision, BlockProduct<T> matrix,
+      @Nullable BlockProduct<T> mass,
       Supplier<Block<T>> supply) {
     this.problem = problem;
     this.precision = precision;

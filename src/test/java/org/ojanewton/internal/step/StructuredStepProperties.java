@@ -100,12 +100,14 @@ class StructuredStepProperties {
           SmallArrays.filled(p, forcing), definite);
       k = supply.zeros();
       Workspace<?> workspace = single ? supply.singles() : supply.doubles();
-      solved = shared ? together(workspace) : new ConjugateGradients<>(workspace, equation, null, true, ITERATIONS).solve(k);
+      solved = shared ? together(workspace)
+          : new ConjugateGradients<>(workspace, equation, null, true, ITERATIONS).solve(k);
     }
 
     private <T> NewtonEquation.Solved together(Workspace<T> workspace) {
       Columns<T> columns = supply.problem.columns(workspace.precision);
-      SharedKrylov<T> solver = new SharedKrylov<>(equation, columns, ColumnProduct.through(columns, true, workspace.matrix));
+      SharedKrylov<T> solver =
+          new SharedKrylov<>(equation, columns, ColumnProduct.through(columns, true, workspace.matrix));
       NewtonEquation.Solved report = solver.solve(k, ITERATIONS);
       refused = !solver.wasDefinite();
       return report;
