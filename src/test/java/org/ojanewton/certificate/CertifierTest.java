@@ -117,6 +117,11 @@ class CertifierTest {
   }
 
   @Test
+  void aPenaltyDoesNotHideAnExactZero() {
+    assertEquals("", Proofs.of(CommonOps_DDRM.diag(0, 1, 1e30, 1e30), units(4, 0), SMALLEST).reason());
+  }
+
+  @Test
   void anOperatorGetsARadiusThatIsMarkedAsAssumed() {
     DMatrixRMaj basis = Grids.lowestVectors(9, 10, 3);
     Certificate proof = Certifier.of(Matrices.operator(Patterns.grid(9, 10, 4)), null, Workers.of(1))

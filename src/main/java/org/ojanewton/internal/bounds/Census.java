@@ -58,8 +58,7 @@ public final class Census {
 
   /** Returns a distance that exceeds what the margins do to an eigenvalue, if the rows are alike. */
   public double blur() {
-    double[] ratios = IntStream.range(0, size()).filter(pencil.m.occupied::get)
-        .mapToDouble(i -> stiffness[i] / pencil.m.diagonalBound[i]).sorted().toArray();
+    double[] ratios = pencil.rowRatios().sorted().toArray();
     double median = ratios.length == 0 ? 1 : ratios[ratios.length / 2];
     return Math.nextUp(pencil.distance(Math.max(16 * SHARE * median, 0x1p-300)));
   }

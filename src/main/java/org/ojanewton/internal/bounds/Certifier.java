@@ -7,6 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.certificate.Certificate;
@@ -58,7 +59,7 @@ public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, Option
     Span given = Span.of(basis, pencil.rowExponents);
     Residuals pairs = new Residuals(pencil, given.orthonormalised(pencil.m));
     if (!Span.isFaithful(pairs.defect, pairs.distance, pencil.m)) {
-      requireFullRank(given);
+      requireFullRank(given.x());
       Finding none = noRadius(basis.numCols, mass == null ? "the Ritz vectors of the basis could not be computed"
           : "the span of the basis holds a vector x whose xᵀMx is not positive beyond rounding");
       return new Examined(new Statement(pencil, claim, quotients(pencil, given.x()), none, false, assumed), basis.copy());
@@ -142,9 +143,13 @@ public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, Option
     }
   }
 
-  private void requireFullRank(Span given) {
+  /** With a mass matrix no row is small in itself, so each is scaled to the same size. */
+  private void requireFullRank(DMatrixRMaj x) {
     ScaledEntries identity = ScaledEntries.identity(a.size(), workers);
-    Span span = given.orthonormalised(identity);
+    int[] exponents = new int[a.size()];
+    Arrays.setAll(exponents,
+        i -> mass == null ? 0 : -ScaledPencil.exponent(Blocks.largest(CommonOps_DDRM.extractRow(x, i, null))));
+    Span span = Span.of(x, exponents).orthonormalised(identity);
     if (!Span.isFaithful(span.defect(identity.times(span.y())), span.distance(), identity)) {
       throw new IllegalArgumentException(
           "the basis does not have full rank: its columns are linearly dependent, up to rounding");

@@ -2,8 +2,11 @@ package org.ojanewton.internal.bounds;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -45,22 +48,28 @@ final class ScaledPencil {
     }
   }
 
-  /** Returns exponents that bring the diagonal of A near one, or zeros if the rows are near enough in size. */
+  /**
+   * Returns exponents that bring the diagonal of |A| + |λM| near one, for a typical λ. They are zeros if the rows are
+   * near enough in size.
+   */
   private static int[] balance(StoredMatrix a, StoredMatrix m) {
-    DMatrix stiffness = Canonical.of(a.original());
-    DMatrix mass = Canonical.of(m.original());
-    int ratio = (Math.getExponent(a.largest()) + a.exponent()) - (Math.getExponent(m.largest()) + m.exponent());
-    int[] exponents = new int[a.size()];
-    IntSummaryStatistics seen = new IntSummaryStatistics();
-    for (int i = 0; i < exponents.length; i++) {
-      if (stiffness.get(i, i) != 0) {
-        exponents[i] = Math.getExponent(stiffness.get(i, i)) / 2;
-        seen.accept(2 * exponents[i]);
-      } else if (mass.get(i, i) != 0) {
-        exponents[i] = (Math.getExponent(mass.get(i, i)) + ratio) / 2;
-      }
-    }
-    return seen.getCount() > 0 && seen.getMax() - seen.getMin() > WIDEST_SPREAD ? exponents : new int[a.size()];
+    int n = a.size();
+    double[] stiffness = diagonalExponents(a);
+    double[] mass = diagonalExponents(m);
+    double[] ratios = Arrays.stream(Blocks.vector(n, i -> stiffness[i] - mass[i])).filter(Double::isFinite).sorted()
+        .toArray();
+    double typical = ratios.length == 0 ? 0 : ratios[ratios.length / 2];
+    double[] sizes = Blocks.vector(n, i -> Math.max(stiffness[i], mass[i] + typical));
+    DoubleSummaryStatistics seen = Arrays.stream(sizes).filter(Double::isFinite).summaryStatistics();
+    return seen.getMax() - seen.getMin() > WIDEST_SPREAD
+        ? Arrays.stream(sizes).mapToInt(size -> (int) (Double.isFinite(size) ? size : seen.getAverage()) / 2).toArray()
+        : new int[n];
+  }
+
+  private static double[] diagonalExponents(StoredMatrix matrix) {
+    DMatrix entries = Canonical.of(matrix.original());
+    return Blocks.vector(matrix.size(),
+        i -> entries.get(i, i) == 0 ? Double.NEGATIVE_INFINITY : exponent(entries.get(i, i)));
   }
 
   /** A balanced copy has its largest entry near one, so that what underflows in it is negligible. */
@@ -101,6 +110,14 @@ final class ScaledPencil {
   double[] diagonalBound(double weight, double shift) {
     double[] own = a instanceof ScaledEntries entries ? entries.diagonalBound : new double[m.size()];
     return Blocks.vector(m.size(), i -> Rounding.above(weight * own[i] + Math.abs(shift) * m.diagonalBound[i]));
+  }
+
+  /** Returns the size of A over that of M, for each row that has entries in both. */
+  DoubleStream rowRatios() {
+    return a instanceof ScaledEntries entries
+        ? IntStream.range(0, m.size()).filter(i -> entries.occupied.get(i) && m.occupied.get(i))
+            .mapToDouble(i -> entries.diagonalBound[i] / m.diagonalBound[i])
+        : DoubleStream.empty();
   }
 
   /** Tells whether a row is that of a Lagrange multiplier, with no diagonal entry at any shift. */
