@@ -6,21 +6,25 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Counts the eigenvalues of Ax = λMx on either side of a number with no rounding, by Sylvester's law of inertia. */
-final class ExactSpectrum {
+public final class ExactSpectrum {
   /** How many eigenvalues are less than a number, and how many are at most that number. */
-  record Count(int below, int atMost) {}
+  public record Count(int below, int atMost) {}
 
   private final Dyadic[][] a;
   private final Dyadic[][] m;
 
   /** Takes the symmetric parts of A and M. Above a σ for which A − σM is definite, any M gives true counts. */
-  ExactSpectrum(DMatrixRMaj a, DMatrixRMaj m) {
+  public ExactSpectrum(DMatrixRMaj a, DMatrixRMaj m) {
     this.a = symmetricPart(a);
     this.m = symmetricPart(m);
   }
 
   ExactSpectrum(DMatrixRMaj a) {
     this(a, CommonOps_DDRM.identity(a.numRows));
+  }
+
+  public Count at(double shift) {
+    return at(Dyadic.of(shift));
   }
 
   Count at(Dyadic shift) {
