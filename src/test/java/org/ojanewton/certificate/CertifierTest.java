@@ -237,10 +237,10 @@ class CertifierTest {
         graph.add(i, j, 1);
       }
     }
-    Certificate proof = Proofs.of(graph.matrix(), units(n, 0), LARGEST);
+    Certificate proof = Proofs.of(graph.matrix(), CommonOps_DSCC.identity(n), units(n, 0), SMALLEST);
     assertUnproved("too large", proof);
     assertEquals(1, proof.eigenvalues()[0], 1e-15);
-    assertTrue(proof.radius() < 1e-14);
+    assertTrue(proof.radius() < 1e-13);
   }
 
   @Test

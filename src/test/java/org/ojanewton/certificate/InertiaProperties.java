@@ -73,7 +73,8 @@ class InertiaProperties {
       @ForAll @IntRange(min = 1, max = 70) int columns, @ForAll long seed) {
     double[] shifts = new double[rows * columns];
     Arrays.fill(shifts, 8 * new Random(seed).nextDouble());
-    Inertia inertia = Pencil.of(Patterns.grid(rows, columns, 4), null, Workers.of(2)).inertia(1, 0, shifts).orElseThrow();
+    Inertia inertia =
+        Pencil.of(Patterns.grid(rows, columns, 4), null, Workers.of(2)).inertia(1, 0, shifts).orElseThrow();
     assertEquals(Arrays.stream(Grids.eigenvalues(rows, columns)).filter(value -> value < shifts[0]).count(),
         inertia.count());
   }

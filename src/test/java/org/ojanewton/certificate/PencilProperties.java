@@ -52,8 +52,8 @@ class PencilProperties {
       CommonOps_DDRM.multCols(b, scales);
       CommonOps_DDRM.divideRows(scales, modes);
       DMatrixRMaj mass = congruent(b, m, (i, j) -> kind == Mass.ROUNDED ? (31 * i * j + i + j) % 7 - 3 : 0);
-      return new Model(new Problem(congruent(b, k, (i, j) -> 0), values, CommonOps_DDRM.extract(modes, 0, n, 0, finite)),
-          mass, b, k, m);
+      DMatrixRMaj counted = CommonOps_DDRM.extract(modes, 0, n, 0, finite);
+      return new Model(new Problem(congruent(b, k, (i, j) -> 0), values, counted), mass, b, k, m);
     }
 
     private static DMatrixRMaj congruent(DMatrixRMaj b, double[] diagonal, IntBinaryOperator ulps) {

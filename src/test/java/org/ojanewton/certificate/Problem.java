@@ -63,7 +63,8 @@ record Problem(DMatrixRMaj a, double[] values, DMatrixRMaj vectors) {
         }
       }
     }
-    return new Problem(a, Arrays.stream(unscaled.values).map(value -> value * scale.factor).toArray(), unscaled.vectors);
+    return new Problem(a, Arrays.stream(unscaled.values).map(value -> value * scale.factor).toArray(),
+        unscaled.vectors);
   }
 
   private static DMatrixRMaj matrix(Kind kind, int n, Random random) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -62,7 +63,8 @@ public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, Option
       requireFullRank(given.x());
       Finding none = noRadius(basis.numCols, mass == null ? "the Ritz vectors of the basis could not be computed"
           : "the span of the basis holds a vector x whose xᵀMx is not positive beyond rounding");
-      return new Examined(new Statement(pencil, claim, quotients(pencil, given.x()), none, false, assumed), basis.copy());
+      double[] centres = quotients(pencil, given.x());
+      return new Examined(new Statement(pencil, claim, centres, none, false, assumed), basis.copy());
     }
     return new Examined(prove(pencil, pairs, claim, assumed), pencil.vectors(pairs.y));
   }
@@ -97,7 +99,8 @@ public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, Option
       finding = enclosure == null ? noRadius(pairs.centres.length, obstacle)
           : Finding.blocked(enclosure.radii(), obstacle, true);
     }
-    return new Statement(pencil, claim, pairs.centres, finding, enclosure != null && enclosure.metric.isMass(), assumed);
+    boolean definite = enclosure != null && enclosure.metric.isMass();
+    return new Statement(pencil, claim, pairs.centres, finding, definite, assumed);
   }
 
   private static Optional<Finding> withoutFactor(ScaledPencil pencil, Enclosure enclosure, Claim claim) {
@@ -125,8 +128,9 @@ public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, Option
   private static double[] quotients(ScaledPencil pencil, DMatrixRMaj x) {
     DMatrixRMaj stiffness = Blocks.transposedTimes(x, pencil.a.times(x).value());
     DMatrixRMaj masses = Blocks.transposedTimes(x, pencil.m.times(x).value());
-    return Arrays.stream(Blocks.vector(x.numCols,
-        j -> masses.get(j, j) == 0 ? Double.POSITIVE_INFINITY : stiffness.get(j, j) / masses.get(j, j))).sorted().toArray();
+    return IntStream.range(0, x.numCols)
+        .mapToDouble(j -> masses.get(j, j) == 0 ? Double.POSITIVE_INFINITY : stiffness.get(j, j) / masses.get(j, j))
+        .sorted().toArray();
   }
 
   private void requireUsable(DMatrixRMaj basis) {

@@ -17,7 +17,7 @@ final class Enclosure {
   final DMatrixRMaj defect;
   /** Bounds on (|Eᵢₖ| + |Eₖᵢ|)/2, the part of the residuals within the span. */
   final DMatrixRMaj coupling;
-  /** Each centre has an eigenvalue of its own within this distance in ν. It is NaN or infinite if that is not proved. */
+  /** Each centre has an eigenvalue of its own within this distance in ν. It is not finite if that fails. */
   final double radius;
   /** A bound on the sine of the angle between the Ritz vectors and the caller's basis. */
   final double drift;
@@ -82,7 +82,8 @@ final class Enclosure {
    */
   double tie(int j) {
     double magnitude = pairs.magnitude();
-    boolean zero = magnitude < resolution(j) / 16;
-    return Math.max(16 * resolution(j), Math.min(0x1p-16 * pairs.sizes[j], zero ? 0x1p12 * resolution(j) : magnitude / 128));
+    // Rigid modes have no magnitude to compare with.
+    double small = magnitude < resolution(j) / 16 ? 0x1p12 * resolution(j) : magnitude / 128;
+    return Math.max(16 * resolution(j), Math.min(0x1p-16 * pairs.sizes[j], small));
   }
 }

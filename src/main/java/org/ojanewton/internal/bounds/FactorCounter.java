@@ -109,27 +109,37 @@ final class FactorCounter implements Counter {
     return new Attempt(new Count(inertia.count(), proved, errors), margins, inertia.factor());
   }
 
+  /** Tells whether A − τM may be factorised. If not, M alone still may. */
+  boolean isAffordable() {
+    return problem.a instanceof ScaledEntries a && excess(both(a)).isEmpty();
+  }
+
   private Pencil pencil(double weight) {
     ScaledEntries m = problem.m;
-    if (!(problem.a instanceof ScaledEntries a) || (weight == 0 && m.isDiagonal())) {
-      return affordable(Pencil.of(m.entries, m.entries, m.workers));
+    Pencil chosen = problem.a instanceof ScaledEntries a && (weight != 0 || (!m.isDiagonal() && isAffordable()))
+        ? both(a) : Pencil.of(m.entries, m.entries, m.workers);
+    String excess = excess(chosen);
+    if (!excess.isEmpty()) {
+      throw new TooLargeException(excess);
     }
+    return chosen;
+  }
+
+  private Pencil both(ScaledEntries a) {
     if (pencil == null) {
-      pencil = affordable(ordering.get()).with(a.entries, problem.hasMass ? m.entries : null);
+      pencil = ordering.get().with(a.entries, problem.hasMass ? problem.m.entries : null);
     }
     return pencil;
   }
 
-  private static Pencil affordable(Pencil pencil) {
+  /** Returns the limit that a factor would exceed, in words, or nothing. */
+  private static String excess(Pencil pencil) {
     if (pencil.flops() > MOST_FLOPS) {
-      throw new TooLargeException(String.format(Locale.ROOT,
-          "factorising it takes %.1e operations, and the limit is %.0e", pencil.flops(), MOST_FLOPS));
+      return String.format(Locale.ROOT, "factorising it takes %.1e operations, and the limit is %.0e", pencil.flops(),
+          MOST_FLOPS);
     }
     long megabytes = (pencil.entries() * Pencil.BYTES_PER_ENTRY) >> 20;
-    if (megabytes > Runtime.getRuntime().maxMemory() >> 21) {
-      throw new TooLargeException(
-          "its factor takes " + megabytes + " MB, and the limit is half of the heap (see java -Xmx)");
-    }
-    return pencil;
+    return megabytes <= Runtime.getRuntime().maxMemory() >> 21 ? ""
+        : "its factor takes " + megabytes + " MB, and the limit is half of the heap (see java -Xmx)";
   }
 }

@@ -83,7 +83,9 @@ final class Lehmann {
       takeIn(first, i);
       roughest = Math.max(roughest, count * enclosure.residuals[column(i)]);
     }
-    double width = Rounding.above(2 * metric.distance(centre(first), edge) + 4 * (roughest + Blocks.largest(couplings)));
+    // Λ is a guess, which each step checks.
+    double width =
+        Rounding.above(2 * metric.distance(centre(first), edge) + 4 * (roughest + Blocks.largest(couplings)));
     double radius = 0;
     for (int i = first; i < inside; i++) {
       double gap = Blocks.below(metric.distance(centre(i), threshold));

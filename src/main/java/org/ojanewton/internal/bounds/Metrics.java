@@ -38,7 +38,7 @@ final class Metrics {
     return switch (claim) {
       case BUCKLING -> shifted(0);
       case LARGEST -> inMass().or(this::near);
-      default -> near().or(this::inMass).or(this::far);
+      default -> counter.isAffordable() ? near().or(this::inMass).or(this::far) : inMass().or(this::near);
     };
   }
 
