@@ -1,87 +1,80 @@
 package org.ojanewton.bench;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.Random;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.certificate.Certificate;
-import org.ojanewton.internal.factor.Patterns;
+import org.ojanewton.testing.Beams;
+import org.ojanewton.testing.Graphs;
+import org.ojanewton.testing.Lattices;
+import org.ojanewton.testing.Meshes;
+import org.ojanewton.testing.Structure;
 
-/** Times a dense certificate beside EJML's Cholesky factorisation of the same matrix, and a sparse certificate. */
+/** Times a certificate beside the solve that it follows, on the same solver. */
 public final class CertificateBench {
-  private static final int N = 4000;
-  private static final int P = 12;
-  /** The v of the reflection H = I − 2vvᵀ, whose columns are the eigenvectors of the dense matrices. */
-  private static final double[] MIRROR = randomUnitVector();
+  private static final double BUDGET_SECONDS = 2;
+
+  /** The supplier builds the matrices, and returns what makes a fresh solver of them. */
+  private record Row(String name, int p, boolean largest, Supplier<Supplier<Eigensolver>> problem) {}
 
   private CertificateBench() {}
 
-  /** Prints the times and their ratio. */
+  /** Prints a table. An argument is a pattern for the names of the rows. */
   public static void main(String[] args) {
-    compare("1/sqrt(k)", dense(k -> 1 / Math.sqrt(k + 1.0)));
-    compare("uniform", dense(k -> 1 - (double) k / N));
-    DMatrixSparseCSC grid = Patterns.grid(300, 300, 4);
-    DMatrixRMaj low = Eigensolver.of(grid).smallest(6).basis();
-    seconds("300 x 300 grid", () -> Eigensolver.of(grid).threads(2).certifySmallest(low));
+    System.out.println("| Problem | p | Solve, s | Certificate, s | Ratio | Worst relative radius |");
+    rows().stream().filter(row -> row.name.matches(args.length == 0 ? ".*" : args[0]))
+        .forEach(CertificateBench::time);
   }
 
-  private static void compare(String spectrum, DMatrixRMaj a) {
-    DMatrixRMaj top = new DMatrixRMaj(N, P);
-    Arrays.setAll(top.data, at -> (at / P == at % P ? 1 : 0) - 2 * MIRROR[at / P] * MIRROR[at % P]);
-    double ours = seconds("dense, " + spectrum, () -> Eigensolver.of(a).threads(2).certifyLargest(top));
-    double ejml = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < 2; run++) {
-      DMatrixRMaj copy = a.copy();
-      long start = System.nanoTime();
-      if (!DecompositionFactory_DDRM.chol(N, true).decompose(copy)) {
-        throw new IllegalStateException("the matrix is not positive definite");
-      }
-      ejml = Math.min(ejml, (System.nanoTime() - start) / 1e9);
-    }
-    System.out.printf(Locale.ROOT, "  EJML's Cholesky alone: %.2f s, %.1f times as long%n", ejml, ejml / ours);
+  private static List<Row> rows() {
+    return List.of(
+        new Row("cantilever", 6, false, () -> structure(Beams.cantilever(1000))),
+        new Row("solid", 20, false, () -> structure(Meshes.clampedSolid(40, 14, 10))),
+        new Row("drum", 15, false, () -> structure(Meshes.drum(250, 1))),
+        new Row("membrane", 10, false, () -> plain(Lattices.grid(400, 450))),
+        new Row("many-modes", 200, false, () -> plain(Lattices.grid(100, 110))),
+        new Row("cube", 4, false, () -> plain(Lattices.grid(60, 60, 60))),
+        new Row("power-law", 1, true, () -> plain(Graphs.social(100_000, 8, 0))),
+        new Row("power-law", 6, true, () -> plain(Graphs.social(100_000, 8, 0))),
+        new Row("dense", 12, true, () -> plain(Synthetic.dense(4000, k -> 1 / Math.sqrt(k)))));
   }
 
-  /** Returns the best of three times, the input checks included. */
-  private static double seconds(String name, Supplier<Certificate> certify) {
-    double best = Double.POSITIVE_INFINITY;
-    String bounds = "";
-    for (int run = 0; run < 3; run++) {
-      long start = System.nanoTime();
-      Certificate proof = certify.get();
-      best = Math.min(best, (System.nanoTime() - start) / 1e9);
+  private static Supplier<Eigensolver> structure(Structure structure) {
+    return () -> Eigensolver.of(structure.stiffness()).mass(structure.mass());
+  }
+
+  private static Supplier<Eigensolver> plain(DMatrix a) {
+    return () -> Eigensolver.of(a);
+  }
+
+  /** Takes the best of at least two runs. */
+  private static void time(Row row) {
+    Supplier<Eigensolver> fresh = row.problem.get();
+    double solve = Double.POSITIVE_INFINITY;
+    double certify = Double.POSITIVE_INFINITY;
+    double worst = 0;
+    double spent = 0;
+    for (int run = 0; run < 2 || spent < BUDGET_SECONDS; run++) {
+      Eigensolver solver = fresh.get();
+      Timed<DMatrixRMaj> solved =
+          Timed.once(() -> (row.largest ? solver.largest(row.p) : solver.smallest(row.p)).basis());
+      Timed<Certificate> proved = Timed.once(
+          () -> row.largest ? solver.certifyLargest(solved.result()) : solver.certifySmallest(solved.result()));
+      Certificate proof = proved.result();
       if (!proof.extremal()) {
-        throw new IllegalStateException(proof.reason());
+        throw new IllegalStateException(row.name + ": " + proof.reason());
       }
-      bounds = String.format(Locale.ROOT, "radius %.1e, angle %.1e", proof.radius(), proof.angle());
+      solve = Math.min(solve, solved.seconds());
+      certify = Math.min(certify, proved.seconds());
+      spent += solved.seconds() + proved.seconds();
+      worst = IntStream.range(0, row.p).mapToDouble(j -> proof.radii()[j] / Math.abs(proof.eigenvalues()[j])).max()
+          .orElseThrow();
     }
-    System.out.printf(Locale.ROOT, "%s: certified in %.2f s, %s%n", name, best, bounds);
-    return best;
-  }
-
-  private static double[] randomUnitVector() {
-    Random random = new Random(1);
-    double[] v = DoubleStream.generate(random::nextGaussian).limit(N).toArray();
-    double length = Math.sqrt(Arrays.stream(v).map(x -> x * x).sum());
-    return Arrays.stream(v).map(x -> x / length).toArray();
-  }
-
-  /** Returns HDH, which has no zero entries, for a descending diagonal D. */
-  private static DMatrixRMaj dense(IntToDoubleFunction eigenvalue) {
-    double[] d = IntStream.range(0, N).mapToDouble(eigenvalue).toArray();
-    double quotient = IntStream.range(0, N).mapToDouble(i -> d[i] * MIRROR[i] * MIRROR[i]).sum();
-    DMatrixRMaj a = new DMatrixRMaj(N, N);
-    for (int i = 0; i < N; i++) {
-      for (int j = 0; j < N; j++) {
-        a.set(i, j, (i == j ? d[i] : 0) + MIRROR[i] * MIRROR[j] * (4 * quotient - 2 * (d[i] + d[j])));
-      }
-    }
-    return a;
+    System.out.printf(Locale.ROOT, "| %s | %d | %.3f | %.3f | %.2f | %.0e |%n", row.name, row.p, solve, certify,
+        certify / solve, worst);
   }
 }

@@ -11,11 +11,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.io.MatrixFiles;
+import org.ojanewton.testing.Beams;
 import org.ojanewton.testing.SharedData;
+import org.ojanewton.testing.Structure;
 
 class RealMatricesTest {
   @ParameterizedTest
@@ -36,6 +40,49 @@ class RealMatricesTest {
     DMatrixRMaj rest = CommonOps_DDRM.extract(basis, 0, basis.numRows, 1, 6);
     String reason = (largest ? solver.certifyLargest(rest) : solver.certifySmallest(rest)).reason();
     assertTrue(reason.contains("skips at least 1 eigenvalue"), reason);
+  }
+
+  @Test
+  void theLowestOfAStiffMatrixGetEightDigits() throws IOException {
+    Eigensolver solver = Eigensolver.of((DMatrixSparseCSC) MatrixFiles.read(SharedData.file("bcsstk13.mtx")));
+    assertTight(solver.certifySmallest(solver.smallest(6).basis()), 1e-8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"beamf, 10, 6.770787e9", "boxprofile, 10, 41622.03", "damper1, 6, -0.4194241"})
+  void anExportedModelWithASingularMassIsCertified(String name, int p, double lowest) throws IOException {
+    Eigensolver solver = Eigensolver.of(MatrixFiles.readSymmetric(SharedData.file("calculix/" + name + ".sti.gz")))
+        .mass(MatrixFiles.readSymmetric(SharedData.file("calculix/" + name + ".mas.gz")));
+    Certificate proof = solver.certifySmallest(solver.smallest(p).basis());
+    assertTight(proof, 1e-8);
+    assertEquals(lowest, proof.eigenvalues()[0], 2e-7 * Math.abs(lowest));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 1000})
+  void aCantileverIsCertifiedToSixDigits(int elements) {
+    Structure beam = Beams.cantilever(elements);
+    Eigensolver solver = Eigensolver.of(beam.stiffness()).mass(beam.mass());
+    assertTight(solver.certifySmallest(solver.smallest(6).basis()), 1e-6);
+    Certificate inside = solver.certify(solver.nearest(60_000, 3).basis());
+    assertTight(inside, 1e-6);
+    assertEquals(2, inside.first());
+  }
+
+  @Test
+  void aColumnThatIsPartlyInTensionIsCertified() {
+    Structure column = Beams.column(100, element -> element < 50 ? 1 : -1);
+    Eigensolver solver = Eigensolver.of(column.stiffness());
+    Certificate proof = solver.certifyBuckling(column.mass(), solver.buckling(column.mass(), 3).basis());
+    assertTight(proof, 1e-8);
+    assertEquals(4 * Beams.eulerLoad(1), proof.eigenvalues()[0], 1e-6 * Beams.eulerLoad(1));
+  }
+
+  private static void assertTight(Certificate proof, double relative) {
+    assertEquals("", proof.reason());
+    for (int j = 0; j < proof.radii().length; j++) {
+      assertTrue(proof.radii()[j] <= relative * Math.abs(proof.eigenvalues()[j]), proof::toString);
+    }
   }
 
   private static double[] expected(String name, String end) throws IOException {

@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +36,6 @@ public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, Option
   public static Certifier of(SymmetricOperator a, @Nullable StoredMatrix mass, Workers workers) {
     return new Certifier(a, mass, OptionalDouble.empty(),
         () -> Pencil.of(((StoredMatrix) a).entries(), mass == null ? null : mass.entries(), workers), workers);
-  }
-
-  /** Certifies a basis for an end of the spectrum. */
-  public static Certificate certify(SymmetricOperator a, @Nullable DMatrix mass, DMatrixRMaj basis, boolean largest,
-      Workers workers) {
-    StoredMatrix m = mass == null ? null : mass instanceof DMatrixRMaj dense ? (StoredMatrix) SymmetricOperator.of(dense)
-        : (StoredMatrix) SymmetricOperator.of((org.ejml.data.DMatrixSparseCSC) mass);
-    return of(a, m, workers).certify(basis, largest ? Claim.LARGEST : Claim.SMALLEST);
   }
 
   /** Returns what can be proved of a claim about a basis. */
