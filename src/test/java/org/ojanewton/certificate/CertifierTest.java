@@ -122,6 +122,13 @@ class CertifierTest {
   }
 
   @Test
+  void aHugeEigenvalueDoesNotMakeATieOfTheSmallOnesBesideIt() {
+    DMatrixRMaj a = CommonOps_DDRM.diag(1e27, 3, 2, 1);
+    assertTrue(Proofs.of(a, units(4, 0, 1), LARGEST).radii()[1] < 1e-12);
+    assertUnproved("skips at least 1", Proofs.of(a, units(4, 0, 2), LARGEST));
+  }
+
+  @Test
   void anOperatorGetsARadiusThatIsMarkedAsAssumed() {
     DMatrixRMaj basis = Grids.lowestVectors(9, 10, 3);
     Certificate proof = Certifier.of(Matrices.operator(Patterns.grid(9, 10, 4)), null, Workers.of(1))

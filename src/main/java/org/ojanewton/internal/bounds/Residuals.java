@@ -38,8 +38,9 @@ final class Residuals {
     double[] mass = weigh(pencil.m.diagonalBound);
     // A vector on empty rows of A has no size, but those that tie with it may.
     double least = 0x1p-10 * (magnitude() > 0 ? magnitude() : pencil.rowRatios().min().orElse(0));
-    sizes = Blocks.vector(centres.length, j -> stiffness[j] + Math.abs(centres[j]) * mass[j] + least);
     lengths = weigh(Blocks.vector(y.numRows, i -> 1));
+    sizes = Blocks.vector(centres.length, j -> stiffness[j] + Math.abs(centres[j]) * mass[j]
+        + (stiffness[j] < 8 * Rounding.TINY * lengths[j] ? least : 0));
   }
 
   /** Returns Z − WΘ, for a diagonal Θ. */

@@ -25,18 +25,15 @@ final class RitzPairs {
     Arrays.setAll(h.data, at -> Math.abs(h.data[at]) < 0x1p-100 ? 0 : h.data[at]);
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(p, true, true);
     boolean solved = Double.isFinite(largest) && eigen.decompose(h);
-    double[] unsorted = new double[p];
-    Arrays.setAll(unsorted, j -> solved ? eigen.getEigenvalue(j).real / scale : projected.get(j, j));
-    int[] order = IntStream.range(0, p).boxed().sorted(Comparator.comparingDouble(j -> unsorted[j]))
-        .mapToInt(Integer::intValue).toArray();
-    values = Arrays.stream(order).mapToDouble(j -> unsorted[j]).toArray();
-    rotation = new DMatrixRMaj(p, p);
-    for (int j = 0; j < p; j++) {
-      if (solved) {
-        CommonOps_DDRM.insert(eigen.getEigenVector(order[j]), rotation, 0, j);
-      } else {
-        rotation.set(order[j], j, 1);
-      }
+    DMatrixRMaj vectors = CommonOps_DDRM.identity(p);
+    for (int j = 0; solved && j < p; j++) {
+      CommonOps_DDRM.insert(eigen.getEigenVector(j), vectors, 0, j);
     }
+    // Unlike the decomposition's own values, Rayleigh quotients keep the digits of a small one beside large ones.
+    DMatrixRMaj quotients = Blocks.transposedTimes(vectors, Blocks.times(projected, vectors), p);
+    int[] order = IntStream.range(0, p).boxed().sorted(Comparator.comparingDouble(j -> quotients.get(j, j)))
+        .mapToInt(Integer::intValue).toArray();
+    values = Blocks.vector(p, j -> quotients.get(order[j], order[j]));
+    rotation = Blocks.like(vectors, at -> vectors.get(at / p, order[at % p]));
   }
 }

@@ -82,8 +82,8 @@ final class Separation {
       return Optional.of(new Finding(radii, top.behind(), others == 0 ? 0 : stated(sine, top.behind(), radii), "", true,
           bottom.threshold(), top.threshold()));
     }
-    double tie = IntStream.range(0, p).mapToDouble(enclosure::tie).max().orElseThrow();
-    if (!(enclosure.drift < 0.5 && Blocks.largest(radii) <= 2 * tie)) {
+    if (!(enclosure.drift < 0.5
+        && IntStream.range(0, p).allMatch(j -> radii[j] <= 2 * Math.max(enclosure.tie(j), enclosure.tie(p - 1))))) {
       return Optional.empty();
     }
     double tied = enclosure.centres[top.offset() < 0 || bottom.offset() > 0 ? p - 1 : 0];
@@ -132,6 +132,11 @@ final class Separation {
   }
 
   private String obstacle() {
+    Metric metric = enclosure.metric;
+    if (IntStream.range(0, metric.floor.length).anyMatch(i -> metric.floor[i] < 0x1p-44 * metric.ceiling[i])
+        && pencil.hasMass) {
+      return "the pencil is singular but for rounding, as when A and M share a null vector";
+    }
     boolean rough = IntStream.range(0, p).anyMatch(j ->
         enclosure.ownRadius(j) > Math.max(1e-8 * enclosure.pairs.magnitude(), 4 * enclosure.resolution(j)));
     return rough || !(enclosure.drift < 0.5)
