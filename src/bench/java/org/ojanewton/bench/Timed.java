@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 
 /** The least time of a few runs, and the last result. */
 record Timed<T>(double seconds, T result) {
-  static final double BUDGET_SECONDS = Double.parseDouble(System.getProperty("bench.seconds", "1"));
+  static final double BUDGET_SECONDS = Double.parseDouble(System.getProperty("bench.seconds", "2"));
 
   /** Repeats a job until the budget is spent. The first run pays for the JIT, so it stands alone only if very long. */
   static <T> Timed<T> best(Supplier<T> job) {

@@ -36,7 +36,7 @@ public final class Planner {
   private static final int OPERATOR_PRODUCTS = 5000;
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
   private static final double HANDOVER = 1000;
-  private static final double INVERSE_HANDOVER = 10;
+  private static final double INVERSE_HANDOVER = 30;
   /** A shift is moved nearer at most this often. */
   private static final int MOST_SHIFTS = 3;
   private static final double VARIED_DIAGONAL = 10;
@@ -103,7 +103,8 @@ public final class Planner {
     boolean crowded = facts.isCrowded() || (hasMass() && !facts.isTop());
     Plan lanczos = suitsLanczos(small) ? lanczos() : null;
     boolean slow = lanczos == null && tried(Plan.Search.LANCZOS);
-    if (blockFailed || (small && lanczos == null) ? canFactor(BENEFIT_OF_DOUBT)
+    boolean onlyAFactor = blockFailed || (small && lanczos == null);
+    if (onlyAFactor ? canFactor(BENEFIT_OF_DOUBT)
         : (crowded || slow || facts.hasOldFactor()) && factorPays(slow ? SLOW : CROWDED)) {
       Plan factored = suitsOldFactor() ? block(Plan.Search.LOBPCG, Plan.Preconditioning.OLD_FACTOR, true)
           : inverse(MOST_SHIFTS);

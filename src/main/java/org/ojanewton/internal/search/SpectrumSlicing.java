@@ -30,6 +30,7 @@ final class SpectrumSlicing implements Search {
   /** The eigenvalues from {@code from} to {@code to}, with the negative pivots at each end. */
   private record Interval(double from, double to, int below, int upTo) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Found(double[] vector, double value) {}
 
   private final Context context;

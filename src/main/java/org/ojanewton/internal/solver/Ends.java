@@ -107,6 +107,6 @@ final class Ends {
     }
     double edge = Math.abs(values[order[p - 1]]);
     return new Merged(vectors, edge - Math.abs(values[order[p]]) <= 2 * query.setup().tolerance() * edge
-        || (order[p - 1] < p ? top : bottom).tied() && order[p - 1] % p == p - 1);
+        || (order[p - 1] % p == p - 1 && (order[p - 1] < p ? top : bottom).tied()));
   }
 }
