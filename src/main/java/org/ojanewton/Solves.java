@@ -74,7 +74,9 @@ final class Solves {
     Solution solution = solver.solve(query);
     Eigenspace result = new Eigenspace(solution.withoutFactor(),
         new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans()));
+    // A factor that refines its solves reads the matrices, which the caller may change in place.
+    Factor factor = solution.factor();
     return new Answer(FrontDoor.answer(options.matrix, options.mass, query.count(), options.tolerance, result),
-        solution.factor());
+        factor == null ? null : factor.unrefined());
   }
 }

@@ -4,9 +4,9 @@ import java.util.function.Supplier;
 
 /** The least time of a few runs, and the last result. */
 record Timed<T>(double seconds, T result) {
-  static final double BUDGET_SECONDS = Double.parseDouble(System.getProperty("bench.seconds", "2"));
+  static final double BUDGET_SECONDS = Double.parseDouble(System.getProperty("bench.seconds", "1.5"));
 
-  /** Repeats a job until the budget is spent. The first run pays for the JIT, so it stands alone only if very long. */
+  /** Repeats a job until the budget is spent. The first runs pay for the JIT, so there are four unless long. */
   static <T> Timed<T> best(Supplier<T> job) {
     double best = Double.POSITIVE_INFINITY;
     double spent = 0;
@@ -14,7 +14,7 @@ record Timed<T>(double seconds, T result) {
       Timed<T> last = once(job);
       best = Math.min(best, last.seconds);
       spent += last.seconds;
-      if (spent > (run == 1 ? 8 : 1) * BUDGET_SECONDS) {
+      if (spent > (run < 4 ? 8 : 1) * BUDGET_SECONDS) {
         return new Timed<>(best, last.result);
       }
     }

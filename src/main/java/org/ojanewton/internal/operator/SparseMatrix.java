@@ -29,7 +29,7 @@ public final class SparseMatrix extends StoredMatrix {
       }
       sorted.indicesSorted = true;
     }
-    return new SparseMatrix(a, sorted, survey(name, sorted).checked(name, sorted));
+    return new SparseMatrix(a, sorted, survey(sorted).checked(name, sorted));
   }
 
   private static boolean isStrictlySorted(DMatrixSparseCSC a) {
@@ -43,17 +43,38 @@ public final class SparseMatrix extends StoredMatrix {
     return true;
   }
 
-  private static Survey survey(String name, DMatrixSparseCSC a) {
-    double largest = 0;
+  private static Survey survey(DMatrixSparseCSC a) {
+    // As integers, magnitudes keep their order, with NaN above infinity, and compare faster.
+    long bits = 0;
+    long fingerprint = 0;
     for (int j = 0; j < a.numCols; j++) {
-      // As integers, magnitudes keep their order and compare faster.
-      long bits = 0;
       for (int e = a.col_idx[j]; e < a.col_idx[j + 1]; e++) {
-        Survey.requireFinite(name, a.nz_rows[e], j, a.nz_values[e]);
-        bits = Math.max(bits, Double.doubleToRawLongBits(a.nz_values[e]) & Long.MAX_VALUE);
+        long entry = Double.doubleToRawLongBits(a.nz_values[e]);
+        bits = Math.max(bits, entry & Long.MAX_VALUE);
+        fingerprint += signedHash(a.nz_rows[e], j, entry);
       }
-      largest = Math.max(largest, Double.longBitsToDouble(bits));
     }
+    double largest = Double.longBitsToDouble(bits);
+    return new Survey(largest, fingerprint == 0 ? 0 : asymmetry(a));
+  }
+
+  /**
+   * Returns a hash of an entry and its place that its mirror image cancels. Their sum shows exact symmetry, but for a
+   * chance of 2⁻⁶⁴, without the scattered reads that make comparing the entries ten times as slow.
+   */
+  private static long signedHash(int i, int j, long entry) {
+    long hash = mixed(mixed((long) Math.min(i, j) << Integer.SIZE | Math.max(i, j)) + entry);
+    return Integer.signum(i - j) * hash;
+  }
+
+  /** The finaliser of SplitMix64. */
+  private static long mixed(long bits) {
+    long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
+  }
+
+  private static double asymmetry(DMatrixSparseCSC a) {
     double asymmetry = 0;
     // The columns are taken in order, so the mirror entries of each column are met in order too.
     int[] next = Arrays.copyOf(a.col_idx, a.numCols);
@@ -73,7 +94,7 @@ public final class SparseMatrix extends StoredMatrix {
         }
       }
     }
-    return new Survey(largest, asymmetry);
+    return asymmetry;
   }
 
   private static DMatrixSparseCSC copy(DMatrixSparseCSC a, Survey survey) {

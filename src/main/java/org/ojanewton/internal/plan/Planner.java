@@ -37,6 +37,8 @@ public final class Planner {
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
   private static final double HANDOVER = 1000;
   private static final double INVERSE_HANDOVER = 30;
+  /** With more pairs than this, a Newton step that needs a change of basis costs several steps of Lanczos on A too. */
+  private static final int MANY_PAIRS = 60;
   /** A shift is moved nearer at most this often. */
   private static final int MOST_SHIFTS = 3;
   private static final double VARIED_DIAGONAL = 10;
@@ -159,7 +161,8 @@ public final class Planner {
     double patience = facts.matrix().isStored() ? PATIENCE_IN_TRIALS * trial : trial;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
-        new Plan.Limits(Widths.lanczosBasis(facts, width), again ? 1 : HANDOVER, trial, patience), seen());
+        new Plan.Limits(Widths.lanczosBasis(facts, width),
+            again ? 1 : facts.count() > MANY_PAIRS ? INVERSE_HANDOVER : HANDOVER, trial, patience), seen());
   }
 
   /** Lanczos on the shifted inverse, with a nearer shift while it is merely slow, and then spectrum slicing. */

@@ -71,7 +71,7 @@ final class Widths {
   /** Returns the most vectors of Lanczos on A. Where products are dear, a long memory saves some. */
   static int lanczosBasis(Facts facts, int width) {
     int p = facts.count();
-    return facts.matrix().isStored() ? p + Math.max(6, p) + Math.max(20, 8 * width) : 3 * p + 60;
+    return facts.matrix().isStored() ? p + Math.max(6, p) + Math.max(20, 16 * width - 12) : 3 * p + 60;
   }
 
   /** Returns the width of Lanczos on an inverse. A solve is bound by reading the factor, the more so if it is large. */

@@ -7,7 +7,7 @@ import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
 
 /**
- * A step of the start phase that damps the spectrum above the last guard with a Chebyshev polynomial f. It needs no
+ * A step of the start phase that damps the spectrum above a cut with a Chebyshev polynomial f. It needs no
  * inner product, so each degree is one pass over memory.
  *
  * <p>It computes the change k = f(A) x / f(value) - x from the residual, not f(A) x itself, so that single precision
@@ -22,9 +22,8 @@ final class ChebyshevFilter {
   private final double centre;
   private final double radius;
 
-  /** Takes a bound above the whole spectrum. */
-  ChebyshevFilter(RitzBlock ritz, double upper) {
-    double cut = ritz.values[ritz.count - 1];
+  /** Damps the spectrum from {@code cut} to a bound above it all. */
+  ChebyshevFilter(RitzBlock ritz, double cut, double upper) {
     this.ritz = ritz;
     this.centre = (upper + cut) / 2;
     this.radius = (upper - cut) / 2;
@@ -51,6 +50,7 @@ final class ChebyshevFilter {
     int w = ritz.count;
     int[] columns = SmallArrays.range(0, w);
     double[] norms = ritz.plainNorms();
+    double[] excesses = new double[w];
     double[] normalisers = new double[w];
     double[] ratios = new double[w];
     double[] points = new double[w];
@@ -61,6 +61,7 @@ final class ChebyshevFilter {
     for (int j = 0; j < w; j++) {
       normalisers[j] = norms[j] > 0 ? 1 / norms[j] : 0;
       points[j] = Math.min(-1, (ritz.values[j] - centre) / radius);
+      excesses[j] = Math.max(0, ritz.values[j] - (centre - radius));
       ratios[j] = 1 / points[j];
       precision.set(source, j, ratios[j] / radius);
     }
@@ -69,7 +70,14 @@ final class ChebyshevFilter {
     Block<T> image = workspace.take(w);
     Block<T> previous = workspace.zeros(w);
     Block<T> first = workspace.zeros(w);
-    residual.gather(ritz.residual, columns, normalisers);
+    // A column whose value is beyond the cut is taken to have the cut for its value, and the residual that goes with
+    // it.
+    double[] ones = SmallArrays.filled(w, 1);
+    result.stream((slice, from, to) -> {
+      result.copy(ritz.residual, from, to);
+      result.combine(ones, ritz.x, excesses, from, to);
+    });
+    residual.gather(result, columns, normalisers);
     first.stream((slice, from, to) -> first.combine(older, residual, source, from, to));
     Block<T> current = first;
     for (int m = 1; m < degree && !Thread.currentThread().isInterrupted(); m++) {

@@ -1,5 +1,6 @@
 package org.ojanewton.internal.search;
 
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.subspace.SearchSpace;
@@ -14,9 +15,13 @@ final class Filter extends BlockSearch {
   /** A random column shows an eigenvector once the filter has magnified that by this much more than √n. */
   private static final double SHOWN = 1000;
   /** A filter is made no longer than it needs to come within this factor of the test. */
-  private static final double LAST_DIGIT = 10;
+  private static final double LAST_DIGIT = 3;
   private static final int LEAST_STEPS = 2;
   private static final int FIRST_DEGREE = 16;
+  /** The first degree after a probe, whose cut is so low that fewer would do nothing. */
+  private static final int PROBED_DEGREE = 48;
+  /** In case the probe errs, the cut stays this share of the way from the wanted values to the last guard. */
+  private static final double LEAST_CUT = 0.1;
   private static final int LEAST_DEGREE = 4;
   private static final int MOST_DEGREE = 512;
   /** A filter is given up when a step of it is predicted to gain less than this logarithm. */
@@ -27,21 +32,21 @@ final class Filter extends BlockSearch {
   private final boolean dear;
   private final int wanted;
   private final double gershgorin;
-  private final SpectrumRange probed;
+  private final @Nullable SpectrumRange probed;
   private boolean filtering;
   /** The logarithm of how much the filters so far have magnified the last wanted value, beside the last guard. */
   private double gain;
-  private int degree = FIRST_DEGREE / 2;
-  private double upper;
+  private int degree;
+  private @Nullable ChebyshevFilter filter;
 
   Filter(Context context) {
     super(context, supply -> SearchSpace::ritzPairs);
     this.dear = context.plan().dearProducts();
     this.wanted = problem.query.count();
     this.gershgorin = dear ? Double.POSITIVE_INFINITY : new Diagonal(problem).bound(1);
-    this.probed = dear ? new SpectrumRange(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
-        : SpectrumRange.of(problem);
+    this.probed = dear ? null : new SpectrumRange(problem);
     this.filtering = !dear;
+    this.degree = (dear ? FIRST_DEGREE : PROBED_DEGREE) / 2;
   }
 
   /** A large dense product is bound by memory, and the first digits need no more than single precision. */
@@ -69,20 +74,39 @@ final class Filter extends BlockSearch {
 
   /** Sets the interval and the degree of the next filter, and returns whether it is worth running. */
   private boolean planFilter() {
-    double highest = Math.max(probed.highest(), space.highestSeen());
+    double highest = Math.max(probed == null ? Double.NEGATIVE_INFINITY : probed.highest(), space.highestSeen());
+    double lowest = Math.min(probed == null ? Double.POSITIVE_INFINITY : probed.lowest(), ritz.values[0]);
     // If this is too low, the filter brings out what lies above it, and the next bound covers that.
-    upper = Math.min(gershgorin, highest + HEADROOM * (highest - Math.min(probed.lowest(), ritz.values[0])));
-    ChebyshevFilter filter = new ChebyshevFilter(ritz, upper);
-    degree = Math.min(Math.min(2 * degree, MOST_DEGREE), filter.mostDegree(Math.min(probed.lowest(), ritz.values[0])));
-    double enough = Math.log(Math.max(ritz.excess(wanted) / LAST_DIGIT, LAST_DIGIT)) / filter.rate(wanted - 1);
-    degree = (int) Math.min(degree, Math.max(enough, FIRST_DEGREE));
-    // The Ritz values of random columns all lie together, and say nothing yet of the gain.
-    return degree >= LEAST_DEGREE && (steps == 0 || degree * filter.rate(wanted - 1) > LEAST_GAIN);
+    double upper = Math.min(gershgorin, highest + HEADROOM * (highest - lowest));
+    filter = new ChebyshevFilter(ritz, cut(), upper);
+    degree = Math.min(Math.min(Math.max(2 * degree, FIRST_DEGREE), MOST_DEGREE), filter.mostDegree(lowest));
+    double left = Math.log(Math.max(ritz.excess(wanted) / LAST_DIGIT, LAST_DIGIT));
+    double enough = Math.max(left, convergence.required() > wanted ? shown() - gain : 0) / filter.rate(wanted - 1);
+    degree = (int) Math.min(degree, Math.max(enough, LEAST_DEGREE));
+    return degree >= LEAST_DEGREE && ((probed != null && steps == 0) || degree * filter.rate(wanted - 1) > LEAST_GAIN);
+  }
+
+  /**
+   * Returns where the damping begins: at the last guard, or lower if the probe saw enough eigenvalues below that.
+   * Guards that are still random lie in the middle of the spectrum, and say nothing of the gap.
+   */
+  private double cut() {
+    double guard = ritz.values[ritz.count - 1];
+    if (probed == null) {
+      return guard;
+    }
+    double edge = ritz.values[wanted - 1];
+    double least = steps == 0 && problem.query.given() == 0 ? probed.lowest() : edge + LEAST_CUT * (guard - edge);
+    return Math.min(guard, Math.max(least, probed.above(ritz.count)));
+  }
+
+  private double shown() {
+    return Math.log(SHOWN * Math.sqrt(problem.order));
   }
 
   @Override
   void advance() {
-    if (!filtering) {
+    if (filter == null) {
       stepAlongResiduals();
       return;
     }
@@ -90,10 +114,9 @@ final class Filter extends BlockSearch {
       subspace.renew();
     }
     Block<double[]> change = supply.take();
-    supply.keepSinglesIf(ritz.suitsSingles());
+    supply.keepSinglesIf(steps == 0 ? !ritz.isScaled() : ritz.suitsSingles());
     Workspace<?> singles = supply.singles();
     Workspace<?> workspace = singles == null ? supply.doubles() : singles;
-    ChebyshevFilter filter = new ChebyshevFilter(ritz, upper);
     filter.apply(workspace, degree, change);
     if (dear) {
       subspace.add(change);
@@ -101,7 +124,7 @@ final class Filter extends BlockSearch {
       subspace.step(change);
     }
     gain += degree * (filter.rate(wanted - 1) - filter.rate(ritz.count - 1));
-    if (gain > Math.log(SHOWN * Math.sqrt(problem.order))) {
+    if (gain > shown()) {
       convergence.trustTheGuards();
     }
   }

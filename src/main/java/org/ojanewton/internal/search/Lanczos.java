@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -96,6 +97,12 @@ final class Lanczos {
   /** Returns the Ritz values of the operator, the most wanted first. */
   double[] values() {
     return values;
+  }
+
+  /** Returns the squared part of the first vector along each Ritz vector, before any restart. */
+  double[] sharesOfStart() {
+    DMatrixRMaj s = coordinates(SmallArrays.range(0, size));
+    return IntStream.range(0, size).mapToDouble(j -> s.get(0, j) * s.get(0, j)).toArray();
   }
 
   /** Returns the norms of their residuals. */

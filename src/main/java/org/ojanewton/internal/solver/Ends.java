@@ -24,7 +24,7 @@ final class Ends {
   /** From this order, guards and a filter take half the time of Newton's method alone. */
   private static final int LARGE_ORDER = 20_000;
   /** A short probe is all but sure to come within this share of the spectrum's width of each end. */
-  private static final double PROBE_ERROR = 0.1;
+  private static final double PROBE_ERROR = 0.15;
 
   private Ends() {}
 
@@ -43,7 +43,7 @@ final class Ends {
       return plan.search() == Plan.Search.FOLDED && target <= 0 ? -1 : 0;
     }
     if (plan.search() == Plan.Search.FOLDED) {
-      SpectrumRange range = SpectrumRange.of(problem);
+      SpectrumRange range = new SpectrumRange(problem);
       return target > range.highest() ? 1 : target < range.lowest() ? -1 : 0;
     }
     Diagonal diagonal = new Diagonal(problem);
@@ -85,7 +85,7 @@ final class Ends {
     if (problem.mass != null && !Planner.canFactorMass(new FactFinder(problem))) {
       return SmallArrays.filled(2, Double.POSITIVE_INFINITY);
     }
-    SpectrumRange range = SpectrumRange.of(problem);
+    SpectrumRange range = new SpectrumRange(problem);
     double error = PROBE_ERROR * (range.highest() - range.lowest());
     return new double[] {problem.callersValue(error - range.lowest()), problem.callersValue(range.highest() + error)};
   }
