@@ -11,6 +11,7 @@ import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.certificate.Certificate;
 import org.ojanewton.internal.bounds.Claim;
 import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.operator.Symmetry;
 import org.ojanewton.internal.problem.Selection;
@@ -222,6 +223,21 @@ public final class Eigensolver {
       throw new IllegalArgumentException("the error of a product must be finite and at least 0, not " + bound);
     }
     return with(changed -> changed.productError = OptionalDouble.of(bound));
+  }
+
+  /**
+   * States the seconds that a product with an operator takes however few its vectors, as a pass over remote data does.
+   * The dearer it is, the wider the blocks and the fewer the products. A stored matrix ignores it.
+   *
+   * @throws IllegalArgumentException if it is negative or not finite
+   */
+  public Eigensolver passCost(double seconds) {
+    return with(changed -> changed.matrix = PassOperator.stated(changed.matrix, seconds, null));
+  }
+
+  /** States the cost of a pass as {@link #passCost(double)} does, and the seconds that each vector adds to it. */
+  public Eigensolver passCost(double seconds, double secondsPerVector) {
+    return with(changed -> changed.matrix = PassOperator.stated(changed.matrix, seconds, secondsPerVector));
   }
 
   /**

@@ -22,7 +22,6 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.ojanewton.algebra.SymmetricOperator;
-import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.testing.Matrices;
 
 /** Limits, interruption, listeners, threads and preconditioners. */
@@ -98,33 +97,6 @@ class SolveControlTest {
     Eigenspace helped = plain.preconditioner(Matrices.operator(inverse)).smallest(2);
     Answers.assertValues(new double[] {secondDifferenceValue(400, 1), secondDifferenceValue(400, 2)}, helped, 1e-9, 0);
     assertTrue(5 * helped.products() < plain.smallest(2).products());
-  }
-
-  @Test
-  void anOperatorWhoseProductIsAPassGetsWideBlocksAndFewPasses() {
-    DMatrixRMaj a = Matrices.counting(400);
-    CommonOps_DDRM.apply(a, k -> k == 0 ? 0 : 1 / Math.sqrt(k));
-    List<Integer> widths = new ArrayList<>();
-    Eigenspace result = Eigensolver.of(new PassOperator() {
-      @Override
-      public int width(int p) {
-        return 10 * p;
-      }
-
-      @Override
-      public int size() {
-        return 400;
-      }
-
-      @Override
-      public void multiply(DMatrixRMaj block, DMatrixRMaj product) {
-        widths.add(block.numCols);
-        CommonOps_DDRM.mult(a, block, product);
-      }
-    }).largest(4);
-    Answers.assertValues(new double[] {1, Math.sqrt(1 / 2.0), Math.sqrt(1 / 3.0), 0.5}, result, 1e-12, 0);
-    assertEquals(40, widths.get(0));
-    assertTrue(result.products() < Eigensolver.of(Matrices.operator(a)).largest(4).products());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.ojanewton.internal.plan;
 
+import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.problem.Selection;
 
 /** The counts from which a plan is made. Those that take a pass over the matrix are only found when asked for. */
@@ -13,7 +14,7 @@ public interface Facts {
     SPARSE,
     /** By the caller's products. */
     OPERATOR,
-    /** By products that are passes over remote data, and cost the same at any width. */
+    /** By products that are passes over remote data, and have a cost whatever their width. */
     PASSES;
 
     /** Whether the entries are known. */
@@ -50,8 +51,8 @@ public interface Facts {
   /** Returns the stored entries of A. */
   long entries();
 
-  /** Returns the width that a matrix in the form of passes asks for. */
-  int passWidth();
+  /** Returns the cost of a product with a matrix in the form of passes. */
+  PassOperator.Cost passCost();
 
   /** Whether the rows of A are of one size, and those of M too. */
   boolean isEven();

@@ -114,8 +114,8 @@ public final class Planner {
         return factored;
       }
     }
-    boolean diagonal = isStored() && !facts.hasPreconditioner() && (crowded || slow)
-        && (hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
+    boolean diagonal = (isStored() || (facts.isCrowded() && !hasMass())) && !facts.hasPreconditioner()
+        && (crowded || slow) && (hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
     if (lanczos != null && !diagonal) {
       return lanczos;
     }
@@ -131,7 +131,7 @@ public final class Planner {
     if (hasMass()) {
       return facts.isTop() && canFactorMass(facts);
     }
-    if (small || facts.given() > 0 || facts.hasPreconditioner() || facts.matrix() == Facts.Form.PASSES) {
+    if (small || facts.given() > 0 || facts.hasPreconditioner()) {
       return small;
     }
     if (facts.matrix() != Facts.Form.SPARSE || !facts.isEven()) {
@@ -159,10 +159,11 @@ public final class Planner {
     int trial = !facts.matrix().isStored() ? Math.min(OPERATOR_PRODUCTS, 4 * facts.order())
         : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL : TRIAL_PER_PAIR * (facts.count() + 4) / width;
     double patience = facts.matrix().isStored() ? PATIENCE_IN_TRIALS * trial : trial;
+    // A Newton step would take more passes than the last digits of Lanczos do.
+    double handover = again || facts.matrix() == Facts.Form.PASSES ? 1 : facts.count() > MANY_PAIRS ? INVERSE_HANDOVER : HANDOVER;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
-        new Plan.Limits(Widths.lanczosBasis(facts, width),
-            again ? 1 : facts.count() > MANY_PAIRS ? INVERSE_HANDOVER : HANDOVER, trial, patience), seen());
+        new Plan.Limits(Widths.lanczosBasis(facts, width), handover, trial, patience), seen());
   }
 
   /** Lanczos on the shifted inverse, with a nearer shift while it is merely slow, and then spectrum slicing. */

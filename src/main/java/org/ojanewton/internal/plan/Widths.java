@@ -30,7 +30,7 @@ final class Widths {
   static int block(Facts facts, boolean single) {
     int columns = Math.max(facts.count() * (facts.kind() == Selection.Kind.NEAREST ? 2 : 1), facts.given());
     int least = columns + Math.max(LEAST_GUARDS, columns / 4);
-    return padded(facts.matrix() == Facts.Form.PASSES ? Math.max(least, facts.passWidth()) : least, single);
+    return padded(facts.matrix() == Facts.Form.PASSES ? Passes.width(facts, least) : least, single);
   }
 
   static int padded(int columns, boolean single) {
@@ -62,6 +62,9 @@ final class Widths {
    */
   static int lanczos(Facts facts) {
     int p = facts.count();
+    if (facts.matrix() == Facts.Form.PASSES) {
+      return Passes.width(facts, Math.min(p, 2));
+    }
     if (facts.matrix() == Facts.Form.DENSE) {
       return p <= 20 ? 2 : p <= 60 ? 8 : 16;
     }
@@ -71,7 +74,8 @@ final class Widths {
   /** Returns the most vectors of Lanczos on A. Where products are dear, a long memory saves some. */
   static int lanczosBasis(Facts facts, int width) {
     int p = facts.count();
-    return facts.matrix().isStored() ? p + Math.max(6, p) + Math.max(20, 16 * width - 12) : 3 * p + 60;
+    return facts.matrix().isStored() ? p + Math.max(6, p) + Math.max(20, 16 * width - 12)
+        : 3 * p + Math.max(60, 12 * width);
   }
 
   /** Returns the width of Lanczos on an inverse. A solve is bound by reading the factor, the more so if it is large. */

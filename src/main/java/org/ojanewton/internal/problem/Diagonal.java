@@ -2,8 +2,10 @@ package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /** What the diagonal of a stored pencil says about the low end of its spectrum, in working units. */
@@ -11,18 +13,35 @@ public final class Diagonal {
   private static final int SAMPLES = 101;
 
   private final Eigenproblem problem;
-  private final StoredMatrix stored;
   private final double[] entries;
   private final double[] masses;
 
-  /** Takes a problem whose A is stored. A mass that is an operator counts as a multiple of the identity. */
+  /**
+   * Takes a problem whose A is stored, or has an outline and then keeps the caller's scale. A mass that is an operator
+   * counts as a multiple of the identity.
+   */
   public Diagonal(Eigenproblem problem) {
     WorkingMatrix mass = problem.mass;
     this.problem = problem;
-    this.stored = Objects.requireNonNull(problem.matrix.stored);
-    this.entries = problem.matrix.diagonal();
+    PassOperator.Outline outline = problem.matrix.outline;
+    this.entries = outline == null ? problem.matrix.diagonal()
+        : IntStream.range(0, problem.order).mapToDouble(i -> problem.matrix.factor * outline.diagonal(i)).toArray();
     this.masses = mass != null && mass.stored != null ? mass.diagonal()
         : SmallArrays.filled(entries.length, mass == null ? 1 : mass.norm());
+  }
+
+  private double largestEntry() {
+    WorkingMatrix a = problem.matrix;
+    return a.outline != null ? a.outline.largest() : Math.abs(a.factor) * Objects.requireNonNull(a.stored).largest();
+  }
+
+  private IntToDoubleFunction sumsOfRows() {
+    if (problem.matrix.outline != null) {
+      return problem.matrix.outline::sumOfRow;
+    }
+    StoredMatrix stored = Objects.requireNonNull(problem.matrix.stored);
+    double[] ones = SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor));
+    return i -> stored.sumOfRow(i, ones);
   }
 
   /** Whether A looks positive semidefinite, as a stiffness or a Laplacian does. Such a low end is crowded. */
@@ -33,7 +52,7 @@ public final class Diagonal {
       least = entry < least ? entry : least;
       largest = entry > largest ? entry : largest;
     }
-    return least == 0 && 2 * largest > Math.abs(problem.matrix.factor) * stored.largest();
+    return least == 0 && 2 * largest > largestEntry();
   }
 
   /** Returns the number of rows with mass, which bounds that of the finite eigenvalues. */
@@ -60,10 +79,10 @@ public final class Diagonal {
     if (problem.mass != null) {
       return side * Double.POSITIVE_INFINITY;
     }
-    double[] ones = SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor));
+    IntToDoubleFunction sums = sumsOfRows();
     double bound = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < entries.length; i++) {
-      double reach = side * entries[i] + (stored.sumOfRow(i, ones) - Math.abs(entries[i]));
+      double reach = side * entries[i] + (sums.applyAsDouble(i) - Math.abs(entries[i]));
       bound = reach > bound ? reach : bound;
     }
     return side * bound;
@@ -76,11 +95,11 @@ public final class Diagonal {
   public double[] shifted(int wanted) {
     double least = leastQuotient();
     int[] lowest = IntStream.range(0, entries.length).filter(i -> masses[i] > 0).toArray();
-    double[] ones = SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor));
+    IntToDoubleFunction sums = sumsOfRows();
     double[] radii = new double[Math.min(SAMPLES, lowest.length)];
     Arrays.setAll(radii, k -> {
       int i = lowest[(int) ((long) k * lowest.length / radii.length)];
-      return (stored.sumOfRow(i, ones) - Math.abs(entries[i])) / masses[i];
+      return (sums.applyAsDouble(i) - Math.abs(entries[i])) / masses[i];
     });
     Arrays.sort(radii);
     double distance = radii[radii.length / 2];
@@ -90,7 +109,7 @@ public final class Diagonal {
     }
     double shift = least > 0 && looksSemidefinite() ? Math.max(0, least - distance) : least - distance;
     double[] shifted = new double[entries.length];
-    Arrays.setAll(shifted, i -> entries[i] == shift * masses[i] ? problem.matrix.norm()
+    Arrays.setAll(shifted, i -> entries[i] == shift * masses[i] ? largestEntry()
         : Math.abs(entries[i] - shift * masses[i]));
     return shifted;
   }

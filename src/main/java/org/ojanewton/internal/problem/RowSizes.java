@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /**
@@ -67,6 +68,12 @@ final class RowSizes {
       scale = scale > 0 ? scale : Math.sqrt(a.largestInRow(i, ones));
       inverses[i] = scale > 0 ? 1 / scale : 0;
     }
+  }
+
+  /** Returns the sums of the rows of an outline, which are D for s = 1; or null if they are of one size. */
+  static double @Nullable [] unevenSums(PassOperator.Outline a, int n) {
+    double[] sums = IntStream.range(0, n).mapToDouble(a::sumOfRow).toArray();
+    return Arrays.stream(sums).anyMatch(sum -> sum > 0 && EVEN * sum < a.largest()) ? sums : null;
   }
 
   /** Turns the lengths of an operator's rows, as random products show them, into D; or null if they seem even. */

@@ -31,6 +31,9 @@ public final class WorkingMatrix {
   /** In working units, this is the stored entries times this factor. */
   public final double factor;
 
+  /** What a {@link PassOperator} knows of its entries, in the caller's units and with the caller's sign. */
+  final PassOperator.@Nullable Outline outline;
+
   private final SymmetricOperator callers;
   private final Workers workers;
   private final BlockProduct<double[]> uncounted;
@@ -49,6 +52,7 @@ public final class WorkingMatrix {
   WorkingMatrix(String name, SymmetricOperator callers, double sign, boolean isMass, Setup setup) {
     this.callers = callers;
     this.workers = setup.workers();
+    this.outline = callers instanceof PassOperator pass ? pass.outline() : null;
     if (callers instanceof StoredMatrix entries) {
       double[] own = entries.diagonal();
       this.stored = entries;
@@ -69,7 +73,12 @@ public final class WorkingMatrix {
       this.storedExponent = 0;
       this.factor = sign;
       this.diagonal = new double[0];
-      this.rows = callers instanceof PassOperator ? null : RowSizes.sampled(probe(user, setup.seed()));
+      double[] sums = outline == null ? null : RowSizes.unevenSums(outline, callers.size());
+      if (sums != null || !(callers instanceof PassOperator pass && pass.isChecked())) {
+        // The probe also fixes the working units.
+        double[] lengths = probe(user, setup.seed());
+        this.rows = sums == null ? RowSizes.sampled(lengths) : times(sums, Math.scalb(1.0, -user.exponent()));
+      }
       this.even = rows == null;
     }
   }
@@ -135,6 +144,11 @@ public final class WorkingMatrix {
           : times(RowSizes.of(stored, stored.diagonal()), Math.abs(factor));
     }
     return rows;
+  }
+
+  /** Whether a {@link Diagonal} can be made of it. */
+  public boolean hasDiagonal() {
+    return stored != null || outline != null;
   }
 
   /** Returns the diagonal, which is empty for an operator. */

@@ -11,6 +11,9 @@ import org.ojanewton.internal.subspace.SearchSpace;
  * do their work.
  */
 final class Lobpcg extends BlockSearch {
+  /** Where a product is a pass, even slow steps go on for this long. Beyond it they would use up the limit on steps. */
+  private static final int PASS_STEPS = 200;
+
   Lobpcg(Context context) {
     super(context, supply -> SearchSpace::ritzPairs);
   }
@@ -35,7 +38,8 @@ final class Lobpcg extends BlockSearch {
 
   @Override
   boolean goesOn() {
-    return problem.query.setup().matrix() instanceof PassOperator || (steps < KRYLOV_STEPS && isFar())
+    return (steps < PASS_STEPS && problem.query.setup().matrix() instanceof PassOperator)
+        || (steps < KRYLOV_STEPS && isFar())
         || (isFast() && (context.plan().dearProducts() || context.preconditioner().factor() != null));
   }
 

@@ -70,8 +70,8 @@ final class FactFinder implements Facts {
   }
 
   @Override
-  public int passWidth() {
-    return setup.matrix() instanceof PassOperator pass ? pass.width(Math.max(count(), given())) : 0;
+  public PassOperator.Cost passCost() {
+    return ((PassOperator) setup.matrix()).cost();
   }
 
   @Override
@@ -87,7 +87,7 @@ final class FactFinder implements Facts {
   @Override
   public boolean isCrowded() {
     if (crowded == null) {
-      crowded = problem.matrix.stored != null && new Diagonal(problem).looksSemidefinite();
+      crowded = problem.matrix.hasDiagonal() && new Diagonal(problem).looksSemidefinite();
     }
     return crowded;
   }

@@ -20,6 +20,8 @@ import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.pca.Centring;
 import org.ojanewton.internal.pca.Scatter;
+import org.ojanewton.internal.plan.Passes;
+import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.pca.Covariance;
 
 /**
@@ -30,10 +32,6 @@ import org.ojanewton.pca.Covariance;
  * closing frees that cache. Bad input is an {@link IllegalArgumentException} from whichever call first meets it.
  */
 public final class DistributedCovariance implements Covariance, PassOperator, AutoCloseable {
-  private static final int VECTORS_A_COMPONENT = 5;
-  /** Past this width the blocks grow only as twice p, which spares the driver's memory. */
-  private static final int WIDE = 64;
-
   private final JavaRDD<Batch> batches;
   private final int columns;
   private volatile @Nullable Centring centring;
@@ -78,10 +76,17 @@ public final class DistributedCovariance implements Covariance, PassOperator, Au
     return columns;
   }
 
-  /** Returns how many vectors the solver puts into each pass when it looks for p components. */
+  /** The plan comes before the first pass, so it takes each partition to be of the usual size. */
   @Override
+  public Cost cost() {
+    int parts = batches.getNumPartitions();
+    long blocks = 1 + Math.min(parts, Math.round(2 * Math.sqrt(parts)));
+    return Cluster.cost(batches, parts * Cluster.PARTITION_ENTRIES, blocks * columns);
+  }
+
+  /** Returns how many vectors go into each pass for p components, with no start and no stated cost. */
   public int width(int p) {
-    return (int) Math.min(columns, Math.min((long) VECTORS_A_COMPONENT * p, Math.max(WIDE, 2L * p)));
+    return Math.min(size(), Passes.width(size(), p, cost(), p > 1 ? 2 : 1, Eigenproblem.room()));
   }
 
   /** Returns the mean of each column. It costs a pass only if no product has been made. */

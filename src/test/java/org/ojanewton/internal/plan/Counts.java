@@ -1,5 +1,6 @@
 package org.ojanewton.internal.plan;
 
+import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.problem.Selection;
 
 /** Facts that a test sets by hand. It begins as the low end of a planar mesh, with ten pairs wanted. */
@@ -17,6 +18,7 @@ final class Counts implements Facts {
   boolean preconditioner;
   boolean oldFactor;
   double diagonalSpread = 1;
+  PassOperator.Cost passCost = new PassOperator.Cost(0, 0.01);
   Fill fill = new Fill(3_000_000, 4e8, 600);
 
   /** Makes it a graph that no small cut divides. */
@@ -62,8 +64,8 @@ final class Counts implements Facts {
   }
 
   @Override
-  public int passWidth() {
-    return 64;
+  public PassOperator.Cost passCost() {
+    return passCost;
   }
 
   @Override

@@ -11,6 +11,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.problem.Selection;
 
 /** The table of plans in {@code docs/solver.md}, row by row. */
@@ -92,9 +93,17 @@ class PlannerTest {
   }
 
   @Example
-  void passesGetTheWidthThatTheyAskFor() {
+  void aDearerPassGetsAWiderBlockWhileThatFitsInMemory() {
     facts.matrix = Facts.Form.PASSES;
-    assertBegins("LOBPCG, width 64");
+    assertBegins("Lanczos, width 2");
+    facts.passCost = new PassOperator.Cost(0.25, 0.01);
+    assertBegins("Lanczos, width 8");
+    facts.passCost = new PassOperator.Cost(1000, 0.01);
+    assertBegins("Lanczos, width 128");
+    facts.order = 1_000_000;
+    assertBegins("Lanczos, width 16");
+    facts.given = 10;
+    assertBegins("LOBPCG, width 16");
   }
 
   @Example
