@@ -160,7 +160,8 @@ public final class Planner {
         : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL : TRIAL_PER_PAIR * (facts.count() + 4) / width;
     double patience = facts.matrix().isStored() ? PATIENCE_IN_TRIALS * trial : trial;
     // A Newton step would take more passes than the last digits of Lanczos do.
-    double handover = again || facts.matrix() == Facts.Form.PASSES ? 1 : facts.count() > MANY_PAIRS ? INVERSE_HANDOVER : HANDOVER;
+    double handover = again || facts.matrix() == Facts.Form.PASSES ? 1 : facts.count() > MANY_PAIRS ? INVERSE_HANDOVER
+        : HANDOVER;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
         new Plan.Limits(Widths.lanczosBasis(facts, width), handover, trial, patience), seen());
