@@ -5,6 +5,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.Eigenspace;
+import org.ojanewton.Tracker;
 
 /** Follows the top 12 eigenpairs of a matrix through 50 small changes, and notices when another overtakes them. */
 public final class Tracking {
@@ -30,19 +31,13 @@ public final class Tracking {
 
   /** Prints one line a change. */
   public static void main(String[] args) {
-    Eigenspace top = Eigensolver.of(chain(0)).largest(PAIRS);
+    Tracker tracker = Eigensolver.of(chain(0)).trackLargest(PAIRS);
     for (int time = 1; time <= CHANGES; time++) {
-      Eigensolver solver = Eigensolver.of(chain(time));
-      Eigenspace next = solver.refine(top.basis());
-      boolean overtaken = !next.converged() || !solver.certifyLargest(next.basis()).extremal();
-      if (overtaken) {
-        next = solver.start(next.basis()).largest(PAIRS);
-      }
-      DMatrixRMaj cosines = CommonOps_DDRM.multTransA(top.basis(), next.basis(), null);
+      DMatrixRMaj before = tracker.current().basis();
+      Eigenspace next = tracker.update(chain(time)).requireConverged();
+      double kept = Math.pow(NormOps_DDRM.normF(CommonOps_DDRM.multTransA(before, next.basis(), null)), 2);
       System.out.printf(Locale.ROOT, "%2d  lowest %.6f  Newton steps %d  kept %5.2f of %d%s%n", time,
-          next.eigenvalues()[PAIRS - 1], next.newtonSteps(), Math.pow(NormOps_DDRM.normF(cosines), 2), PAIRS,
-          overtaken ? "  overtaken" : "");
-      top = next;
+          next.eigenvalues()[PAIRS - 1], next.newtonSteps(), kept, PAIRS, kept < PAIRS - 0.5 ? "  overtaken" : "");
     }
   }
 }
