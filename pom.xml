@@ -533,6 +533,7 @@
       <!-- Adds src/spark, its jar and its tests. The benchmark: mvn -Pspark test-compile exec:exec@spark-bench -->
       <id>spark</id>
       <properties>
+        <bench.args/>
         <spark.sources>${project.basedir}/src/spark</spark.sources>
         <spark.classes>${project.build.directory}/spark-classes</spark.classes>
         <spark.tests>${project.build.directory}/spark-test-classes</spark.tests>
@@ -619,6 +620,29 @@
                   </archive>
                 </configuration>
               </execution>
+              <execution>
+                <id>spark-sources</id>
+                <goals><goal>jar</goal></goals>
+                <configuration>
+                  <classifier>spark-sources</classifier>
+                  <classesDirectory>${spark.sources}/main/java</classesDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark-javadoc</id>
+                <goals><goal>jar</goal></goals>
+                <configuration>
+                  <classifier>spark-javadoc</classifier>
+                  <sourcepath>${spark.sources}/main/java</sourcepath>
+                  <outputDirectory>${project.build.directory}/spark-javadoc</outputDirectory>
+                  <additionalOptions combine.self="override"><option>${vector.flag}</option></additionalOptions>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -650,7 +674,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <commandlineArgs>${spark.flags} -Xmx8g -cp ${spark.tests}${path.separator}%classpath
-                    org.ojanewton.bench.SparkComparison</commandlineArgs>
+                    org.ojanewton.bench.SparkComparison ${bench.args}</commandlineArgs>
                   <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
                 </configuration>
               </execution>
