@@ -48,6 +48,7 @@ class ArchitectureTest {
       List.of("certificate"),
       List.of("internal.bounds"),
       List.of(""),
+      List.of("svd", "complex"),
       List.of("internal.pca"),
       List.of("pca"),
       List.of("internal.io"),
@@ -120,7 +121,8 @@ class ArchitectureTest {
   @Test
   void theLibraryNeedsOnlyEjmlAndTheJdk() {
     List<String> allowed = new ArrayList<>(Arrays.asList(upTo("pca")));
-    allowed.addAll(List.of("", "java..", "jdk.incubator.vector", "org.ejml..", "org.jspecify.annotations"));
+    allowed.addAll(List.of("", "java..", "jdk.incubator.vector", "com.sun.management", "org.ejml..",
+        "org.jspecify.annotations"));
     classes().that().resideInAnyPackage(upTo("pca"))
         .should().onlyDependOnClassesThat().resideInAnyPackage(allowed.toArray(String[]::new)).check(SOURCE);
   }
