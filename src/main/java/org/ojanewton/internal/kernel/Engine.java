@@ -12,7 +12,7 @@ public record Engine(String name, Precision<double[]> doubles, Precision<float[]
   /** The same for a whole computation, by the order of its matrix. */
   private static final int SMALL_ORDER = 256;
 
-  /** Returns the Vector API kernels where the JVM offers them and the processor suits them, else the plain ones. */
+  /** Returns the Vector API kernels where the JVM offers and compiles them and the processor suits them. */
   public static Engine best() {
     return Best.ENGINE;
   }
@@ -35,6 +35,6 @@ public record Engine(String name, Precision<double[]> doubles, Precision<float[]
     // The command sets the property for a small file: compiling the Vector API would take longer than its solve.
     static final Engine ENGINE = !Boolean.getBoolean("org.ojanewton.plainKernels")
         && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-        && VectorEngine.suitsProcessor() ? VectorEngine.create() : PLAIN;
+        && Jit.compilesVectors() && VectorEngine.suitsProcessor() ? VectorEngine.create() : PLAIN;
   }
 }
