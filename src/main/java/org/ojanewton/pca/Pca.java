@@ -124,6 +124,11 @@ public final class Pca {
     return with(solver -> solver.seed(seed));
   }
 
+  /** States the seconds of a pass over data that is held elsewhere, as {@link Eigensolver#passCost(double)} does. */
+  public Pca passCost(double seconds) {
+    return with(solver -> solver.passCost(seconds));
+  }
+
   /** Reports each step, as {@link Eigensolver#listener} does. */
   public Pca listener(Consumer<? super Step> listener) {
     return with(solver -> solver.listener(listener));
