@@ -3,6 +3,8 @@ package org.ojanewton.cli;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.Eigenspace;
+import org.ojanewton.complex.HermitianEigensolver;
+import org.ojanewton.complex.HermitianEigenspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -34,6 +36,11 @@ final class DominantCommand extends SolveCommand {
 
   @Override
   Eigenspace solve(Eigensolver solver) {
+    return solver.dominant(count);
+  }
+
+  @Override
+  HermitianEigenspace solve(HermitianEigensolver solver) {
     return solver.dominant(count);
   }
 }

@@ -1,10 +1,13 @@
 package org.ojanewton.cli;
 
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.Eigenspace;
 import org.ojanewton.certificate.Certificate;
+import org.ojanewton.complex.HermitianEigensolver;
+import org.ojanewton.complex.HermitianEigenspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -67,7 +70,17 @@ abstract class EndCommand extends SolveCommand {
   }
 
   @Override
+  HermitianEigenspace solve(HermitianEigensolver solver) {
+    return largest ? solver.largest(count) : solver.smallest(count);
+  }
+
+  @Override
   Certificate certify(Eigensolver solver, DMatrixRMaj basis) {
+    return largest ? solver.certifyLargest(basis) : solver.certifySmallest(basis);
+  }
+
+  @Override
+  Certificate certify(HermitianEigensolver solver, ZMatrixRMaj basis) {
     return largest ? solver.certifyLargest(basis) : solver.certifySmallest(basis);
   }
 }

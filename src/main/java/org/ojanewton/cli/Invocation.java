@@ -193,8 +193,15 @@ final class Invocation implements AutoCloseable {
     write(output, table, null);
   }
 
-  /** Writes a table, which is complex if an imaginary part is given. */
-  void write(Path output, Table table, @Nullable DMatrix imaginary) throws IOException {
+  /** Writes a block of vectors, which is complex if an imaginary part is given, with the names of its rows. */
+  void writeVectors(Path output, DMatrix real, @Nullable DMatrix imaginary, List<String> labels) throws IOException {
+    write(output, Table.of(real, List.of(), labels), imaginary);
+    if (!labels.isEmpty() && !Tables.isNamed(output.toString(), "csv", "tsv")) {
+      note(output + ": this format has no place for the names of the rows; .csv and .tsv keep them");
+    }
+  }
+
+  private void write(Path output, Table table, @Nullable DMatrix imaginary) throws IOException {
     requireNotInput(output);
     progress("writing " + output);
     files.write(output, table, imaginary);

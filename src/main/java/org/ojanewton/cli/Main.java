@@ -30,6 +30,7 @@ public final class Main {
       BetweenCommand.class,
       BucklingCommand.class,
       RefineCommand.class,
+      SvdCommand.class,
       PcaCommand.class,
       CertifyCommand.class,
       NewtonCommand.class,
@@ -37,7 +38,7 @@ public final class Main {
 
   @Command(
       name = "oja",
-      header = "Finds, refines and certifies a few eigenpairs of a real symmetric matrix.",
+      header = "Finds, refines and certifies a few eigenpairs of a symmetric or Hermitian matrix.",
       mixinStandardHelpOptions = true,
       synopsisSubcommandLabel = "COMMAND",
       commandListHeading = "%nCommands:%n",

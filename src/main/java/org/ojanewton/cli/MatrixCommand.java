@@ -15,6 +15,9 @@ import picocli.CommandLine.Parameters;
 
 /** A command on one symmetric matrix. */
 abstract class MatrixCommand extends Subcommand {
+  static final String COMPLEX =
+      "the matrix is complex, which only largest, smallest, dominant and nearest can solve, without --mass";
+
   @Parameters(paramLabel = "FILE", description = "The symmetric matrix, or - for standard input.")
   String file = "";
 
@@ -28,6 +31,11 @@ abstract class MatrixCommand extends Subcommand {
   abstract String title(int count);
 
   abstract Result compute(SymmetricOperator matrix, Invocation call) throws IOException;
+
+  /** Computes the result for a complex Hermitian matrix, if the command can. */
+  Result compute(DMatrix real, DMatrix imaginary, Invocation call) throws IOException {
+    throw new BadFileException(Invocation.name(file), COMPLEX);
+  }
 
   /** Refuses options that make no sense, before any file is read. */
   void check() {}
@@ -43,11 +51,13 @@ abstract class MatrixCommand extends Subcommand {
     options.reserve(call);
     Operands read = Operands.read(file, partner(), reading, call);
     operands = read;
-    DMatrix entries = read.matrix().real(Invocation.name(file)).values();
-    Result result = compute(call.blaming(file, () -> StoredMatrix.of("the matrix", entries)), call);
+    DMatrix real = read.matrix().values();
+    DMatrix imaginary = read.matrix().imaginary();
+    Result result = imaginary == null
+        ? compute(call.blaming(file, () -> StoredMatrix.of("the matrix", real)), call) : compute(real, imaginary, call);
     String title = title(result.pairs().values().length) + " of "
         + (reading.graph == null ? "" : "the " + reading.graph.noun() + " of ") + Invocation.name(file);
-    return result.deliver(BadFileException.printable(title), read, options, call);
+    return result.deliver(new Subject(title, Subject.EIGENVALUE, read.labels(), read.census()), options, call);
   }
 
   /** Returns the entries of the matrix that {@link #partner} names. */
@@ -63,12 +73,15 @@ abstract class MatrixCommand extends Subcommand {
 
   /** Reads a block of vectors for the matrix. Rows that have the matrix's labels may come in any order. */
   final DMatrixRMaj vectors(String name, SymmetricOperator matrix, Invocation call) throws IOException {
-    Table table = call.read(name);
+    return vectors(name, call.read(name), matrix.size(), call);
+  }
+
+  final DMatrixRMaj vectors(String name, Table table, int order, Invocation call) {
     int rows = table.values().getNumRows();
     int columns = table.values().getNumCols();
-    if (rows != matrix.size() || columns > rows) {
+    if (rows != order || columns > rows) {
       throw new BadFileException(Invocation.name(name),
-          "the shape is " + rows + " x " + columns + ", but vectors go in columns: the matrix needs " + matrix.size()
+          "the shape is " + rows + " x " + columns + ", but vectors go in columns: the matrix needs " + order
               + " rows and at most as many columns");
     }
     return Objects.requireNonNull(operands).inOrder(call.blaming(name, table::dense), table.rowLabels());

@@ -3,6 +3,8 @@ package org.ojanewton.cli;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.Eigenspace;
+import org.ojanewton.complex.HermitianEigensolver;
+import org.ojanewton.complex.HermitianEigenspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -46,6 +48,11 @@ final class NearestCommand extends SolveCommand {
 
   @Override
   Eigenspace solve(Eigensolver solver) {
+    return solver.nearest(target, count);
+  }
+
+  @Override
+  HermitianEigenspace solve(HermitianEigensolver solver) {
     return solver.nearest(target, count);
   }
 }

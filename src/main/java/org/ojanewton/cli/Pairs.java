@@ -8,13 +8,27 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.geometry.Parts;
 
-/** Approximate eigenpairs, as a command shows them. */
+/**
+ * Approximate eigenpairs, as a command shows them.
+ *
+ * @param imaginary the imaginary part of the basis, if it is complex
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the command.
-record Pairs(double[] values, double[] residuals, DMatrixRMaj basis, double orthogonality) {
+record Pairs(double[] values, double[] residuals, DMatrixRMaj basis, @Nullable DMatrixRMaj imaginary,
+    double orthogonality) {
+
+  Pairs(double[] values, double[] residuals, DMatrixRMaj basis, double orthogonality) {
+    this(values, residuals, basis, null, orthogonality);
+  }
+
+  Pairs withValues(double[] others) {
+    return new Pairs(others, residuals, basis, imaginary, orthogonality);
+  }
 
   /** Returns the Ritz pairs of the span of any X of full rank, descending, with the orthogonality of X itself. */
   static Pairs ofSpan(SymmetricOperator a, Matrix x) {

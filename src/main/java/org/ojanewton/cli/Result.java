@@ -14,8 +14,7 @@ import org.ojanewton.Eigenspace;
 import org.ojanewton.Phase;
 import org.ojanewton.Step;
 import org.ojanewton.certificate.Certificate;
-import org.ojanewton.internal.io.Table;
-import org.ojanewton.internal.io.Tables;
+import org.ojanewton.internal.bounds.Statement;
 import org.ojanewton.internal.report.Report;
 
 /**
@@ -26,8 +25,7 @@ import org.ojanewton.internal.report.Report;
 record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) {
   static final String CONVERGED = "converged";
   static final String CERTIFIED = "certified";
-  private static final String TIE =
-      "an eigenvalue outside the result ties with one inside, so the subspace is not unique";
+  private static final String TIE = "a value outside the result ties with one inside, so the subspace is not unique";
 
   /**
    * The work that a result took.
@@ -75,8 +73,7 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
   /** The radius is proved around the certificate's own values, whose last bits may differ from the solver's. */
   Result with(Certificate certificate, double seconds) {
     Proof proved = Proof.of(certificate, pairs.values());
-    return new Result(status, new Pairs(proved.values(), pairs.residuals(), pairs.basis(), pairs.orthogonality()),
-        effort.longer(seconds), proved);
+    return new Result(status, pairs.withValues(proved.values()), effort.longer(seconds), proved);
   }
 
   /** Returns the result with a certificate, and blames a file for bad input. */
@@ -104,34 +101,35 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
   }
 
   /** Gives the result in every form that the options ask for, and returns the exit status. */
-  int deliver(String title, Operands operands, SharedOptions options, Invocation call) throws IOException {
+  int deliver(Subject subject, SharedOptions options, Invocation call) throws IOException {
     explain(options, call);
     if (options.vectors != null) {
-      call.write(options.vectors, Table.of(pairs.basis(), List.of(), operands.labels()));
-      if (!operands.labels().isEmpty() && !Tables.isNamed(options.vectors.toString(), "csv", "tsv")) {
-        call.note(options.vectors + ": this format has no place for the names of the rows; .csv and .tsv keep them");
-      }
+      call.writeVectors(options.vectors, pairs.basis(), pairs.imaginary(), subject.labels());
     }
     if (options.report != null) {
       call.progress("drawing " + options.report);
-      call.write(options.report, page(title));
+      call.write(options.report, page(subject));
     }
     if (options.json) {
-      JsonObject json = json();
-      if (operands.census() != null) {
-        json.addProperty("components", operands.census().components());
+      JsonObject json = json(subject.field());
+      if (subject.census() != null) {
+        json.addProperty("components", subject.census().components());
       }
       call.print(json);
     } else {
-      print(title, call.out());
+      print(subject, call.out());
     }
     return exitStatus();
   }
 
   JsonObject json() {
+    return json("eigenvalues");
+  }
+
+  private JsonObject json(String field) {
     JsonObject json = new JsonObject();
     json.addProperty("status", status);
-    json.add("eigenvalues", array(pairs.values()));
+    json.add(field, array(pairs.values()));
     json.add("residuals", array(pairs.residuals()));
     json.addProperty("orthogonality", pairs.orthogonality());
     json.addProperty("newtonSteps", effort.newtonSteps());
@@ -170,11 +168,11 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  private void print(String title, PrintWriter out) {
-    out.println(title);
+  private void print(Subject subject, PrintWriter out) {
+    out.println(subject.title());
     out.println();
     TextTable table = proof == null
-        ? new TextTable("#", "eigenvalue", "residual") : new TextTable("#", "eigenvalue", "residual", "radius");
+        ? new TextTable("#", subject.noun(), "residual") : new TextTable("#", subject.noun(), "residual", "radius");
     for (int j = 0; j < pairs.values().length; j++) {
       String rank = Integer.toString(j + 1);
       String residual = TextTable.rough(pairs.residuals()[j]);
@@ -193,18 +191,21 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
     }
   }
 
-  private String page(String title) {
-    Report report = new Report(title)
+  private String page(Subject subject) {
+    Report report = new Report(subject.title())
         .fact("Status", summary())
-        .fact("Order of the matrix", Integer.toString(pairs.basis().numRows))
+        .fact("Length of the vectors", Integer.toString(pairs.basis().numRows))
         .eigenvalues(pairs.values(), pairs.residuals());
-    if (proof == null) {
-      report.spectrum(pairs.values(), Double.NaN, Double.NaN);
-    } else {
+    // Only a certificate of the matrix itself, not of a reduction, knows the gap around the values.
+    if (proof != null && proof.certificate() instanceof Statement) {
       proof.addSpectrumTo(report);
+    } else {
+      report.spectrum(pairs.values(), Double.NaN, Double.NaN);
+    }
+    if (proof != null) {
       proof.addTo(report);
     }
-    return convergence(report.vectors(pairs.basis())).html();
+    return convergence(pairs.imaginary() == null ? report.vectors(pairs.basis()) : report).html();
   }
 
   /** Adds the plot of the history to a page. */

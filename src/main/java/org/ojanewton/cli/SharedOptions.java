@@ -2,6 +2,7 @@ package org.ojanewton.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Eigensolver;
@@ -63,12 +64,20 @@ final class SharedOptions {
 
   /** Applies the options to a solver, and shows its steps as progress. */
   Eigensolver configure(Eigensolver solver, Invocation call) {
-    Eigensolver result = solver.listener(progress(call));
+    return configure(solver, call, Eigensolver::listener, Eigensolver::tolerance, Eigensolver::maxSteps,
+        Eigensolver::threads, Eigensolver::seed);
+  }
+
+  /** Does the same for any solver, through its five setters. */
+  <S> S configure(S solver, Invocation call, BiFunction<S, Consumer<Step>, S> withListener,
+      BiFunction<S, Double, S> withTolerance, BiFunction<S, Integer, S> withMaxSteps,
+      BiFunction<S, Integer, S> withThreads, BiFunction<S, Long, S> withSeed) {
+    S result = withListener.apply(solver, progress(call));
     // No residual is asked to be below the rounding error, so the least tolerance means the same as 0.
-    result = tolerance == null ? result : result.tolerance(Math.max(tolerance, Double.MIN_VALUE));
-    result = maxSteps == null ? result : result.maxSteps(maxSteps);
-    result = threads == null ? result : result.threads(threads);
-    return seed == null ? result : result.seed(seed);
+    result = tolerance == null ? result : withTolerance.apply(result, Math.max(tolerance, Double.MIN_VALUE));
+    result = maxSteps == null ? result : withMaxSteps.apply(result, maxSteps);
+    result = threads == null ? result : withThreads.apply(result, threads);
+    return seed == null ? result : withSeed.apply(result, seed);
   }
 
   /** Returns a listener that shows each step of a solve. */

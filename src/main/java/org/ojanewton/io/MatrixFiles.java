@@ -2,6 +2,7 @@ package org.ojanewton.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -22,6 +23,14 @@ import org.ojanewton.internal.operator.Canonical;
  * us.hebi.matlab.mat:mfl-core}; without it they throw {@link IllegalStateException}.
  */
 public final class MatrixFiles {
+  /**
+   * A complex matrix, whose parts are both dense or both sparse.
+   *
+   * @param real its real part
+   * @param imaginary its imaginary part
+   */
+  public record Parts(DMatrix real, DMatrix imaginary) {}
+
   private MatrixFiles() {}
 
   /**
@@ -64,6 +73,20 @@ public final class MatrixFiles {
     Contents contents = Tables.read(file, Request.of(Use.SQUARE));
     return Symmetrizer.apply(file.toString(), contents, false, "Eigensolver.symmetrized")
         .real(file.toString()).values();
+  }
+
+  /**
+   * Like {@link #read(Path)}, for a matrix that may be complex.
+   *
+   * @param file the file
+   * @return the two arguments of {@code HermitianEigensolver.of}
+   * @throws IllegalArgumentException if the file is malformed, ambiguous or too large, or holds NaN or infinity
+   * @throws IOException if the file cannot be read
+   */
+  public static Parts readComplex(Path file) throws IOException {
+    Contents contents = Tables.read(file, Request.of(Use.TABLE));
+    DMatrix real = contents.values();
+    return new Parts(real, Objects.requireNonNullElseGet(contents.imaginary(), real::createLike));
   }
 
   /**

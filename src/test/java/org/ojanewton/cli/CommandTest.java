@@ -216,7 +216,7 @@ class CommandTest {
   void everyCommandHasHelpWithAnExample() {
     String help = Oja.run("--help").out();
     for (String command : List.of("largest", "smallest", "dominant", "nearest", "between", "buckling", "refine", "pca",
-        "certify", "newton", "paper")) {
+        "svd", "certify", "newton", "paper")) {
       assertTrue(help.contains("  " + command + " "), command);
       assertTrue(Oja.run(command, "--help").out().matches("(?s).*Example.*  oja " + command + " .*"), command);
     }
