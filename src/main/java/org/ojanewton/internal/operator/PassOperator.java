@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 
 /**
- * An operator whose product is a pass over remote data, with a cost of its own whatever the width of the block. The plan
- * weighs that against the cost of each vector.
+ * An operator whose product is a pass over remote data, with a cost of its own whatever the width of the block. The
+ * plan weighs that against the cost of each vector.
  */
 public interface PassOperator extends SymmetricOperator {
 
