@@ -10,6 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.pca.Pca;
 import org.ojanewton.pca.PrincipalComponents;
 
@@ -21,6 +22,7 @@ public final class SparkPca extends PCA {
   private static final long serialVersionUID = 1;
 
   private @Nullable DMatrixRMaj start;
+  private @Nullable Double passCost;
 
   /** Creates an estimator with a random identifier. */
   public SparkPca() {
@@ -53,6 +55,30 @@ public final class SparkPca extends PCA {
     return this;
   }
 
+  /** States the seconds of a pass over the data, as {@link Pca#passCost} does. It is copied, but not saved. */
+  public SparkPca setPassCost(double seconds) {
+    passCost = new PassOperator.Cost(seconds, 0).pass();
+    return this;
+  }
+
+  @Override
+  public SparkPca setInputCol(String column) {
+    super.setInputCol(column);
+    return this;
+  }
+
+  @Override
+  public SparkPca setOutputCol(String column) {
+    super.setOutputCol(column);
+    return this;
+  }
+
+  @Override
+  public SparkPca setK(int k) {
+    super.setK(k);
+    return this;
+  }
+
   /**
    * Finds the k leading components of the input column.
    *
@@ -63,7 +89,7 @@ public final class SparkPca extends PCA {
     transformSchema(data.schema());
     int k = getK();
     try (DistributedCovariance covariance = DistributedCovariance.of(data, getInputCol())) {
-      Pca pca = Pca.of(covariance);
+      Pca pca = passCost == null ? Pca.of(covariance) : Pca.of(covariance).passCost(passCost);
       PrincipalComponents components = (start == null ? pca : pca.start(start)).fit(k);
       if (!components.converged()) {
         throw new IllegalStateException("PCA did not converge: " + components.eigenspace().status());
@@ -76,6 +102,7 @@ public final class SparkPca extends PCA {
   public SparkPca copy(ParamMap extra) {
     SparkPca copy = copyValues(new SparkPca(uid()), extra);
     copy.start = start;
+    copy.passCost = passCost;
     return copy;
   }
 

@@ -9,20 +9,29 @@ import org.ojanewton.internal.pca.Observations;
 import org.ojanewton.internal.pca.Scatter;
 
 /**
- * What some partitions contribute to a product: their scatter, or a fault in their rows, or neither if they are empty.
- * A fault travels to the driver as a value, because Spark would retry a task that threw it and then bury it in an
- * exception of its own.
+ * What some partitions contribute to the first product: their scatter, or a fault in their rows, or neither if they are
+ * empty. A fault travels to the driver as a value, because Spark would retry a task that threw it and then bury it in
+ * an exception of its own.
  */
-record Term(@Nullable Scatter scatter, String fault) implements Serializable {
+final class Term implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final @Nullable Scatter scatter;
+  final String fault;
+
+  private Term(@Nullable Scatter scatter, String fault) {
+    this.scatter = scatter;
+    this.fault = fault;
+  }
 
   /** Multiplies within one partition. */
   static Term of(Iterator<Batch> batches, DMatrixRMaj block, Workers workers) {
     Scatter scatter = null;
     while (batches.hasNext()) {
       Batch batch = batches.next();
-      Observations rows = batch.rows();
+      Observations rows = batch.rows;
       if (rows == null) {
-        return new Term(null, batch.fault());
+        return new Term(null, batch.fault);
       }
       if (scatter == null) {
         scatter = new Scatter(rows, block, workers);

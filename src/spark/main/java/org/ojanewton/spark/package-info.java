@@ -1,4 +1,4 @@
-/** Principal component analysis of data on Apache Spark, from block products with its covariance. */
+/** Eigenvectors, principal components and singular vectors of data on Apache Spark, from block products with it. */
 @NullMarked
 package org.ojanewton.spark;
 

@@ -30,9 +30,19 @@ class JarsIT {
     }
   }
 
+  @Test
+  void theSparkJarHasSourcesAndJavadoc() throws IOException {
+    assertTrue(files(LIBRARY + "-spark-sources.jar", ".java").contains("org/ojanewton/spark/SparkPca.java"));
+    assertTrue(files(LIBRARY + "-spark-javadoc.jar", ".html").contains("org/ojanewton/spark/SparkPca.html"));
+  }
+
   private static List<String> classes(String jar) throws IOException {
+    return files(jar, ".class");
+  }
+
+  private static List<String> files(String jar, String suffix) throws IOException {
     try (ZipFile zip = new ZipFile(Path.of("target", jar).toFile())) {
-      return zip.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")).toList();
+      return zip.stream().map(ZipEntry::getName).filter(name -> name.endsWith(suffix)).toList();
     }
   }
 }

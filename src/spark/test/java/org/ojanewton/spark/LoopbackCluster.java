@@ -22,12 +22,12 @@ public final class LoopbackCluster implements ExternalClusterManager {
   static final String MASTER = "loopback";
 
   /** Starts an executor with one core, which ends when it loses its driver. */
-  static Process startExecutor(SparkContext context, String id, Path directory) throws IOException {
+  static Process startExecutor(SparkContext context, String id, Path directory, String heap) throws IOException {
     Files.createDirectories(directory);
     List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.startsWith("--add-")).forEach(command::add);
-    command.addAll(List.of("-ea", "-Xmx768m", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + directory,
+        .filter(flag -> flag.matches("--add-.*|-XX:Tiered.*|-ea")).forEach(command::add);
+    command.addAll(List.of("-Xmx" + heap, "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + directory,
         CoarseGrainedExecutorBackend.class.getName(),
         "--driver-url",
         "spark://CoarseGrainedScheduler@" + Sessions.LOOPBACK + ":" + context.getConf().get("spark.driver.port"),

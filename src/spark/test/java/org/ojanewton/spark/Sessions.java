@@ -1,6 +1,7 @@
 package org.ojanewton.spark;
 
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.Serializer;
 import org.apache.spark.sql.SparkSession;
 
 /** Spark sessions that listen on the loopback address only, and have no web interface. */
@@ -9,9 +10,12 @@ public final class Sessions {
 
   private Sessions() {}
 
-  /** Starts a session, which the caller stops. */
-  public static SparkSession start(String master) {
+  /** Starts a session, which the caller stops. Kryo's buffer is small, to show that no block has to fit in it. */
+  static SparkSession start(String master, Class<? extends Serializer> serializer) {
     return SparkSession.builder().master(master).appName("oja-newton")
+        .config("spark.serializer", serializer.getName())
+        .config("spark.kryoserializer.buffer.max", "1m")
+        .config("spark.sql.shuffle.partitions", 2)
         .config("spark.ui.enabled", false)
         .config("spark.driver.host", LOOPBACK)
         .config("spark.driver.bindAddress", LOOPBACK)

@@ -25,39 +25,21 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.LongAccumulator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import org.ejml.dense.row.SingularOps_DDRM;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
+import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.pca.Centring;
+import org.ojanewton.internal.pca.Crew;
 import org.ojanewton.pca.Pca;
 import org.ojanewton.pca.PrincipalComponents;
 
-/** PCA on Spark within one process. */
-class SparkPcaIT {
-  private static SparkSession spark;
-
-  @BeforeAll
-  static void start() {
-    spark = Sessions.start("local[2]");
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
-
-  @AfterEach
-  void nothingStaysCached() {
-    assertEquals(0, Sessions.context(spark).getPersistentRDDs().size());
-  }
-
+/** PCA and the SVD on Spark within one process. */
+class SparkPcaIT extends LocalSpark {
   @Test
   void denseRowsWithALargeMeanGiveTheSingleMachineAnswer() {
     List<Vector> rows = Samples.dense(1500, 300, 1e9);
@@ -152,8 +134,7 @@ class SparkPcaIT {
   void anEarlierModelSavesPasses() {
     List<Vector> rows = Samples.dense(2000, 400, 0);
     Dataset<Row> today = frame(rows);
-    SparkPca estimator = new SparkPca();
-    estimator.setInputCol("features").setK(4);
+    SparkPca estimator = new SparkPca().setInputCol("features").setK(4);
     PCAModel earlier = estimator.fit(frame(rows.subList(1, rows.size())));
     int start = Sessions.jobs(spark);
     PCAModel cold = estimator.fit(today);
@@ -162,6 +143,49 @@ class SparkPcaIT {
     int end = Sessions.jobs(spark);
     assertArrayEquals(cold.pc().toArray(), warm.pc().toArray(), 1e-8);
     assertTrue(end - middle < middle - start, (end - middle) + " passes warm, " + (middle - start) + " cold");
+  }
+
+  @Test
+  void aDearPassIsMadeLessOften() {
+    Dataset<Row> data = frame(Samples.dense(300, 600, 0));
+    SparkPca estimator = new SparkPca().setOutputCol("out").setPassCost(0).setK(3).setInputCol("features");
+    int start = Sessions.jobs(spark);
+    PCAModel cheap = estimator.fit(data);
+    int middle = Sessions.jobs(spark);
+    PCAModel dear = estimator.setK(3).setPassCost(1).copy(ParamMap.empty()).fit(data);
+    int end = Sessions.jobs(spark);
+    assertArrayEquals(cheap.pc().toArray(), dear.pc().toArray(), 1e-8);
+    assertTrue(end - middle < middle - start, (end - middle) + " dear passes, " + (middle - start) + " cheap");
+    refuses("at least 0", () -> estimator.setPassCost(-1));
+  }
+
+  @Test
+  void batchesSurviveBeingWrittenToDisk() {
+    for (List<Vector> rows : List.of(Samples.dense(5, 3, 0), Samples.sparse(5, 500))) {
+      Batch batch = new Batches(0, rows.iterator(), rows.get(0).size()).next();
+      assertArrayEquals(means(batch), means(throughDisk(batch)));
+    }
+  }
+
+  @Test
+  void theSvdIsThatOfTheTableAsItStands() {
+    List<Vector> rows = Samples.dense(120, 200, 0.5);
+    DMatrixRMaj table = new DMatrixRMaj(rows.stream().map(Vector::toArray).toArray(double[][]::new));
+    DistributedSvd svd = DistributedSvd.largest(frame(rows), "features", 3);
+    assertTrue(svd.converged());
+    assertArrayEquals(Arrays.copyOf(SingularOps_DDRM.singularValues(table), 3), svd.singularValues(), 1e-10);
+    DMatrixRMaj left = new DMatrixRMaj(svd.left(frame(rows), "features", "u").collectAsList().stream()
+        .map(row -> row.<Vector>getAs("u").toArray()).toArray(double[][]::new));
+    DMatrixRMaj back = CommonOps_DDRM.multTransA(table, left, null);
+    CommonOps_DDRM.divideCols(back, svd.singularValues());
+    assertArrayEquals(svd.right().data, back.data, 1e-9);
+  }
+
+  @Test
+  void theSvdLeavesOutWhatItCannotResolve() {
+    DistributedSvd svd = DistributedSvd.largest(rdd(List.of(Vectors.dense(3, 0, 4)), 2), 2, solver -> solver.seed(1));
+    assertArrayEquals(new double[] {5}, svd.singularValues(), 1e-14);
+    assertEquals(1, svd.right().numCols);
   }
 
   @Test
@@ -214,6 +238,10 @@ class SparkPcaIT {
     }
   }
 
+  private static double[] means(Batch batch) {
+    return Centring.of(batch.rows.moments(Crew.steady(Workers.of(1))), false).means();
+  }
+
   private static JavaRDD<Vector> rdd(List<Vector> rows, int partitions) {
     return Sessions.context(spark).parallelize(rows, partitions);
   }
@@ -225,10 +253,5 @@ class SparkPcaIT {
 
   private static double[] firstOutput(Dataset<Row> transformed) {
     return transformed.first().<Vector>getAs("out").toArray();
-  }
-
-  private static void refuses(String cause, Executable call) {
-    String message = assertThrows(IllegalArgumentException.class, call).getMessage();
-    assertTrue(message.contains(cause), message);
   }
 }

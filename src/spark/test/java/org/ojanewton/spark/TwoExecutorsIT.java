@@ -1,49 +1,49 @@
 package org.ojanewton.spark;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.spark.ExceptionFailure;
-import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.serializer.JavaSerializer;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.serializer.Serializer;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.ojanewton.Eigensolver;
+import org.ojanewton.Eigenspace;
 import org.ojanewton.pca.Pca;
 import org.ojanewton.pca.PrincipalComponents;
 
-/** PCA on two executor processes, through failures. */
-@Timeout(value = 5, unit = TimeUnit.MINUTES)
+/** PCA and a graph on two executor processes, through failures. */
+@Timeout(value = 15, unit = TimeUnit.MINUTES)
 class TwoExecutorsIT {
-  private final List<Process> executors = new ArrayList<>();
   private final List<String> executorsThatWorked = new CopyOnWriteArrayList<>();
   private final Set<Integer> stagesWithFailures = ConcurrentHashMap.newKeySet();
+  private TwoExecutors cluster;
   private SparkSession spark;
 
-  @BeforeEach
-  void start(@TempDir Path directory) throws IOException, InterruptedException {
-    spark = Sessions.start(LoopbackCluster.MASTER);
-    SparkContext context = spark.sparkContext();
-    context.addSparkListener(new SparkListener() {
+  private void start(Class<? extends Serializer> serializer, Path directory) throws IOException, InterruptedException {
+    cluster = new TwoExecutors(serializer, "768m", directory);
+    spark = cluster.session();
+    spark.sparkContext().addSparkListener(new SparkListener() {
       @Override
       public void onTaskEnd(SparkListenerTaskEnd end) {
         if (end.taskInfo().successful()) {
@@ -53,26 +53,11 @@ class TwoExecutorsIT {
         }
       }
     });
-    for (String id : List.of("0", "1")) {
-      executors.add(LoopbackCluster.startExecutor(context, id, directory.resolve(id)));
-    }
-    while (context.getExecutorMemoryStatus().size() < 1 + executors.size()) {
-      for (int id = 0; id < executors.size(); id++) {
-        assertTrue(executors.get(id).isAlive(), Files.readString(directory.resolve(id + "/log")));
-      }
-      Thread.sleep(100);
-    }
   }
 
   @AfterEach
-  void stop() throws InterruptedException {
-    try {
-      spark.stop();
-    } finally {
-      for (Process executor : executors) {
-        executor.destroyForcibly().waitFor();
-      }
-    }
+  void stop() {
+    cluster.close();
   }
 
   /**
@@ -80,7 +65,8 @@ class TwoExecutorsIT {
    * later one, when the cached rows of a killed executor have to be read anew.
    */
   @Test
-  void theAnswerSurvivesFailedTasksAndALostExecutor() throws TimeoutException {
+  void theAnswerSurvivesFailedTasksAndALostExecutor(@TempDir Path directory) throws Exception {
+    start(JavaSerializer.class, directory);
     List<Vector> rows = Samples.sparse(3000, 2000);
     JavaRDD<Vector> unreliable = Sessions.context(spark).parallelize(IntStream.range(0, 3000).boxed().toList(), 6)
         .zip(Sessions.context(spark).parallelize(rows, 6)).map(numbered -> {
@@ -96,10 +82,10 @@ class TwoExecutorsIT {
       executorsThatWorked.clear();
       covariance.means();
       spark.sparkContext().listenerBus().waitUntilEmpty();
-      Process holderOfRows = executors.get(Integer.parseInt(executorsThatWorked.get(0)));
+      String holderOfRows = executorsThatWorked.get(0);
       top = Pca.of(covariance).listener(step -> {
         if (steps.incrementAndGet() == 2) {
-          holderOfRows.destroyForcibly().onExit().join();
+          cluster.kill(holderOfRows);
         }
       }).fit(4);
     }
@@ -107,5 +93,24 @@ class TwoExecutorsIT {
     Samples.assertSameAsLocal(rows, top);
     assertEquals(Set.of("0", "1"), Set.copyOf(executorsThatWorked));
     assertTrue(stagesWithFailures.size() >= 2, "stages with a retried task: " + stagesWithFailures);
+  }
+
+  @Test
+  void aLaplacianSurvivesALostExecutorUnderKryo(@TempDir Path directory) throws Exception {
+    start(KryoSerializer.class, directory);
+    Communities graph = new Communities(2000, 20_000, 3);
+    AtomicInteger steps = new AtomicInteger();
+    try (DistributedMatrix laplacian = Laplacians.normalized(graph.edges(spark), "source", "target")) {
+      spark.sparkContext().listenerBus().waitUntilEmpty();
+      String holderOfRows = executorsThatWorked.get(executorsThatWorked.size() - 1);
+      Eigenspace low = Eigensolver.of(laplacian).listener(step -> {
+        if (steps.incrementAndGet() == 2) {
+          cluster.kill(holderOfRows);
+        }
+      }).smallest(3).requireConverged();
+      assertTrue(steps.get() > 3);
+      Eigenspace local = Eigensolver.of(graph.normalizedLaplacian()).smallest(3);
+      assertArrayEquals(local.eigenvalues(), low.eigenvalues(), 1e-12);
+    }
   }
 }

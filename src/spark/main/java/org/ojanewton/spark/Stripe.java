@@ -1,0 +1,189 @@
+package org.ojanewton.spark;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.operator.Symmetry;
+
+/**
+ * Consecutive rows of a symmetric matrix without its diagonal, in compressed form. Its columns are numbered among those
+ * in which it has entries, so a product needs only those rows of the block.
+ */
+final class Stripe implements Serializable {
+  private static final long serialVersionUID = 1;
+  /** Stripes that need this share of the block take the whole, of which an executor then fetches one copy. */
+  private static final double NEARLY_ALL = 0.875;
+
+  final Summary summary;
+
+  private final int[] starts;
+  private int[] columns;
+  private double[] values;
+
+  /** Two values that should be equal: those of mirror entries, or two weights of an edge. */
+  static final class Clash implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final int row;
+    final int column;
+    final double value;
+    final double other;
+
+    Clash(int row, int column, double value, double other) {
+      this.row = row;
+      this.column = column;
+      this.value = value;
+      this.other = other;
+    }
+  }
+
+  /** What the driver keeps of a stripe. The sums are those of each row without its diagonal. */
+  static final class Summary implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final double[] diagonal;
+    final double[] sums;
+    final double[] magnitudes;
+    double largest;
+    int entries;
+    /** The rows of a block that a product needs, as the words of a {@link BitSet}, and how many they are. */
+    long[] needed = new long[0];
+    int neededCount;
+    @Nullable Clash clash;
+
+    Summary(int rows) {
+      diagonal = new double[rows];
+      sums = new double[rows];
+      magnitudes = new double[rows];
+    }
+  }
+
+  /**
+   * Assembles some rows from their {@link Entries#split shares}.
+   *
+   * @param edges whether an entry counts once however often and in whichever direction it is given; if not, repeated
+   *     entries are summed, and each needs its mirror image
+   */
+  Stripe(int first, int rows, int order, List<Entries> shares, boolean edges) {
+    summary = new Summary(rows);
+    int[] ends = new int[rows + 1];
+    for (Entries share : shares) {
+      for (int e = 0; e < share.size; e++) {
+        ends[share.rows[e] - first + 1]++;
+      }
+    }
+    for (int i = 0; i < rows; i++) {
+      ends[i + 1] = Math.addExact(ends[i + 1], ends[i]);
+    }
+    columns = new int[ends[rows]];
+    values = new double[ends[rows]];
+    for (Entries share : shares) {
+      for (int e = 0; e < share.size; e++) {
+        int at = ends[share.rows[e] - first]++;
+        columns[at] = share.columns[e];
+        values[at] = share.values[e];
+      }
+    }
+    starts = new int[rows + 1];
+    for (int i = 0; i < rows; i++) {
+      merge(first, i, i == 0 ? 0 : ends[i - 1], ends[i], edges);
+      starts[i + 1] = summary.entries;
+    }
+    columns = Arrays.copyOf(columns, summary.entries);
+    values = Arrays.copyOf(values, summary.entries);
+    renumber(order);
+  }
+
+  /** Sorts what was given for a row, and moves one entry for each column up to the rows before it. */
+  private void merge(int first, int i, int from, int to, boolean edges) {
+    int[] marked = Arrays.copyOfRange(columns, from, to);
+    double[] given = Arrays.copyOfRange(values, from, to);
+    long[] keys = new long[to - from];
+    Arrays.setAll(keys, e -> (long) Math.max(marked[e], ~marked[e]) << Integer.SIZE | e);
+    Arrays.sort(keys);
+    double largest = 0;
+    Clash widest = null;
+    for (int k = 0; k < keys.length; ) {
+      int column = (int) (keys[k] >> Integer.SIZE);
+      double value = edges ? given[(int) keys[k]] : 0;
+      double other = value;
+      for (; k < keys.length && (keys[k] >> Integer.SIZE) == column; k++) {
+        int e = (int) keys[k];
+        if (edges) {
+          other = given[e] == value ? other : given[e];
+        } else if (marked[e] < 0) {
+          other += given[e];
+        } else {
+          value += given[e];
+        }
+      }
+      largest = Math.max(largest, Math.abs(value));
+      if (column == first + i) {
+        summary.diagonal[i] = value;
+        continue;
+      }
+      if (value != other && (widest == null || Math.abs(value - other) > Math.abs(widest.value - widest.other))) {
+        widest = new Clash(first + i, column, value, other);
+      }
+      append(i, column, value == other ? value : value / 2 + other / 2);
+    }
+    if (summary.clash == null && widest != null
+        && (edges || Math.abs(widest.value - widest.other) > Symmetry.ROUNDING * largest)) {
+      summary.clash = widest;
+    }
+  }
+
+  private void append(int i, int column, double value) {
+    if (value != 0) {
+      columns[summary.entries] = column;
+      values[summary.entries++] = value;
+      summary.sums[i] += value;
+      summary.magnitudes[i] += Math.abs(value);
+      summary.largest = Math.max(summary.largest, Math.abs(value));
+    }
+  }
+
+  private void renumber(int order) {
+    BitSet used = new BitSet(order);
+    Arrays.stream(columns).forEach(used::set);
+    if (used.cardinality() >= NEARLY_ALL * order) {
+      used.set(0, order);
+    }
+    long[] words = used.toLongArray();
+    int[] before = new int[words.length + 1];
+    for (int k = 0; k < words.length; k++) {
+      before[k + 1] = before[k] + Long.bitCount(words[k]);
+    }
+    for (int e = 0; e < columns.length; e++) {
+      int word = columns[e] / Long.SIZE;
+      columns[e] = before[word] + Long.bitCount(words[word] & ((1L << (columns[e] % Long.SIZE)) - 1));
+    }
+    summary.needed = words;
+    summary.neededCount = before[words.length];
+  }
+
+  /** Returns its own rows of the product with a block of width w, given the rows of that block which it needs. */
+  double[] times(double[] x, int w) {
+    if (x.length != summary.neededCount * w) {
+      throw new IllegalStateException("the data changed between passes");
+    }
+    double[] y = new double[(starts.length - 1) * w];
+    for (int i = 0; i < starts.length - 1; i++) {
+      // The kernels on blocks would pad the usual two columns to eight.
+      for (int j = 0; j < w; j += 2) {
+        int next = Math.min(j + 1, w - 1);
+        double sum = 0;
+        double nextSum = 0;
+        for (int e = starts[i]; e < starts[i + 1]; e++) {
+          sum += values[e] * x[columns[e] * w + j];
+          nextSum += values[e] * x[columns[e] * w + next];
+        }
+        y[i * w + j] = sum;
+        y[i * w + next] = nextSum;
+      }
+    }
+    return y;
+  }
+}
