@@ -51,7 +51,9 @@ public final class Flow {
     @*/
   //+KEY@ ensures \invariant_for(\result);
   //+KEY@ requires \invariant_for(field) && \static_invariant_for(Outcome);
-  //+RAC@ ensures \result != null ==> Laws.fieldConvergence(field, \result.point(), tolerance, \result.converged()).holds();
+  /*+RAC@ ensures \result != null
+    @     ==> Laws.fieldConvergence(field, \result.point(), tolerance, \result.converged()).holds();
+    @*/
   //+RAC@ ensures \result != null ==> Laws.termination(\result.steps(), maxSteps).holds();
   public static /*@ pure @*/ Run run(
       EquivariantField field, Matrix start, double accuracy, double tolerance, int maxSteps) {

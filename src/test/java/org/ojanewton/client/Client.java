@@ -56,9 +56,9 @@ public final class Client {
   /*@ public behavior
     @   requires 0 < certificate.count;
     @   ensures Pairs.ENCLOSES(certificate.a, certificate.m, Pairs.CENTRE(certificate, 0), \result[0]);
-    @   signals_only IllegalStateException;
+    @   signals_only RuntimeException;
     @*/
-  public static /*@ pure @*/ double[] provedRadii(Certificate certificate, IllegalStateException unproved) {
+  public static /*@ pure @*/ double[] provedRadii(Certificate certificate, RuntimeException unproved) {
     if (!certificate.extremal()) {
       throw unproved;
     }
@@ -67,7 +67,7 @@ public final class Client {
 
   /** Solves YB + BY = 2B, if a guard finds B definite. */
   /*@ public normal_behavior
-    @   requires 0 < b.cols;
+    @   requires 0 < b.cols && b.cols <= Integer.MAX_VALUE;
     @   ensures \result.val == Paper.EYE(b.cols);
     @*/
   public static /*@ pure @*/ Matrix identityTheLongWay(Matrix b) {

@@ -2,6 +2,7 @@ package org.ojanewton.laws;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.ojanewton.geometry.Projectors.horizontal;
@@ -56,17 +57,62 @@ class BoundsTest {
   }
 
   @Test
-  void ofThePropositionsThatNeedDefiniteness() {
+  void ofSylvestersOperator() {
     Matrix b = Matrix.of(new double[][] {{5, 3}, {3, 5}});
     Matrix y = Matrix.of(new double[][] {{0, 3}, {4, 0}});
-    Verdict kernel = Laws.nonsingular(b, y, b.scale(0));
-    assertEquals(2 * 2 * 5, kernel.defect(), 1e-9);
-    assertBound(4 * 4 * (2 + 2) * U * 2 * b.norm() * 5, kernel);
+    Matrix nearIdentity = Matrix.identity(2).plus(y.scale(0.01));
+    double unit = 4 * 4 * (2 + 2) * U * 2 * b.norm();
+    assertEquals(2 * 2 * 5, Laws.nonsingular(b, y, b.scale(0)).defect(), 1e-9);
+    assertBound(unit * 5, Laws.nonsingular(b, y, b.scale(0)));
+    assertEquals(2 * 2 * 0.05, Laws.nonsingular(b, nearIdentity, b.scale(2)).defect(), 1e-9);
+    assertBound(unit * (nearIdentity.norm() + 1), Laws.nonsingular(b, nearIdentity, b.scale(2)));
+  }
+
+  /** The least eigenvalue is 2, and on the diagonal, so the short cut is as sharp as the law. */
+  @Test
+  void theImageMayBeJustTwiceTheLeastEigenvalueAtAnyScale() {
+    Matrix off = Matrix.of(new double[][] {{0.01, 0.03}, {0.04, -0.02}});
+    for (double scale : new double[] {1, 1e-200, 1e200}) {
+      Matrix b = Matrix.of(new double[][] {{7, 0}, {0, 2}}).scale(scale);
+      for (int centre = 0; centre <= 1; centre++) {
+        Matrix y = Matrix.identity(2).scale(centre).plus(off);
+        assertTrue(Laws.nonsingular(b, y, b.scale(2 * centre).plus(off.scale(4.001 * scale))).holds());
+        assertFalse(Laws.nonsingular(b, y, b.scale(2 * centre).plus(off.scale(3.999 * scale))).holds());
+      }
+    }
+  }
+
+  @Test
+  void ofTheZeros() {
     assertBound(16 * epsilon * kappa * kappa * ax.norm() * (1 + x.dot(x)), Laws.zeros(x, ax, zero));
-    Matrix twice = Matrix.of(new double[][] {{2}, {0}});
-    Verdict stretched = Laws.zeros(twice, twice.scale(7), twice.scale(1e-7));
-    assertEquals(7 * 4 * 0.75 / 0.5, stretched.defect(), 1e-9);
+    Verdict leaking = Laws.zeros(column(2, 0), column(14, 5), column(0, 2e-7));
+    assertEquals(5, leaking.defect(), 1e-9);
+    assertEquals(2e-7, leaking.bound(), 1e-11);
+    Verdict stretched = Laws.zeros(column(2, 0), column(14, 0), column(2e-7, 0));
+    assertEquals(28 * 0.75 / 0.5, stretched.defect(), 1e-9);
     assertEquals(4e-7, stretched.bound(), 1e-11);
+    Matrix unit = Matrix.of(new double[][] {{1 + 2e-7, 0}, {0, 1}, {0, 0}});
+    Matrix image = Matrix.of(new double[][] {{3, 0}, {0, 4}, {1e-3, 0}});
+    Verdict missed = Laws.zeros(unit, image, image);
+    assertEquals(image.norm(), missed.defect());
+    assertEquals(1e-3 + 2 * Math.sqrt(2) * 4e-7 * 5, missed.bound(), 1e-10);
+  }
+
+  @Test
+  void theZerosAreCheckedWithinOneMillionthOfEitherSide() {
+    assertFalse(Laws.zeros(column(2, 0), column(14, 0), column(13.9e-6, 0)).holds());
+    assertTrue(Laws.zeros(column(2, 0), column(14, 0), column(14.1e-6, 0)).holds());
+    Matrix basis = s.zero();
+    assertFalse(Laws.zeros(basis.scale(1 + 0.49e-6), basis, basis).holds());
+    assertTrue(Laws.zeros(basis.scale(1 + 0.51e-6), basis, basis).holds());
+    assertTrue(Laws.zeros(zero, zero, zero).holds());
+  }
+
+  @Test
+  void ofAnIterate() {
+    double reach = 1 + z.norm() * inverse;
+    assertBound(0.9 * field.value(x).norm() + 1e-12 * reach * field.derivative(x, x).norm() + kappa * reach * noise,
+        Laws.iterate(false, field, x, x.plus(z)));
   }
 
   @Test
@@ -164,6 +210,10 @@ class BoundsTest {
     assertSame(lost, easy.and(lost));
     assertSame(broken, broken.and(new Verdict(Proposition.ZEROS, "worse", 4, 2)));
     assertEquals("ZEROS holds (close): defect 1.0, bound 2.0", close.toString());
+  }
+
+  private static Matrix column(double first, double second) {
+    return Matrix.of(new double[][] {{first}, {second}});
   }
 
   private static void assertBound(double expected, Verdict verdict) {

@@ -23,15 +23,16 @@ record Contract(String name, String specification, String body) {
   private static final Pattern COMMENT = Pattern.compile("/\\*.*?\\*/|//[^\n]*", Pattern.DOTALL);
   private static final Pattern HEADER = Pattern.compile("(\\w+)\\([^()]*\\) \\{");
   private static final Pattern LAW =
-      Pattern.compile("ensures (?:\\\\result != null ==> )?Laws\\.([^;]*)\\.holds\\(\\);");
+      Pattern.compile("/[/*]\\+RAC@ ensures (?:\\\\result != null[\\s@]+==> )?Laws\\.([^;]*)\\.holds\\(\\);");
   private static final Pattern CHECK = Pattern.compile("\n    Checks\\.([^;]*);");
   private static final Pattern LOCAL = Pattern.compile("\n    \\w+ (\\w+) = ([^;]*);");
   private static final Pattern RETURN = Pattern.compile("return ([^;]*);");
   private static final Pattern FORMULA = Pattern.compile("ensures \\\\result\\.val == ([^;]*);");
 
-  /** Returns the methods of geometry, field and newton. */
+  /** Returns the methods of the proved packages. */
   static List<Contract> all() {
-    return Stream.of("geometry", "field", "newton").flatMap(p -> Specs.files(SOURCES.resolve(p), ".java").stream())
+    return Stream.of("geometry", "field", "newton", "internal/accept")
+        .flatMap(p -> Specs.files(SOURCES.resolve(p), ".java").stream())
         .flatMap(file -> in(file.getFileName().toString().replace(".java", ""), Specs.read(file)).stream()).toList();
   }
 
@@ -49,8 +50,7 @@ record Contract(String name, String specification, String body) {
 
   /** Returns the laws that the JML promises, each as {@code name(arguments)}. */
   List<String> laws() {
-    return LAW.matcher(specification).results().filter(m -> specification.startsWith("//+RAC@ ", m.start() - 8))
-        .map(m -> m.group(1)).toList();
+    return LAW.matcher(specification).results().map(m -> m.group(1)).toList();
   }
 
   /** Returns the checks that every call with a result passes through, written in the terms of the JML. */

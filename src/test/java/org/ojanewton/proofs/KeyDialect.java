@@ -2,6 +2,7 @@ package org.ojanewton.proofs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,7 +21,7 @@ final class KeyDialect {
   /** Returns a spec file as a stub for KeY's class path. Of a lemma it keeps the statement. */
   static String stub(String spec) {
     String functions = MODEL_FUNCTION.matcher(spec).replaceAll(match ->
-        Matcher.quoteReplacement("/*@ " + function(match.group(1), match.group(2)).replace("//@", "") + " @*/"));
+        Matcher.quoteReplacement(member(function(match.group(1), match.group(2)), match)));
     // A result that is not fresh counts as a value that already exists, which spares KeY a new heap at each call.
     return Stream.of(functions.replace("public default ", "public ").split("(?<=\\);)\\R\\R"))
         .map(member -> member.contains("\\fresh") ? member : member.replace("/*@ pure ", "/*@ strictly_pure "))
@@ -30,15 +31,19 @@ final class KeyDialect {
   /** Returns the lemmas with their bodies, as the class {@code Proofs}, since KeY proves nothing of a stub. */
   static String proofs(String lemmas) {
     return MODEL_FUNCTION.matcher(lemmas).results()
-        .map(lemma -> "/*@ public model_behavior ensures " + lemma.group(1) + "; public static model "
-            + lemma.group(2).replace("(", PROOF + "(") + lemma.group(3) + " @*/")
-        .collect(Collectors.joining("\n", "package org.ojanewton.internal.spec;\nclass Proofs extends Lemmas {\n", "}"))
-        .replace("//@", "");
+        .map(lemma -> member("public model_behavior ensures " + lemma.group(1) + "; public static model "
+            + lemma.group(2).replace("(", PROOF + "(") + lemma.group(3), lemma))
+        .collect(Collectors.joining("\n", "package org.ojanewton.internal.spec; class Proofs extends Lemmas {", "}"));
   }
 
   /** Returns the name of a method, or of the lemma that a method of {@link #proofs} stands for. */
   static String original(String method) {
     return method.replaceFirst("\\.Proofs\\.(\\w+)" + PROOF + "$", ".Lemmas.$1");
+  }
+
+  /** For each function KeY parses all comments up to the next Java declaration, so each gets one of its own. */
+  private static String member(String declaration, MatchResult source) {
+    return "/*@ " + declaration.replace("//@", "") + " @*/ private int anchor" + source.start() + ";";
   }
 
   /** A definition becomes a body, which KeY unfolds. KeY crashes on a body that is marked no_state. */
