@@ -15,8 +15,9 @@ record Subject(String title, String noun, List<String> labels, Graph.@Nullable C
   static final String EIGENVALUE = "eigenvalue";
   static final String SINGULAR_VALUE = "singular value";
 
-  Subject {
-    title = BadFileException.printable(title);
+  @Override
+  public String title() {
+    return BadFileException.printable(title);
   }
 
   /** Returns the field of the JSON that holds the values. */
