@@ -640,7 +640,6 @@
                   <classifier>spark-javadoc</classifier>
                   <sourcepath>${spark.sources}/main/java</sourcepath>
                   <outputDirectory>${project.build.directory}/spark-javadoc</outputDirectory>
-                  <additionalOptions combine.self="override"><option>${vector.flag}</option></additionalOptions>
                 </configuration>
               </execution>
             </executions>
