@@ -83,6 +83,7 @@ record Rectangle(int rows, int columns, Product forward, Product backward, @Null
   }
 
   /** Returns this or its transpose, whichever has no more columns than rows. */
+  @SuppressWarnings("ArgumentSelectionDefectChecker") // a transpose swaps them
   Rectangle tall() {
     return rows >= columns ? this : new Rectangle(columns, rows, backward, forward, stored, !flipped, exponent);
   }

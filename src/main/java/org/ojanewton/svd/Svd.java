@@ -78,8 +78,9 @@ public final class Svd {
   }
 
   /** Returns the options with one more, which is tried on a solver now so that a bad one is refused now. */
+  @SuppressWarnings("ReturnValueIgnored")
   private UnaryOperator<Eigensolver> and(UnaryOperator<Eigensolver> option) {
-    Eigensolver unused = option.apply(Eigensolver.of(1, x -> x));
+    option.apply(Eigensolver.of(1, x -> x));
     return solver -> option.apply(options.apply(solver));
   }
 
