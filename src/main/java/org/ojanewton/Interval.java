@@ -81,8 +81,8 @@ final class Interval {
     Cut low = end(from, -1);
     Cut high = end(to, 1);
     shared = Math.min(low.doubt, high.doubt);
-    long count = high.below - low.below;
-    long megabytes = (long) (COPIES * 8.0 * count * (census.size() + count) / 0x1p20);
+    int count = high.below - low.below;
+    long megabytes = (long) (COPIES * 8.0 * count * ((double) census.size() + count) / 0x1p20);
     long heap = Runtime.getRuntime().maxMemory() >> 20;
     if (megabytes > heap) {
       throw new IllegalArgumentException("the interval holds " + count + " eigenvalues, whose vectors need about "

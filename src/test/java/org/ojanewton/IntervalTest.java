@@ -85,6 +85,12 @@ class IntervalTest {
   }
 
   @Test
+  void soDoesTheZeroOfAnEmptyRow() {
+    Assembly graph = new Assembly(120).add(1, Lattices.grid(119));
+    assertArrayEquals(new double[] {0}, Eigensolver.of(graph.matrix()).between(0, 0).eigenvalues(), 1e-15);
+  }
+
+  @Test
   void anEmptyIntervalIsAnEmptyResult() {
     for (double from : new double[] {-9, 3.25, 60}) {
       Eigenspace none = Eigensolver.of(RAMP).between(from, from + 0.5);

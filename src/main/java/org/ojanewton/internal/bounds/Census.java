@@ -88,7 +88,9 @@ public final class Census {
     DMatrixRMaj y = Blocks.like(vectors,
         at -> Math.scalb(vectors.data[at], pencil.rowExponents[at / vectors.numCols] + pencil.m.exponent() / 2));
     double[] norms = Blocks.columnNorms(y, i -> stiffness[i]);
+    // The value of a mode on empty rows of A is all noise, from the other rows.
+    double least = pencil.rowRatios().min().orElse(0);
     return Blocks.vector(values.length,
-        j -> pencil.distance(16 * Rounding.UNIT * norms[j] * norms[j]) + 16 * Math.ulp(values[j]));
+        j -> pencil.distance(16 * Rounding.UNIT * (norms[j] * norms[j] + least)) + 16 * Math.ulp(values[j]));
   }
 }
