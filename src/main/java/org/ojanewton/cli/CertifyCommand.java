@@ -3,9 +3,7 @@ package org.ojanewton.cli;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +68,8 @@ final class CertifyCommand extends MatrixCommand {
     // A mass that the solver would refuse is refused here too.
     solver(matrix, mass, call);
     String second = partner();
-    StoredMatrix partner = second == null ? null : call.blaming(second, () -> stored(partnerEntries()));
+    StoredMatrix partner =
+        second == null ? null : call.blaming(second, () -> StoredMatrix.of("the matrix", partnerEntries()));
     Certifier certifier =
         Certifier.of(matrix, partner, options.threads == null ? Workers.all() : Workers.of(options.threads));
     Claim claim = geometric == null ? Claim.valueOf(part.name()) : Claim.BUCKLING;
@@ -80,11 +79,6 @@ final class CertifyCommand extends MatrixCommand {
     return new Result(examined.certificate().reason().isEmpty() ? Result.CERTIFIED : "not_certified",
         pairs(examined, x, matrix, partner), new Result.Effort(1, x.numCols, 0, List.of()), null)
         .with(examined.certificate(), Result.secondsSince(began));
-  }
-
-  private static StoredMatrix stored(DMatrix entries) {
-    return (StoredMatrix) (entries instanceof DMatrixSparseCSC sparse ? SymmetricOperator.of(sparse)
-        : SymmetricOperator.of((DMatrixRMaj) entries));
   }
 
   /** Returns the very vectors that the bounds are about, but for their signs, with the orthogonality of X itself. */

@@ -13,7 +13,6 @@ import static org.ojanewton.internal.bounds.Claim.SMALLEST;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -231,23 +230,6 @@ class CertifierTest {
     DMatrixRMaj basis = new DMatrixRMaj(new double[][] {{1, 0}, {0, 1}, {0, 1e-4}, {1e-6, 0}});
     double[] radii = Proofs.of(CommonOps_DDRM.diag(1, 2, 3, 4), basis, SMALLEST).radii();
     assertTrue(3e-12 < radii[0] && radii[0] < 1e-10 && 1e-8 < radii[1] && radii[1] < 1e-7, Arrays.toString(radii));
-  }
-
-  @Test
-  void aFactorPastTheLimitIsRefusedAndTheRadiusKept() {
-    // A random graph has no small separators, so its factor is nearly dense.
-    int n = 70_000;
-    Random random = new Random(1);
-    Assembly graph = new Assembly(n).add(0, 0, 1);
-    for (int i = 2; i < n; i++) {
-      for (int j : random.ints(6, 1, i).distinct().toArray()) {
-        graph.add(i, j, 1);
-      }
-    }
-    Certificate proof = Proofs.of(graph.matrix(), CommonOps_DSCC.identity(n), units(n, 0), SMALLEST);
-    assertUnproved("too large", proof);
-    assertEquals(1, proof.eigenvalues()[0], 1e-15);
-    assertTrue(proof.radius() < 1e-13);
   }
 
   @Test

@@ -7,12 +7,16 @@ import static org.ojanewton.internal.bounds.Claim.SMALLEST;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ojanewton.internal.factor.Patterns;
+import org.ojanewton.testing.Assembly;
+import org.ojanewton.testing.Matrices;
 
-/** Certifies the lowest modes of a grid Laplacian in a JVM with a small heap and no Vector API. */
+/** The limits on a factor. A grid is certified in a JVM with a small heap and no Vector API. */
 class LargeGridIT {
   @TempDir
   Path directory;
@@ -26,6 +30,23 @@ class LargeGridIT {
   void aHeapTooSmallForTheFactorIsNamed() throws IOException, InterruptedException {
     String reason = run("-Xmx56m", 1);
     assertTrue(reason.contains("too large") && reason.contains("-Xmx"), reason);
+  }
+
+  @Test
+  void aFactorPastTheLimitIsRefusedAndTheRadiusKept() {
+    // A random graph has no small separators, so its factor is nearly dense.
+    int n = 70_000;
+    Random random = new Random(1);
+    Assembly graph = new Assembly(n).add(0, 0, 1);
+    for (int i = 2; i < n; i++) {
+      for (int j : random.ints(6, 1, i).distinct().toArray()) {
+        graph.add(i, j, 1);
+      }
+    }
+    Certificate proof = Proofs.of(graph.matrix(), CommonOps_DSCC.identity(n), Matrices.axes(n, 1), SMALLEST);
+    assertTrue(!proof.complete() && proof.reason().contains("too large"), proof::reason);
+    assertEquals(1, proof.eigenvalues()[0], 1e-15);
+    assertTrue(proof.radius() < 1e-13);
   }
 
   private String run(String heap, int p) throws IOException, InterruptedException {

@@ -2,9 +2,7 @@ package org.ojanewton.certificate;
 
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.bounds.Certifier;
 import org.ojanewton.internal.bounds.Claim;
 import org.ojanewton.internal.kernel.Workers;
@@ -23,7 +21,6 @@ final class Proofs {
   }
 
   static StoredMatrix stored(DMatrix a) {
-    return (StoredMatrix) (a instanceof DMatrixSparseCSC sparse ? SymmetricOperator.of(sparse)
-        : SymmetricOperator.of((DMatrixRMaj) a));
+    return StoredMatrix.of("the matrix", a);
   }
 }

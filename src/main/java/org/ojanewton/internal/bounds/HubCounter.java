@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.factor.Rounding;
 import org.ojanewton.internal.operator.StoredMatrix;
@@ -164,7 +163,7 @@ final class HubCounter implements Counter {
     if (!Double.isFinite(Blocks.largest(small))) {
       return new Count(Count.NONE, false, none);
     }
-    Count count = FactorCounter.of((StoredMatrix) SymmetricOperator.of(small), rows.workers())
+    Count count = FactorCounter.of(StoredMatrix.of("the Schur complement", small), rows.workers())
         .at(0, side, share / 16, tried -> true);
     return new Count(count.negatives(), count.proved(), none);
   }
