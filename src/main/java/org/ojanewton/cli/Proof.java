@@ -64,12 +64,12 @@ record Proof(Certificate certificate, double[] values, double[] radii) {
     return Math.nextUp(radii[j] + Math.ulp(values[j]));
   }
 
-  void print(PrintWriter out) {
-    statements().forEach(out::println);
+  void print(String noun, PrintWriter out) {
+    statements(noun).forEach(out::println);
   }
 
-  void addTo(Report report) {
-    report.certificate(statements(), Arrays.stream(values).mapToObj(TextTable::exact).toList(),
+  void addTo(String noun, Report report) {
+    report.certificate(statements(noun), Arrays.stream(values).mapToObj(TextTable::exact).toList(),
         IntStream.range(0, values.length).mapToObj(this::radius).toList());
   }
 
@@ -79,12 +79,12 @@ record Proof(Certificate certificate, double[] values, double[] radii) {
     report.spectrum(values, holds() ? statement.from() : Double.NaN, holds() ? statement.to() : Double.NaN);
   }
 
-  private List<String> statements() {
+  private List<String> statements(String noun) {
     List<String> lines = new ArrayList<>();
     double radius = IntStream.range(0, values.length).mapToDouble(this::printed).max().orElseThrow();
-    lines.add(!Double.isFinite(radius) ? "not proved: any distance to the eigenvalues"
+    lines.add(!Double.isFinite(radius) ? "not proved: any distance to the " + noun + "s"
         : (certificate.assumed() ? "assumed" : "proved") + ": each value is within " + TextTable.bound(radius)
-            + " of an eigenvalue of its own");
+            + (noun.startsWith("e") ? " of an " : " of a ") + noun + " of its own");
     if (certificate.complete()) {
       lines.add("proved: none was skipped" + (certificate.angle() < Math.PI / 2
           ? ", and the angle to the true subspace is at most " + TextTable.bound(certificate.angle()) : ""));

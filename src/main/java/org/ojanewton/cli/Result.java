@@ -187,7 +187,7 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
     out.println();
     out.println(summary());
     if (proof != null) {
-      proof.print(out);
+      proof.print(subject.noun(), out);
     }
   }
 
@@ -203,7 +203,7 @@ record Result(String status, Pairs pairs, Effort effort, @Nullable Proof proof) 
       report.spectrum(pairs.values(), Double.NaN, Double.NaN);
     }
     if (proof != null) {
-      proof.addTo(report);
+      proof.addTo(subject.noun(), report);
     }
     return convergence(pairs.imaginary() == null ? report.vectors(pairs.basis()) : report).html();
   }
