@@ -11,8 +11,8 @@ import org.ojanewton.algebra.SymmetricOperator;
 public interface PassOperator extends SymmetricOperator {
 
   /**
-   * A product with w vectors takes {@code pass + w * vector} seconds. These are estimates from counts or the caller's
-   * word, never timings, so the same input always gets the same plan.
+   * The seconds of a pass, and of each vector in it. These are estimates from counts or the caller's word, never
+   * timings, so the same input always gets the same plan.
    */
   record Cost(double pass, double vector) {
     /** Refuses a cost that is negative or not finite. */
@@ -22,6 +22,11 @@ public interface PassOperator extends SymmetricOperator {
           throw new IllegalArgumentException("a cost in seconds must be finite and at least 0, not " + seconds);
         }
       }
+    }
+
+    /** Returns the seconds of a product with this many vectors. */
+    public double seconds(int width) {
+      return pass + width * vector;
     }
   }
 

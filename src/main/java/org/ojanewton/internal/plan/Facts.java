@@ -1,6 +1,5 @@
 package org.ojanewton.internal.plan;
 
-import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.problem.Selection;
 
 /** The counts from which a plan is made. Those that take a pass over the matrix are only found when asked for. */
@@ -51,8 +50,8 @@ public interface Facts {
   /** Returns the stored entries of A. */
   long entries();
 
-  /** Returns the cost of a product with a matrix in the form of passes. */
-  PassOperator.Cost passCost();
+  /** Returns the seconds of a product of this width, for a matrix in the form of passes. */
+  double passSeconds(int width);
 
   /** Whether the rows of A are of one size, and those of M too. */
   boolean isEven();

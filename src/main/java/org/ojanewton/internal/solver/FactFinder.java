@@ -70,8 +70,8 @@ final class FactFinder implements Facts {
   }
 
   @Override
-  public PassOperator.Cost passCost() {
-    return ((PassOperator) setup.matrix()).cost();
+  public double passSeconds(int width) {
+    return ((PassOperator) setup.matrix()).cost().seconds(width);
   }
 
   @Override

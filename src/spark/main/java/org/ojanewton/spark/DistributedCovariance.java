@@ -55,7 +55,7 @@ public final class DistributedCovariance implements Covariance, PassOperator, Au
 
   /** Returns how many vectors go into each pass for p components, with no start and no stated cost. */
   public int width(int p) {
-    return Math.min(size(), Passes.width(size(), p, cost(), p > 1 ? 2 : 1, Eigenproblem.room()));
+    return Math.min(size(), Passes.width(size(), p, cost()::seconds, p > 1 ? 2 : 1, Eigenproblem.room()));
   }
 
   /** Returns the mean of each column. It costs a pass only if no product has been made. */

@@ -64,8 +64,8 @@ final class Counts implements Facts {
   }
 
   @Override
-  public PassOperator.Cost passCost() {
-    return passCost;
+  public double passSeconds(int width) {
+    return passCost.seconds(width);
   }
 
   @Override
