@@ -49,6 +49,16 @@ class SeparatedSpectrumProperties {
     assertTrue(result.tied() || values[9] != values[10]);
   }
 
+  /** Lanczos hands over a mixture of such a cluster, from which Newton's method could reach any member. */
+  @Property(seed = "9", tries = 60)
+  void theTopOfATightClusterIsFoundWithAMass(@ForAll @IntRange(min = 10, max = 200) int spacing, @ForAll long seed) {
+    double[] values = decaying(ORDER);
+    double[] masses = new Random(seed).doubles(ORDER, 1, 2).toArray();
+    Arrays.setAll(values, k -> masses[k] * (k < 12 ? 1 - 1e-9 * spacing * k : values[k]));
+    Eigensolver solver = Eigensolver.of(CommonOps_DSCC.diag(values)).mass(CommonOps_DSCC.diag(masses)).seed(seed);
+    Answers.assertValues(new double[] {1}, solver.largest(1), 1e-10, 0);
+  }
+
   @Property(seed = "3", tries = 30)
   void aKrylovSpaceThatRunsOutIsNoObstacle(@ForAll @IntRange(max = 30) int rank, @ForAll boolean dense) {
     double[] values = Arrays.copyOf(decaying(rank), ORDER);

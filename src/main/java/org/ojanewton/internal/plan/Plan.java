@@ -68,6 +68,11 @@ public record Plan(Search search, Transform transform, Preconditioning precondit
    */
   public record Limits(int basis, double handover, int trial, double patience) {}
 
+  /** Whether Newton's method gets pairs of Lanczos on A or M⁻¹A that may still hide a neighbour. */
+  public boolean handsOverEarly() {
+    return limits.handover > 1 && transform != Transform.SHIFT_INVERT;
+  }
+
   /** Returns the plan in one line. */
   @Override
   public String toString() {

@@ -28,6 +28,8 @@ public final class NewtonSteps {
   private static final double LAST_DIGITS = 100;
   /** A step with a factor is poor if it leaves this share of the residual. */
   private static final double POOR_STEP = 0.1;
+  /** A longer step shows that the search took a mixture from a tight cluster for one pair. */
+  private static final double MOST_TURN = 1e-3;
   /** The steps without improvement after which the method has stalled: without a factor, and with one. */
   private static final int PATIENCE = 25;
   private static final int FACTORED_PATIENCE = 6;
@@ -111,7 +113,7 @@ public final class NewtonSteps {
   /** Takes a step. Returns false, and takes none, if it came upon an eigenvalue that the search had missed. */
   public boolean step() {
     Block<double[]> change = direction();
-    if (change == null) {
+    if (change == null || (plan.handsOverEarly() && ritz.turn(change) > MOST_TURN)) {
       return false;
     }
     Interrupts.check();

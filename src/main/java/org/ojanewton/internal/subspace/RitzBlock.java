@@ -140,6 +140,12 @@ public final class RitzBlock {
     return SmallArrays.roots(scaled ? problem.scales().squares(y, values, count, dual) : y.dots(y));
   }
 
+  /** Returns about the largest angle by which a step turns a wanted vector. */
+  public double turn(Block<double[]> change) {
+    double[] steps = normsOf(change, false);
+    return IntStream.range(0, problem.query.count()).mapToDouble(j -> steps[j] / lengths[j]).max().orElse(0);
+  }
+
   /** Returns the norm of A − θM at pair j. */
   public double shiftedNorm(int j) {
     return scaled ? 1 : problem.shiftedNorm(values[j]);
