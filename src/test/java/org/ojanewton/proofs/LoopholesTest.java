@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ojanewton.propositions.model.Specs;
@@ -24,8 +25,12 @@ class LoopholesTest {
   /** Modifiers, and then a clause that the provers must establish, or that binds the caller. */
   private static final Pattern HONEST = Pattern.compile(
       "((also|public|private|normal_behavior|behavior|pure|nullable|spec_public)\\b\\s*)*"
-          + "((requires|ensures|signals|signals_only|assignable|assert|loop_invariant|decreases|represents|in)\\s.*)?",
+          + "((requires|ensures|signals|signals_only|assignable|assert|loop_invariant|decreases|in)\\s.*"
+          + "|represents \\w+ = .*)?",
       Pattern.DOTALL);
+  /** The whole of a function in {@code internal.spec}: one postcondition and, for a lemma, one expression. */
+  private static final Pattern FUNCTION = Pattern.compile("public normal_behavior ensures [^;]*; public static model "
+      + "pure helper no_state \\S+ \\w+\\([^)]*\\)(;| \\{ return [^;]*; })");
 
   @Test
   void noProvedSourceAssumesAnything() throws IOException {
@@ -41,8 +46,24 @@ class LoopholesTest {
     for (String annotation : List.of("//@ assume false;", "/*-RAC@ assert f(x);\n @ assume 0 > 1; @*/",
         "//+KEY@ assume x;", "//@ axiom 0 > 1;", "/*@ public skipesc pure @*/", "//@ ensures_free x;", "//@ halt;",
         "//@ diverges true;", "//@ requires x && (false);", "//@ model boolean f();", "//@ nowarn;",
+        "//@ private represents map \\such_that 0 > 1;",
         "//" + "\\" + "u0040 assume x;")) {
       assertFalse(assumptions(annotation).isEmpty(), annotation);
+    }
+  }
+
+  /** Any other clause there would reach the provers without a proof of its own, in JML or in Coq. */
+  @Test
+  void theTheoryHoldsOnlyFunctions() throws IOException {
+    for (Path spec : Trees.files(Trees.LEMMAS.getParent(), ".jml")) {
+      assertEquals("", besideFunctions(Files.readString(spec)), spec::toString);
+    }
+    String lemmas = Files.readString(Trees.LEMMAS);
+    for (String edited : List.of(lemmas + "//@ axiom 0 > 1;", lemmas + "/*@ static invariant 0 > 1; @*/",
+        lemmas.replace("normal_behavior", "normal_behavior requires 0 > 1;"),
+        lemmas.replace("normal_behavior", "normal_behavior ensures_free 0 > 1;"),
+        lemmas.replace(" helper ", " helper skipesc "))) {
+      assertNotEquals("", besideFunctions(edited));
     }
   }
 
@@ -89,13 +110,23 @@ class LoopholesTest {
         + "\nCompleted proof of org.ojanewton.a.B.c() with prover z3 - " + verdict + " [" + seconds + " secs]\n";
   }
 
+  /** Returns the JML of a spec that is no part of a function. */
+  private static String besideFunctions(String spec) {
+    String jml = annotations(spec).collect(Collectors.joining(" ")).replaceAll("\\s+", " ");
+    return FUNCTION.matcher(jml).replaceAll("").strip();
+  }
+
+  private static Stream<String> annotations(String source) {
+    return ANNOTATION.matcher(source).results()
+        .map(match -> (match.group(1) != null ? match.group(1) : match.group(2)).replace('@', ' '));
+  }
+
   /** Returns the clauses that are not known to be honest. A Unicode escape could hide one. */
   private static List<String> assumptions(String source) {
     if (source.contains("\\" + "u")) {
       return List.of("a Unicode escape");
     }
-    return ANNOTATION.matcher(source).results()
-        .map(match -> (match.group(1) != null ? match.group(1) : match.group(2)).replace('@', ' '))
+    return annotations(source)
         .flatMap(text -> text.matches("(?s).*\\brequires\\b[^;]*\\bfalse\\b.*")
             ? Stream.of("a false precondition") : Stream.of(flatten(text).split(";", -1)))
         .map(String::strip).filter(clause -> !HONEST.matcher(clause).matches()).toList();
