@@ -26,6 +26,8 @@ class EdgeListTest {
     "a b {'weight': np.float64(2.5), 'n': 3}/b c {}    | a;b;c    | " + WEIGHTED,
     "(0, 0) (0, 1) {}/(0, 1) (1, 1) {}                 | (0, 0);(0, 1);(1, 1) | " + PATH,
     "1 2 2.5/2 3 1/2 1 2.5                             | 1;2;3    | " + WEIGHTED,
+    "a,b,weight/a,b,2.5/b,c,1                          | a;b;c    | " + WEIGHTED,
+    "a é/e\u0301 c                                     | a;é;c    | " + PATH,
     "a b 2,5/b c 1                                     | a;b;c    | " + WEIGHTED,
     "Source,Target/New York,\"Rome, GA\"/\"Rome, GA\",Bern | New York;Rome, GA;Bern | " + PATH,
     "node_1,node_2/0,1/1,2                             | 0;1;2    | " + PATH,
@@ -49,6 +51,9 @@ class EdgeListTest {
     "a b/b c/d           | line 3: an edge needs two nodes",
     "a b 1/b c 2/c d nan | line 3: expected a finite weight",
     "a b 1/b c 1,200     | line 2: expected a finite weight",
+    "a b nan/b c 2/c a 1 | line 1: expected a finite weight",
+    "s,t,w/a,b,?/b,c,2/c,a,1 | line 2: expected a finite weight",
+    "a;b;1,5/b;c;1.200   | line 2: the weights '1,5' and '1.200' have different marks",
     "a b 1/a b 2         | from 'a' to 'b' is listed with the weights 1.0 and 2.0",
     "`# nothing`         | lists no edge",
   })

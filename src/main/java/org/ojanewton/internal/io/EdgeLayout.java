@@ -53,14 +53,20 @@ final class EdgeLayout {
         .findFirst().orElse(BLANKS);
   }
 
-  /** A heading has no numbers where the lines below have them, or calls the ends of an edge by their usual names. */
+  /**
+   * A heading has no numbers where the lines below have them, or calls the ends of an edge by their usual names. A line
+   * that names a node is an edge, however faulty its weight.
+   */
   private static boolean isHeading(List<String> row, List<List<String>> below) {
     if (row.stream().anyMatch(field -> isNumber(field) || field.startsWith("{"))) {
       return false;
     }
     List<List<String>> data = below.subList(below.size() / 2, below.size());
-    return IntStream.range(0, row.size())
-            .anyMatch(k -> data.stream().allMatch(other -> k < other.size() && isNumber(other.get(k))))
+    boolean namesNode = row.stream().noneMatch(WEIGHT.asMatchPredicate()) && below.stream()
+        .filter(other -> other.stream().anyMatch(EdgeLayout::isNumber)).flatMap(other -> other.stream().limit(2))
+        .anyMatch(node -> !node.isEmpty() && row.stream().limit(2).anyMatch(node::equals));
+    return (!namesNode && IntStream.range(0, row.size())
+            .anyMatch(k -> data.stream().allMatch(other -> k < other.size() && isNumber(other.get(k)))))
         || row.stream().filter(END.asMatchPredicate())
             .filter(name -> below.stream().noneMatch(other -> other.contains(name))).count() >= 2;
   }

@@ -2,6 +2,7 @@ package org.ojanewton.internal.io;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,6 +31,9 @@ final class EdgeList {
   private double nameBytes;
   private int repeats;
   private int unweighted;
+  /** The latest weights that were spelled with a point and with a comma. */
+  private String pointed = "";
+  private String commaed = "";
 
   private EdgeList(String file) {
     this.file = file;
@@ -69,7 +73,20 @@ final class EdgeList {
       throw place.error("expected a finite weight, with no mark for thousands, but found "
           + BadFileException.quote(field));
     }
+    requireOneMark(field, place);
     edges.add(number(plain(fields.get(columns.from()))), number(plain(fields.get(columns.to()))), weight);
+  }
+
+  /** Beside 1,5 the weight 1.200 may well be over a thousand. */
+  private void requireOneMark(String weight, LineScanner place) {
+    if (!weight.startsWith("{")) {
+      pointed = weight.indexOf('.') >= 0 ? weight : pointed;
+      commaed = weight.indexOf(',') >= 0 ? weight : commaed;
+    }
+    if (!pointed.isEmpty() && !commaed.isEmpty()) {
+      throw place.error("the weights " + BadFileException.quote(commaed) + " and " + BadFileException.quote(pointed)
+          + " have different marks; use one decimal mark, and none for thousands");
+    }
   }
 
   /** Returns the weight in a field, which is 1 if none is given, or NaN if the field is something else. */
@@ -82,10 +99,11 @@ final class EdgeList {
     return field.isEmpty() ? 1 : doubtful ? Double.NaN : LineScanner.number(field.replace(',', '.'));
   }
 
-  /** Programs that hold everything in doubles print the node 3 as 3.0e+00. */
+  /** Programs that hold everything in doubles print the node 3 as 3.0e+00, and an accent has two encodings. */
   private static String plain(String name) {
     double value = name.indexOf('+') > 0 ? LineScanner.number(name) : Double.NaN;
-    return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : name;
+    return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value)
+        : Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   private int number(String name) {
