@@ -34,28 +34,32 @@ final class PcaOptions {
       description = "Drop the rows with missing cells, or fill in the column's mean.")
   Choices.@Nullable Missing missing;
 
-  @Option(names = "--transpose", order = 14, description = "The observations are the columns, as with genes in rows.")
+  @Option(names = "--na", paramLabel = "CODE", split = ",", order = 14,
+      description = "Numbers or words that stand for a missing cell, such as -999.")
+  List<String> codes = new ArrayList<>();
+
+  @Option(names = "--transpose", order = 15, description = "The observations are the columns, as with genes in rows.")
   boolean transpose;
 
-  @Option(names = "--header", paramLabel = "yes|no", order = 15,
+  @Option(names = "--header", paramLabel = "yes|no", order = 16,
       description = "Whether the first row names the columns (default: from the data).")
   @Nullable Answer header;
 
-  @Option(names = "--totals", paramLabel = "keep|drop", order = 16,
+  @Option(names = "--totals", paramLabel = "keep|drop", order = 17,
       description = "Keep the rows that summarise the others, or drop even doubtful ones.")
   Choices.@Nullable Totals totals;
 
-  @Option(names = "--decimal", paramLabel = "point|comma", order = 17,
+  @Option(names = "--decimal", paramLabel = "point|comma", order = 18,
       description = "The decimal mark, which settles 1,234 and 1.234.")
   @Nullable Mark decimal;
 
-  @Option(names = "--sheet", paramLabel = "NAME", order = 18,
+  @Option(names = "--sheet", paramLabel = "NAME", order = 19,
       description = "The sheet of a workbook, by name or number (default: the first).")
   @Nullable String sheet;
 
   TableOptions reading() {
     return new TableOptions(true, header == null ? null : Boolean.valueOf(header == Answer.YES),
-        decimal == null ? null : Character.valueOf(decimal == Mark.POINT ? '.' : ','), sheet, List.of());
+        decimal == null ? null : Character.valueOf(decimal == Mark.POINT ? '.' : ','), sheet, codes, List.of());
   }
 
   Choices choices() {

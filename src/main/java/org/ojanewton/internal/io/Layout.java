@@ -29,6 +29,7 @@ final class Layout {
   private final String file;
   private final List<Row> head;
   private final Cell cell = new Cell();
+  private final MissingCodes codes;
   private final int[] numbers;
   private final List<Row> descriptions;
   private final List<String> notes;
@@ -45,6 +46,7 @@ final class Layout {
     this.file = file;
     this.head = head;
     observations = options.observations();
+    codes = new MissingCodes(options.missingCodes());
     numbers = head.stream().mapToInt(cell::numbers).toArray();
     int first = firstData();
     roles = roles(head.subList(Math.min(first + 1, head.size() - 1), head.size()), mode(Row::size));
@@ -72,6 +74,7 @@ final class Layout {
     this.header = header;
     this.descriptions = descriptions;
     observations = true;
+    codes = new MissingCodes(List.of());
     headings = null;
     notes = List.of();
     body = 0;
@@ -159,7 +162,7 @@ final class Layout {
     int[] text = new int[width];
     for (Row row : rows) {
       for (int j = 0; j < Math.min(width, row.size()); j++) {
-        Cell.Kind kind = cell.read(row, j);
+        Cell.Kind kind = codes.read(cell, row, j);
         if (kind != Cell.Kind.MISSING) {
           (kind == Cell.Kind.TEXT ? text : numeric)[j]++;
         }

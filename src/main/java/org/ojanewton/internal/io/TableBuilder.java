@@ -39,6 +39,7 @@ final class TableBuilder {
   private final Map<Integer, String> formatted = new HashMap<>();
   private final LongStream.Builder lines = LongStream.builder();
   private final DecimalMarks marks;
+  private final MissingCodes codes;
   /** For each text column, by how many its cells of text outnumber its numbers. */
   private final long[] textLead;
   private final int[] faultCount;
@@ -55,6 +56,7 @@ final class TableBuilder {
     this.layout = layout;
     observations = options.observations();
     marks = new DecimalMarks(file, delimiter, options);
+    codes = new MissingCodes(options.missingCodes());
     numberColumns = layout.columns(Role.NUMBERS).length;
     stored = IntStream.range(0, layout.width())
         .filter(j -> layout.role(j) == Role.NUMBERS || (observations && layout.role(j) == Role.EMPTY)).toArray();
@@ -132,7 +134,7 @@ final class TableBuilder {
   }
 
   private void addNumber(Row row, int column) {
-    Kind kind = cell.read(row, column);
+    Kind kind = codes.read(cell, row, column);
     double value = cell.value();
     if (kind == Kind.FORMATTED && observations) {
       formatted.computeIfAbsent(column, row::text);

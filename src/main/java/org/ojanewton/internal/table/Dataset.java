@@ -48,6 +48,7 @@ public record Dataset(Table table, Groups groups) {
       selection.apply(frame);
     }
     Gaps.settle(frame, choices.missing(), fitted);
+    Sentinels.remark(frame);
     return new Dataset(frame.table(), groups.ofRows(frame.rows));
   }
 }

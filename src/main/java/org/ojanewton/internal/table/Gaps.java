@@ -26,7 +26,7 @@ final class Gaps {
         if (Double.isInfinite(value)) {
           throw frame.error(frame.describeCell(i, j) + (frame.spelling(i, j).matches("(?i).*(\\d|inf|#).*")
               ? " is not a plain, finite number" : " is text in a column of numbers")
-              + "; mend it, or leave the column out with --exclude");
+              + "; mend it, declare it missing with --na, or leave the column out with --exclude");
         }
         if (Double.isNaN(value)) {
           first = rows.isEmpty() ? frame.describeCell(i, j) : first;
