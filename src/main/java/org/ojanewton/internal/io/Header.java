@@ -12,12 +12,15 @@ import org.ojanewton.internal.io.Layout.Role;
 final class Header {
   /** The most rows of numbers that may head a table, as wavelengths and wave numbers do. */
   private static final int MOST_AXES = 3;
+  private static final int MOST_LEVELS = 6;
 
   final List<Row> descriptions = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
   /** The row of names, and the first row of data. */
   @Nullable Row header;
   int body;
+  /** Whether the first column holds the names of the header's levels, and below them the row labels. */
+  boolean levelled;
 
   private final String file;
   private final List<Row> head;
@@ -40,7 +43,7 @@ final class Header {
       Row title = head.get(0);
       notes.add(0, "skipped the title above the table: " + BadFileException.quote(title.text(title.firstFilled())));
     }
-    if (header != null && options.observations()) {
+    if (header != null && options.observations() && !findLevels(first)) {
       findDescriptions();
     }
   }
@@ -69,6 +72,9 @@ final class Header {
         .anyMatch(count -> areAxes(row, count))) {
       // Only a long axis, such as that of a spectrum, displaces a row of names.
       takeNumericHeader(row, options);
+    } else if (header == null && options.observations() && endOfLevels(first) > first) {
+      header = head.get(first);
+      body = first + 1;
     } else if (header == null && (options.header() != null || namesKnownColumns(head.get(row), options.knownNames()))) {
       header = head.get(row);
       body = row + 1;
@@ -108,6 +114,44 @@ final class Header {
         && IntStream.range(0, row.size()).mapToObj(row::text).collect(Collectors.toSet()).containsAll(names);
   }
 
+  /**
+   * Returns where a header of several levels ends, as pandas writes it, if some of them are whole numbers; otherwise
+   * {@code first}. Its rows have no number above the index, the last has none at all, and the data has fractions.
+   */
+  private int endOfLevels(int first) {
+    int[] data = Arrays.stream(columns).filter(j -> j > 0).toArray();
+    int end = first;
+    boolean closed = false;
+    for (; end < Math.min(head.size(), first + MOST_LEVELS) && !cell.numeric(head.get(end), 0); end++) {
+      Row row = head.get(end);
+      boolean words = count(row, Cell.Kind.TEXT) >= data.length && cell.numbers(row) == 0;
+      if (!words && row.lastFilled() > 0 && Layout.integers(row, data).length == 0) {
+        break;
+      }
+      closed |= words || row.lastFilled() == 0;
+    }
+    List<Row> below = head.subList(end, head.size());
+    boolean indexed = role(0) == Role.NUMBERS || head.get(first).blank(0);
+    return closed && indexed && below.size() > 1 && cell.numbers(head.get(first)) == data.length
+        && below.stream().allMatch(row -> !row.blank(0) && Layout.integers(row, data).length == 0) ? end : first;
+  }
+
+  private boolean findLevels(int first) {
+    int end = endOfLevels(first);
+    levelled = end > Math.max(first, body);
+    if (levelled) {
+      head.subList(body, end).stream().filter(row -> row.lastFilled() > 0).forEach(descriptions::add);
+      noteFurtherRows(body, end);
+      body = end;
+    }
+    return levelled;
+  }
+
+  private void noteFurtherRows(int from, int to) {
+    notes.add("skipped " + Notes.counted(to - from, "further row") + " of the header, from line "
+        + head.get(from).line());
+  }
+
   /** Passes over the further rows of a header, and the lone name of the index that pandas writes below them. */
   private void findDescriptions() {
     int first = body;
@@ -126,8 +170,7 @@ final class Header {
       }
     }
     if (body > first) {
-      notes.add("skipped " + Notes.counted(body - first, "further row") + " of the header, from line "
-          + head.get(first).line());
+      noteFurtherRows(first, body);
     }
   }
 

@@ -63,6 +63,9 @@ final class Layout {
     if (header != null) {
       alignHeader(header, delimiter);
     }
+    if (above.levelled) {
+      roles[0] = Role.INDEX;
+    }
     if (delimiter == ',') {
       requireTwoColumnsAreNotOne();
     }
