@@ -20,7 +20,7 @@ final class Identifiers {
       + "|.*(sample|subject|patient|case|record|serial|respondent|participant|customer)( code)? (number|no|nr)");
   /** Names that may also stand for a count or a measure. */
   private static final Pattern VAGUE = Pattern.compile("(.* )?(index|idx|no|nr|num|number|#|row|obs|observation"
-      + "|sample|subject|patient|case|record|respondent|participant|serial|sno|level 0)");
+      + "|sample|subject|patient|case|record|respondent|participant|serial|sno|level 0)|code .*");
   private static final Pattern DATE = Pattern.compile("(.* )?(date|datetime|timestamp)");
   /** Dates as numbers have five digits or more, whether they count days or seconds or spell the year and month. */
   private static final int LEAST_DATE = 10_000;
@@ -55,7 +55,8 @@ final class Identifiers {
         if (!frame.labelled()) {
           frame.labelBy(j);
         }
-      } else if (plain || (unique && (vague || serial || !frame.named()) && values.length >= FEWEST_TO_REMARK)) {
+      } else if (plain || (values.length >= FEWEST_TO_REMARK
+          && (counts(values) || (unique && (vague || serial || !frame.named()))))) {
         frame.suspect(j);
       }
     }
