@@ -127,7 +127,7 @@ final class ExpressionReader {
     Layout layout = new Layout(file, header, descriptions, first.copy(), numeric);
     return new TableBuilder(file, layout, delimiter, options).read(rows)
         .noting("read as " + format + ", with genes in rows"
-            + (options.observations() ? "; --transpose makes the samples the observations" : ""));
+            + (options.observations() ? "; the samples are the observations only under --transpose" : ""));
   }
 
   private Row required(Rows rows) {
