@@ -7,6 +7,7 @@ import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -18,6 +19,7 @@ import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 /** Draws a plot under its title, in the style that all our figures share, and gives the SVG text. */
 final class Canvas extends SVGGraphics2D {
@@ -36,6 +38,9 @@ final class Canvas extends SVGGraphics2D {
     // The workaround turns rotated labels into outlines, for which it loads a font.
     TextUtils.setUseDrawRotatedStringWorkaround(false);
   }
+
+  /** The room that the layout gave each text, in the order of drawing. */
+  private final List<Integer> widths = new ArrayList<>();
 
   private Canvas(SVGGeneratorContext context) {
     super(context, false);
@@ -64,6 +69,7 @@ final class Canvas extends SVGGraphics2D {
 
   @Override
   public void drawString(String text, float x, float y) {
+    widths.add(getFontMetrics(getFont()).stringWidth(text));
     // XML cannot hold these characters, not even escaped.
     super.drawString(text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " "), x, y);
   }
@@ -90,6 +96,13 @@ final class Canvas extends SVGGraphics2D {
     root.setAttribute("height", Integer.toString(height));
     root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);
     root.setAttribute("font-family", "Arial, Helvetica, sans-serif");
+    // A viewer that lacks these fonts takes a wider one, in which labels would run into each other.
+    NodeList texts = root.getElementsByTagName("text");
+    for (int k = 0; k < widths.size(); k++) {
+      Element text = (Element) texts.item(k);
+      text.setAttribute("textLength", widths.get(k).toString());
+      text.setAttribute("lengthAdjust", "spacingAndGlyphs");
+    }
     StringWriter out = new StringWriter();
     try {
       stream(root, out, false, false);

@@ -73,7 +73,7 @@ final class Overlay extends AbstractXYAnnotation {
       }
       Typeface face = mark.arrow() ? Typeface.LABEL : Typeface.SMALL;
       double heading = mark.arrow() ? angle(origin, at) : -Math.PI / 2;
-      List<Rectangle2D> free = boxes(at, heading, face.width(mark.label()) + 2, face.getSize() + 2).stream()
+      List<Rectangle2D> free = boxes(at, heading, face.width(mark.label()) + 4, face.getSize() + 2).stream()
           .filter(box -> area.contains(box) && labels.stream().noneMatch(box::intersects)).toList();
       // In a dense cloud, the name of a column matters more than the points under it.
       free.stream().filter(box -> points.stream().noneMatch(box::intersects)
@@ -97,7 +97,7 @@ final class Overlay extends AbstractXYAnnotation {
     }
     canvas.setFont(face);
     canvas.setPaint(mark.arrow() ? ARROW : INK);
-    canvas.drawString(mark.label(), (float) box.getX() + 1, (float) box.getMaxY() - 3);
+    canvas.drawString(mark.label(), (float) box.getX() + 2, (float) box.getMaxY() - 3);
   }
 
   /** Returns the places for a label, the nearest first, and at each distance those nearest to a heading first. */

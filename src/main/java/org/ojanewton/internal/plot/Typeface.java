@@ -21,6 +21,8 @@ final class Typeface extends Font {
   private static final long serialVersionUID = 1;
   private static final float ASCENT = 0.9f;
   private static final float DESCENT = 0.25f;
+  /** From here on lie the scripts of East Asia and the emoji, whose characters are as wide as they are high. */
+  private static final int FIRST_SQUARE = 0x2E80;
 
   private Typeface(int style, int size) {
     // JFreeChart keeps its default font when given an equal one, so the name must differ from "SansSerif".
@@ -58,10 +60,13 @@ final class Typeface extends Font {
   }
 
   private static double ems(int character) {
-    if (" .,:;'|!ijlft()-r".indexOf(character) >= 0) {
+    if (" .,:;'|!/[]Iijlft()-r".indexOf(character) >= 0) {
       return 0.29;
     }
-    if ("mwMW%".indexOf(character) >= 0 || Character.isIdeographic(character)) {
+    if (character >= FIRST_SQUARE) {
+      return 1;
+    }
+    if ("mwMW%@…".indexOf(character) >= 0) {
       return 0.87;
     }
     return Character.isUpperCase(character) ? 0.68 : 0.55;

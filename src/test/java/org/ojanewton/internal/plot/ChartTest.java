@@ -69,6 +69,14 @@ class ChartTest {
   }
 
   @Test
+  void aLabelKeepsToItsRoomInAnyFont() throws Exception {
+    NodeList nodes = nodes(chart(Scale.LINEAR).points("", new double[2], new double[2], List.of("aa", "ラベル")).svg());
+    List<String> widths = IntStream.range(0, nodes.getLength()).mapToObj(k -> (Element) nodes.item(k))
+        .map(text -> text.getTextContent() + " " + text.getAttribute("textLength")).toList();
+    assertTrue(widths.containsAll(List.of("aa 11", "ラベル 30")), widths.toString());
+  }
+
+  @Test
   void theLocaleChangesNothing() {
     Axis share = new Axis("share", Scale.LINEAR);
     Locale before = Locale.getDefault();
