@@ -15,6 +15,7 @@ Inductive BY_NEWTON geometric map start : nat -> 'M[R]_N -> Prop :=
 
 Inductive BY_FLOW map start : nat -> 'M[R]_N -> Prop :=
 | FLOW_FIRST : BY_FLOW map start 0 start
-| FLOW_NEXT k x h : (0 < k)%N /\ BY_FLOW map start (k - 1) x -> BY_FLOW map start k (RK4 map (RK4 map x h) h).
+| FLOW_NEXT k x (h : R) : (0 < k)%N /\ BY_FLOW map start (k - 1) x /\ 0 < h ->
+    BY_FLOW map start k (RK4 map (RK4 map x h) h).
 
 End Iterates.

@@ -83,7 +83,7 @@ public final class Flow {
       double half = 0.5 * h;
       Matrix next = step(field, step(field, x, half), half);
       double error = Control.error(x, step(field, x, h), next, accuracy);
-      if (error <= 1.0) {
+      if (error <= 1.0 && 0.0 < half) {
         outcome = Iteration.obstacle(next);
         if (outcome == null) {
           f = field.value(next);

@@ -45,6 +45,7 @@ record WrongBody(String contract, String fault, String right, String wrong) {
       BACKWARD_STEP,
       new WrongBody("newton.Flow.run", "X minus the update", "step(field, step(field, x, half), half);",
           "x.minus(step(field, step(field, x, half), half).minus(x));"),
+      new WrongBody("newton.Flow.run", "steps back in time", "0.0 < half", "half < 0.0"),
       new WrongBody("internal.accept.Gate.judge", "no product with A", "x.imageUnder(a)", "x"),
       new WrongBody("internal.accept.Gate.judge", "orthonormal without M", "transposeTimes(mx)", "transposeTimes(x)"),
       new WrongBody("internal.accept.Gate.judge", "too many columns", "= x.cols == p &&", "= x.cols >= p &&"),
