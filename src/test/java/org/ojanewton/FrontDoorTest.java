@@ -1,10 +1,19 @@
 package org.ojanewton;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -37,6 +46,16 @@ class FrontDoorTest {
     assertTrue(Promises.hasPairs(N, 0, solver.between(-2, -1)));
     assertTrue(Promises.isConsistent(P, solver.certifySmallest(lowest.basis())));
     assertTrue(Promises.isConsistent(P, solver.certifyLargest(lowest.basis())));
+  }
+
+  /** A caller's proof stops at a method without a spec. Those left take a function or return a tracker. */
+  @Test
+  void everyOtherMethodOfTheSolverHasASpec() throws IOException {
+    String spec = Files.readString(Path.of("specs", "org", "ojanewton", "Eigensolver.jml"));
+    List<String> without = Arrays.stream(Eigensolver.class.getDeclaredMethods())
+        .filter(method -> Modifier.isPublic(method.getModifiers()) && !declaration(method).matcher(spec).find())
+        .map(method -> method.getName() + "/" + method.getParameterCount()).sorted().toList();
+    assertEquals(List.of("listener/1", "of/2", "trackLargest/1", "trackSmallest/1"), without);
   }
 
   @Test
@@ -74,6 +93,12 @@ class FrontDoorTest {
     });
     String message = assertThrows(Error.class, () -> twoFaced.largest(P)).getMessage();
     assertTrue(message.contains("Promises.passes"), message);
+  }
+
+  private static Pattern declaration(Method method) {
+    return Pattern.compile(Arrays.stream(method.getParameterTypes())
+        .map(type -> Pattern.quote(type.getSimpleName()) + " \\w+")
+        .collect(Collectors.joining(", ", " " + method.getName() + "\\(", "\\);")));
   }
 
   private static DMatrixRMaj chain(double diagonal, double beside) {
