@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.ojanewton.internal.accept.Gate;
 import org.ojanewton.internal.accept.Ruling;
 import org.ojanewton.internal.plan.Planner;
+import org.ojanewton.internal.solver.Solution;
 
 /** The order of the packages, and what a user of the library pulls in. */
 class ArchitectureTest {
@@ -116,6 +117,16 @@ class ArchitectureTest {
         .orShould().callMethod(Status.class, "values").check(SOURCE);
     noClasses().that().doNotBelongToAnyOf(Gate.class).should()
         .callConstructorWhere(target(owner(equivalentTo(Ruling.class)))).check(SOURCE);
+  }
+
+  /** The verdict travels as a flag too, which any class that made a solution or a result could set. */
+  @Test
+  void onlyTheCallerOfTheGateMakesASolution() {
+    noClasses().that().doNotHaveFullyQualifiedName(Solution.class.getPackageName() + ".Proposal")
+        .and().doNotBelongToAnyOf(Solution.class).should()
+        .callConstructorWhere(target(owner(equivalentTo(Solution.class)))).check(SOURCE);
+    noClasses().that().doNotBelongToAnyOf(Solves.class, Eigenspace.class).should()
+        .callConstructorWhere(target(owner(equivalentTo(Eigenspace.class)))).check(SOURCE);
   }
 
   @Test
