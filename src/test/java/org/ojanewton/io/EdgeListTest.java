@@ -20,6 +20,11 @@ class EdgeListTest {
   @ParameterizedTest
   @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
     "`# Nodes: 3/# FromNodeId\tToNodeId/30\t100/4\t30` | 4;30;100 | " + PATH,
+    "3 2/10 20/20 30                                   | 10;20;30 | " + PATH,
+    "3 2/10 20/20 10/20 30/30 20                       | 10;20;30 | " + PATH,
+    "3 3 2/1 2 2.5/2 3 1                               | 1;2;3    | " + WEIGHTED,
+    "3 2/1 2/1 3                                       | 1;2;3    | 0 1 1/1 0 1/1 1 0",
+    "7 5/5 c                                           | 7;5;c    | " + PATH,
     "0 1/1 2                                           | 0;1;2    | " + PATH,
     "a b/b a/b c/c b/a b                               | a;b;c    | " + PATH,
     "a b {}/b c {'color': 'red'} # last                | a;b;c    | " + PATH,
@@ -44,6 +49,19 @@ class EdgeListTest {
     Table graph = Samples.read(text, Use.GRAPH).table();
     assertValues(rows(weights), graph);
     assertEquals(names, String.join(";", graph.rowLabels()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', value = {
+    "3 2/10 20/20 30     | skipped the first line, '3 2'",
+    "3 2/1 2/1 3         | put # before it",
+    "Ann bob/bob cy/cy ann | 'ann' and 'Ann'",
+    "Ann. bob/bob cy/cy Ann | 'Ann.' and 'Ann'",
+    "```text/a b/b c/c A/``` | 'a' and 'A'",
+  })
+  void aDoubtIsNoted(String text, String note) {
+    String notes = Samples.read(text, Use.GRAPH).table().notes().toString();
+    assertTrue(notes.contains(note), notes);
   }
 
   @ParameterizedTest

@@ -38,7 +38,8 @@ final class EdgeLayout {
       count++;
     }
     headings = count > above ? count : 0;
-    columns = headings == 0 ? new Columns(0, 1, 2) : columns(rows.get(headings - 1), rows.get(headings));
+    columns = headings == 0 ? new Columns(0, 1, 2)
+        : columns(rows.get(headings - 1), rows.subList(headings, rows.size()));
   }
 
   /** Names may hold blanks or commas, so a delimiter must make sense of every line. */
@@ -71,12 +72,14 @@ final class EdgeLayout {
             .filter(name -> below.stream().noneMatch(other -> other.contains(name))).count() >= 2;
   }
 
-  private static Columns columns(List<String> header, List<String> first) {
+  private static Columns columns(List<String> header, List<List<String>> below) {
     int[] named = IntStream.range(0, header.size()).filter(k -> END.matcher(header.get(k)).matches()).toArray();
     int[] ends = named.length == 2 ? named : new int[] {0, 1};
     IntStream byName = IntStream.range(0, header.size()).filter(k -> WEIGHT.matcher(header.get(k)).matches());
-    boolean third = ends[1] == 1 && first.size() > 2 && (isNumber(first.get(2)) || first.get(2).startsWith("{"))
-        && !(header.size() > 2 && TIME.matcher(header.get(2)).matches());
+    long weighted = below.stream()
+        .filter(row -> row.size() > 2 && (isNumber(row.get(2)) || row.get(2).startsWith("{"))).count();
+    boolean third = ends[1] == 1 && 2 * weighted >= below.stream().filter(row -> row.size() > 2).count()
+        && weighted > 0 && !(header.size() > 2 && TIME.matcher(header.get(2)).matches());
     return new Columns(ends[0], ends[1], byName.findFirst().orElse(third ? 2 : -1));
   }
 
@@ -139,7 +142,7 @@ final class EdgeLayout {
   /** Quotation marks, and the brackets of a tuple or a dictionary, keep a field that begins with them whole. */
   private static List<String> split(String line, char delimiter) {
     List<String> fields = new ArrayList<>();
-    int at = LineScanner.isComment(line) || line.startsWith("sep=") ? line.length() : 0;
+    int at = LineScanner.isComment(line) || line.startsWith("sep=") || line.startsWith("```") ? line.length() : 0;
     while (at < line.length()) {
       char c = line.charAt(at);
       if (c <= ' ' && (c != delimiter || c == BLANKS)) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +22,9 @@ final class EdgeList {
   private static final Pattern WEIGHT = Pattern.compile("['\"]weight['\"]\\s*:\\s*(?:[\\w.]+\\()?([^\\s,)}]+)");
   private static final Pattern WHOLE = Pattern.compile("-?\\d{1,40}");
   private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern COUNT = Pattern.compile("[1-9]\\d{0,9}");
+  /** From this many edges on, a line does not give their number by chance. */
+  private static final int MANY = 20;
   /** What a name and its place in the map take, beside its characters. */
   private static final int BYTES_A_NODE = 120;
 
@@ -28,6 +32,8 @@ final class EdgeList {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private final Unsized edges;
+  /** A first line that may give the size. It waits until the rest has been counted. */
+  private List<String> first = List.of();
   private double nameBytes;
   private int repeats;
   private int unweighted;
@@ -51,15 +57,67 @@ final class EdgeList {
     int headings = layout.headings();
     for (String line = lines.next(); line != null; line = lines.next()) {
       List<String> fields = layout.split(line);
-      if (!fields.isEmpty() && headings-- <= 0) {
+      if (fields.isEmpty() || headings-- > 0) {
+        continue;
+      }
+      if (headings == -1 && layout.headings() == 0 && mayBeSize(fields)) {
+        graph.first = fields;
+      } else {
         graph.add(fields, layout.columns(), lines.current());
       }
     }
+    List<String> notes = new ArrayList<>();
+    graph.settleFirst(notes);
+    graph.remarkLookalikes(notes);
     Contents contents = graph.finish();
-    for (String note : layout.notes()) {
+    notes.addAll(0, layout.notes());
+    for (String note : notes) {
       contents = contents.noting(note);
     }
     return contents;
+  }
+
+  /** Tells "n m", or "n n m" as in Matrix Market. */
+  private static boolean mayBeSize(List<String> fields) {
+    return (fields.size() == 2 || (fields.size() == 3 && fields.get(0).equals(fields.get(1))))
+        && fields.stream().allMatch(COUNT.asMatchPredicate());
+  }
+
+  /** The first line is the size of the graph if it counts the rest, and is not an edge between its nodes. */
+  private void settleFirst(List<String> notes) {
+    if (first.isEmpty()) {
+      return;
+    }
+    long nodes = Long.parseLong(first.get(0));
+    String last = first.get(first.size() - 1);
+    long promised = Long.parseLong(last);
+    long lines = edges.count();
+    boolean counts = (promised == lines || 2 * promised == lines) && nodes >= names.size();
+    String line = "the first line, " + BadFileException.quote(String.join(" ", first));
+    if (counts && (first.size() == 3 || !numbers.containsKey(last)) && (nodes == names.size() || lines >= MANY)) {
+      notes.add("skipped " + line + ", which counts the nodes and the edges; move it down if it is an edge");
+      first = List.of();
+      return;
+    }
+    if (counts) {
+      notes.add("took " + line + ", as an edge; put # before it if it counts the nodes and the edges");
+    }
+    unweighted += first.size() == 2 ? 1 : 0;
+    edges.add(number(first.get(0)), number(first.get(1)), first.size() == 2 ? 1 : (double) promised);
+  }
+
+  private void remarkLookalikes(List<String> notes) {
+    Map<String, String> seen = new HashMap<>();
+    for (String name : names) {
+      String key = Normalizer.normalize(name.endsWith(".") ? name.substring(0, name.length() - 1) : name,
+          Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String other = key.equals(name) ? null : numbers.containsKey(key) ? key : seen.put(key, name);
+      if (other != null) {
+        notes.add("took names that differ only in their form as different nodes, such as "
+            + BadFileException.quote(other) + " and " + BadFileException.quote(name));
+        return;
+      }
+    }
   }
 
   private void add(List<String> fields, EdgeLayout.Columns columns, LineScanner place) {
@@ -127,18 +185,21 @@ final class EdgeList {
     List<String> words = names.stream().filter(WHOLE.asMatchPredicate().negate()).toList();
     if (words.isEmpty()) {
       order.sort(Comparator.comparing(names.stream().map(BigInteger::new).toList()::get));
+    } else if (!first.isEmpty()) {
+      order.sort(Comparator.comparing(k -> names.get(k).equals(first.get(0)) ? 0
+          : names.get(k).equals(first.get(1)) ? 1 : 2));
     }
     int[] place = new int[n];
     IntStream.range(0, n).forEach(k -> place[order.get(k)] = k);
     List<String> labels = order.stream().map(names::get).toList();
-    DMatrixSparseCSC listed = edges.sized(n, n, number -> place[number]).merging((i, j, first, second) -> {
-      if (first != second) {
+    DMatrixSparseCSC listed = edges.sized(n, n, number -> place[number]).merging((i, j, one, other) -> {
+      if (one != other) {
         throw new BadFileException(file, "the edge from " + BadFileException.quote(labels.get(i)) + " to "
-            + BadFileException.quote(labels.get(j)) + " is listed with the weights " + first + " and " + second
+            + BadFileException.quote(labels.get(j)) + " is listed with the weights " + one + " and " + other
             + "; merge its lines");
       }
       repeats++;
-      return first;
+      return one;
     }).compress(0);
     Contents contents = Contents.of(Symmetry.mirrored(listed, 1), null).labelled(labels);
     if (!words.isEmpty() && 2 * words.size() < n) {
