@@ -2,6 +2,7 @@ package org.ojanewton.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
@@ -79,6 +80,11 @@ class PcaTablesTest {
     "a,PatientID,b/1.5,9001,2/2.5,17,1/4,523,7/3,88,3    | | | identifier",
     "No.,a,b/1,1.5,2/2,2.5,1/3,4,7/4,3,3                 | | | identifier",
     "CODE_DEPT,a,b/01,1.5,2/2A,2.5,1/03,4,7/04,3,3/05,1,1/02,2,2 | | 1.5 2/2.5 1/4 7/3 3/1 1/2 2 | identifier",
+    "X1,a,b/192611,1.5,2/192612,2.5,1/192701,4,7/192702,3,3 | | | identifier",
+    "month,a,b/202011,1.5,2/202012,2.5,1/202101,4,7/202102,3,3 | | | identifier",
+    "V1,a,b/1,1.5,2/2,2.5,1/3,4,7/4,3,3                  | | | identifier",
+    "X1,X2/1,2/2,1/3,7/4,3                               | | 1 2/2 1/3 7/4 3 |",
+    "time,b/192613,2/250000,1/300000,7                   | | 192613 2/250000 1/300000 7 |",
     "code size,b/90,2/7,1/350,7                          | | 90 2/7 1/350 7 |",
     "1,5/2,3/3,8/4,1/5,2/6,7/1,4/2,4/3,9/4,6 | | 1 5/2 3/3 8/4 1/5 2/6 7/1 4/2 4/3 9/4 6 | may be an identifier",
     "id,a/1,2/2,1/3,7/4,3             | --columns id,a   | 1 2/2 1/3 7/4 3 |",
@@ -108,7 +114,16 @@ class PcaTablesTest {
     "shop,a,b/SHOPS/x,11,13/y,22,26                | | | row 5",
     "shop,900,902/SHOPS/x,911,915                  | | | sums",
     "Date,a,b/45306,1.5,2/45342,2.5,1/45376,4,7/45410,3,3 | | | identifier",
+    "s,a,b/A,9173,5/B,12,8841/C,2731,1492/D,1187,3306/CD,3918,4798 |"
+        + "| 9173 5/12 8841/2731 1492/1187 3306/3918 4798 | kept row 5 ('CD'), which may be the sums of neighbouring",
+    "s,a,b/A,9173,5/B,12,8841/C,2731,1492/D,1187,3306/CD,3918,4798 | --totals drop"
+        + "| 9173 5/12 8841/2731 1492/1187 3306 | subtotals",
+    "s,a,b,all/A,1.5,2,3.5/B,2.5,1,3.5/C,4,7,11/D,3,3,6 | | 1.5 2 3.5/2.5 1 3.5/4 7 11/3 3 6 | 'all', which is the sum",
+    "a,judge/5,1/2,1/8,1/1,1/4,2/9,2/3,2/3,2/7,3/1,3/6,3/2,3 | | 5 1/2 1/8 1/1 1/4 2/9 2/3 2/3 2/7 3/1 3/6 3/2 3"
+        + "| occurs equally often: judge",
     // Spellings.
+    "\"s,\"\"a\"\",b\"/\"A,1.5,2\"/\"\"\"B,b\"\",2.5,1\"/\"C,4,7\"/\"D,3,3\" | | | split inside them",
+    "\"1,234,567\"/\"2,000,100\"/\"3,100,200\"     | | 1234567/2000100/3100200 |",
     "a,b/15,\"2,000\"/25,100/40,700                | | 15 2000/25 100/40 700 | as thousands; --decimal comma",
     "a→b/15→2,000/25→100/40→700                    | | 15 2000/25 100/40 700 | as thousands",
     "a,b/1.5%,2%/2.5%,1%/4%,7%/3%,3%               | | | percent",
@@ -211,6 +226,16 @@ class PcaTablesTest {
     Oja run = pca(axis(j -> 400 + j) + "/" + axis(j -> 10_000_000 / (400 + j)) + "/" + data, null);
     assertAnalysed(data, run);
     assertEquals("400", run.json(0).getAsJsonArray("columns").get(0).getAsString());
+  }
+
+  @Test
+  void aColumnBesideASpectrumIsPointedOut() {
+    String rows = "fat " + axis(j -> 400 + j) + Stream.of(3, 5, 7).map(step -> "/" + step + " "
+        + axis(j -> j * step % 11)).collect(Collectors.joining());
+    assertTrue(pca(rows, null).err().contains("from '400' to '419', what may be of another kind: fat;"));
+    for (String options : List.of("--exclude fat", "--columns fat:419")) {
+      assertFalse(pca(rows, options).err().contains("another kind"));
+    }
   }
 
   private static String axis(IntUnaryOperator value) {

@@ -32,12 +32,20 @@ final class DelimitedReader {
       if (ExpressionReader.matches(sample)) {
         return ExpressionReader.read(file, sample, text, options);
       }
-      Dialect dialect = Dialect.of(sample);
-      Records records = dialect.records(file, text);
-      Layout layout = new Layout(file, records.head(), dialect.delimiter(), options);
-      return new TableBuilder(file, layout, dialect.delimiter(), options).read(records);
+      if (QuotedLines.matches(sample)) {
+        return cells(file, QuotedLines.unwrap(sample), new QuotedLines(text), options)
+            .noting("each line is in quotation marks as a whole, and was split inside them");
+      }
+      return cells(file, sample, text, options);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  private static Table cells(String file, String sample, Reader text, TableOptions options) {
+    Dialect dialect = Dialect.of(sample);
+    Records records = dialect.records(file, text);
+    Layout layout = new Layout(file, records.head(), dialect.delimiter(), options);
+    return new TableBuilder(file, layout, dialect.delimiter(), options).read(records);
   }
 }

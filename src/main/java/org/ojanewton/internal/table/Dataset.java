@@ -49,6 +49,9 @@ public record Dataset(Table table, Groups groups) {
     }
     Gaps.settle(frame, choices.missing(), fitted);
     Sentinels.remark(frame);
+    if (fitted == null && choices.columns().isEmpty()) {
+      OddColumns.remark(frame, choices.transpose());
+    }
     return new Dataset(frame.table(), groups.ofRows(frame.rows));
   }
 }

@@ -22,6 +22,8 @@ final class Identifiers {
   private static final Pattern VAGUE = Pattern.compile("(.* )?(index|idx|no|nr|num|number|#|row|obs|observation"
       + "|sample|subject|patient|case|record|respondent|participant|serial|sno|level 0)|code .*");
   private static final Pattern DATE = Pattern.compile("(.* )?(date|datetime|timestamp)");
+  private static final Pattern PERIOD = Pattern.compile("(.* )?(day|month|period|time|yyyymm(dd)?)");
+  private static final Pattern SPELLED_DATE = Pattern.compile("(1[89]|20)\\d\\d(0[1-9]|1[0-2])([0-2]\\d|3[01])?");
   /** Dates as numbers have five digits or more, whether they count days or seconds or spell the year and month. */
   private static final int LEAST_DATE = 10_000;
   /** The share of an identifier's values that are different, and of a serial number's that follow the one before. */
@@ -36,9 +38,8 @@ final class Identifiers {
     for (int j : frame.hasCells() ? frame.columns.stream().filter(k -> !wanted.get(k)).toArray() : new int[0]) {
       String words = frame.named() ? words(frame.name(j)) : "";
       boolean plain = PLAIN.matcher(words).matches() || frame.name(j).matches("\\.\\.\\.\\d+");
-      // R calls a nameless column X.
-      boolean vague = VAGUE.matcher(words).matches()
-          || (j == first && frame.name(j).equals("X") && frame.columnsNamed(List.of("Y", "y")).isEmpty());
+      boolean nameless = j == first && standsForNoName(frame, j);
+      boolean vague = nameless || VAGUE.matcher(words).matches();
       boolean dated = DATE.matcher(words).matches();
       double[] values = plain || vague || dated || j == first ? wholeNumbers(frame, j) : new double[0];
       if (values.length < 2) {
@@ -49,7 +50,8 @@ final class Identifiers {
       boolean serial = distinct.length > 1 && MOSTLY * (distinct.length - 1)
           <= IntStream.range(1, distinct.length).filter(k -> distinct[k] - distinct[k - 1] == 1).count();
       if (plain ? unique || inRuns(values, distinct.length) || counts(values)
-          : (vague && unique && serial) || (dated && distinct[0] >= LEAST_DATE)) {
+          : (vague && unique && serial) || (dated && distinct[0] >= LEAST_DATE)
+              || ((nameless || PERIOD.matcher(words).matches()) && spellDates(distinct))) {
         out.add(frame.name(j));
         frame.leaveOut(j);
         if (!frame.labelled()) {
@@ -64,6 +66,20 @@ final class Identifiers {
       frame.note("left out as " + (out.size() == 1 ? "an identifier" : "identifiers") + " of the rows: "
           + Notes.abridged(out) + "; naming a column in --columns keeps it");
     }
+  }
+
+  /** R calls a nameless first column X, readr X1 and data.table V1. The next name of its kind would make it a name. */
+  private static boolean standsForNoName(Frame frame, int column) {
+    return switch (frame.name(column)) {
+      case "X" -> frame.columnsNamed(List.of("Y", "y")).isEmpty();
+      case "X1", "V1" -> frame.columnsNamed(List.of("X2", "V2", "Y", "y", "Y1")).isEmpty();
+      default -> false;
+    };
+  }
+
+  /** Tells whether all the numbers are a year and a month, with or without a day. */
+  private static boolean spellDates(double[] values) {
+    return Arrays.stream(values).allMatch(value -> SPELLED_DATE.matcher(Long.toString((long) value)).matches());
   }
 
   private static String words(String name) {

@@ -20,6 +20,9 @@ final class Summaries {
   private static final int MOST_BELOW = 9;
   private static final int MOST_ROUNDS = 3;
   private static final int FEWEST_ROWS = 3;
+  /** The most rows among which a lone subtotal is sought, and the most that it may cover. */
+  private static final int MOST_SEARCHED = 2000;
+  private static final int LONGEST_RUN = 50;
   /** The greatest chance of a coincidence at which rows are left out. A sum also stands out by its size. */
   private static final double SURE = 1e-3;
   private static final double SURE_OF_A_SUM = 0.02;
@@ -125,6 +128,9 @@ final class Summaries {
       if (block.explained() && (isSure(block) || isHinted(block) || (told && block.chance() < 1))) {
         // Of two that match as well, the smaller: a last row of zeros is data, though it is also a minimum.
         best = best == null || block.chance() < best.chance() / 2 ? block : best;
+      } else if (places.cardinality() - block.statistics().size() >= rows.length - places.cardinality()) {
+        // Most of such a block is data, and its sum is that of a part of the table.
+        continue;
       } else if (block.chance() <= (!block.explained() ? CERTAIN : isLongSum(block) ? REMARKABLE : SURE_OF_A_SUM)) {
         open = open == null || block.chance() < open.chance() / 2 ? block : open;
       }
@@ -141,10 +147,45 @@ final class Summaries {
     } else if (open != null) {
       frame.note("kept " + describe(open.places()) + ", which may be the " + names(open) + " of the others;"
           + " --totals drop overrides");
-    } else {
+    } else if (!considerPartialSums(told)) {
       considerLabel(0, told);
       considerLabel(rows.length - 1, told);
     }
+  }
+
+  /** Tells whether some rows are the sums of a few next to them. They may be data, as a mixture is, so they stay. */
+  private boolean considerPartialSums(boolean told) {
+    BitSet found = new BitSet();
+    for (int place = 0; place < rows.length && rows.length <= MOST_SEARCHED && columns.size() > 1; place++) {
+      if (sumsNeighbours(place, -1) || sumsNeighbours(place, 1)) {
+        found.set(place);
+      }
+    }
+    if (told && !found.isEmpty()) {
+      drop(found, "subtotals");
+    } else if (!found.isEmpty()) {
+      frame.note("kept " + describe(found) + ", which may be the sums of neighbouring rows; --totals drop overrides");
+    }
+    return !found.isEmpty();
+  }
+
+  private boolean sumsNeighbours(int place, int step) {
+    double[] sums = new double[columns.size()];
+    int parts = 0;
+    for (int other = place + step; other >= 0 && other < rows.length && Math.abs(other - place) <= LONGEST_RUN;
+        other += step) {
+      boolean some = false;
+      for (int c = 0; c < sums.length; c++) {
+        sums[c] += columns.get(c).orZero(other);
+        some |= columns.get(c).orZero(other) != 0;
+      }
+      parts += some ? 1 : 0;
+      if (parts > 1 && equalsSums(place, sums)) {
+        return columns.stream().mapToDouble(column -> column.chanceOfSum(place)).reduce(rows.length, (a, b) -> a * b)
+            <= CERTAIN;
+      }
+    }
+    return false;
   }
 
   /** Returns the blocks at either end, the smaller first, and the row anywhere else that could be a total. */
