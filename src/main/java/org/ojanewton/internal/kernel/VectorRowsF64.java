@@ -10,14 +10,33 @@ final class VectorRowsF64 implements RowKernels<double[]> {
 
   @Override
   public void sparse(int[] starts, int[] columns, double[] values, double[] x, double[] y, int w, int from, int to) {
-    for (int j = 0; j < w; j += LANES) {
-      for (int i = from; i < to; i++) {
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
-          sum = load(x, columns[e] * w + j).fma(DoubleVector.broadcast(SPECIES, values[e]), sum);
-        }
-        sum.intoArray(y, i * w + j);
+    int j = 0;
+    for (; j + 2 * LANES <= w; j += 2 * LANES) {
+      sparseTwoWide(starts, columns, values, x, y, w, j, from, to);
+    }
+    for (int i = from; i < to && j < w; i++) {
+      DoubleVector sum = DoubleVector.zero(SPECIES);
+      for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
+        sum = load(x, columns[e] * w + j).fma(DoubleVector.broadcast(SPECIES, values[e]), sum);
       }
+      sum.intoArray(y, i * w + j);
+    }
+  }
+
+  /** Two vectors share each entry of the matrix, and on AVX2 also the cache line that it asks for. */
+  private static void sparseTwoWide(int[] starts, int[] columns, double[] values, double[] x, double[] y, int w, int j,
+      int from, int to) {
+    for (int i = from; i < to; i++) {
+      DoubleVector left = DoubleVector.zero(SPECIES);
+      DoubleVector right = DoubleVector.zero(SPECIES);
+      for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
+        DoubleVector entry = DoubleVector.broadcast(SPECIES, values[e]);
+        int at = columns[e] * w + j;
+        left = load(x, at).fma(entry, left);
+        right = load(x, at + LANES).fma(entry, right);
+      }
+      left.intoArray(y, i * w + j);
+      right.intoArray(y, i * w + j + LANES);
     }
   }
 

@@ -27,11 +27,14 @@ public final class Planner {
   /** Lanczos on a stored A is judged after this many vectors for each pair, or this many products for a few pairs. */
   private static final int TRIAL_PER_PAIR = 3;
   private static final int FEW_PAIRS_TRIAL = 40;
+  /** The communities of a network give a cluster of values, which shows no progress until it has come apart. */
+  private static final int CLUSTER_TRIAL_PER_PAIR = 9;
   /** It then gives way to a block if it expects to take more than this many times as long. */
   private static final int PATIENCE_IN_TRIALS = 12;
   /** Lanczos on a sparse A that is large or crowded loses to a block beyond these pairs, or levels of its graph. */
   private static final int FEW_PAIRS = 3;
   private static final int SHALLOW = 30;
+  private static final int SMALL_WORLD = 15;
   /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
   private static final int OPERATOR_PRODUCTS = 5000;
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
@@ -137,8 +140,14 @@ public final class Planner {
     if (facts.matrix() != Facts.Form.SPARSE || !facts.isEven()) {
       return true;
     }
-    return facts.count() > FEW_PAIRS ? !facts.isCrowded() && facts.order() < Widths.LARGE_ORDER
+    return facts.count() > FEW_PAIRS ? (!facts.isCrowded() && facts.order() < Widths.LARGE_ORDER) || isSmallWorld()
         : !facts.isCrowded() || facts.fill().depth() <= SHALLOW;
+  }
+
+  /** Whether a large graph has as few levels as a social network. A block would wait for the rows that it gathers. */
+  private boolean isSmallWorld() {
+    return facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER && facts.count() <= MANY_PAIRS
+        && facts.fill().depth() <= SMALL_WORLD;
   }
 
   private boolean suitsOldFactor() {
@@ -157,7 +166,8 @@ public final class Planner {
     }
     int width = Widths.lanczos(facts);
     int trial = !facts.matrix().isStored() ? Math.min(OPERATOR_PRODUCTS, 4 * facts.order())
-        : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL : TRIAL_PER_PAIR * (facts.count() + 4) / width;
+        : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL
+        : (isSmallWorld() ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
     double patience = facts.matrix().isStored() ? PATIENCE_IN_TRIALS * trial : trial;
     // A Newton step would take more passes than the last digits of Lanczos do.
     double handover = again || facts.matrix() == Facts.Form.PASSES ? 1 : facts.count() > MANY_PAIRS ? INVERSE_HANDOVER
