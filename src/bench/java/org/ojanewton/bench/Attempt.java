@@ -35,14 +35,16 @@ record Attempt(Workload workload, double cost, Eigenspace result) {
    * get the last of them, with the vectors of the one before.
    */
   static Attempt tracked(List<Workload> steps) {
-    Workload step = steps.get(0);
-    Tracker tracker = step.solver().trackSmallest(step.p());
-    double seconds = 0;
-    for (Workload next : steps.subList(1, steps.size())) {
-      new Verifier(step).ours(tracker.current());
-      step = next.changed(next.matrix(), tracker.current().basis());
-      seconds += Timed.once(() -> tracker.update(next.matrix())).seconds();
+    Timed<List<Eigenspace>> run = Timed.least(() -> {
+      Tracker tracker = steps.get(0).solver().trackSmallest(steps.get(0).p());
+      return Timed.once(() -> steps.stream().skip(1).map(next -> tracker.update(next.matrix())).toList());
+    });
+    List<Eigenspace> results = run.result();
+    int updates = results.size();
+    for (int k = 0; k < updates - 1; k++) {
+      new Verifier(steps.get(k + 1)).ours(results.get(k));
     }
-    return new Attempt(step, seconds / (steps.size() - 1), tracker.current());
+    Workload last = steps.get(updates - 1).changed(steps.get(updates).matrix(), results.get(updates - 2).basis());
+    return new Attempt(last, run.seconds() / updates, results.get(updates - 1));
   }
 }

@@ -15,7 +15,7 @@ public interface Gemm<T> {
 
   /** Returns how many rows of a symmetric product of order n one thread should take at a time. */
   default int symmetricRowsPerTask(int n) {
-    return 64;
+    return 80;
   }
 
   /** Adds rows {@code from} to {@code to - 1} of A X to Y, for a symmetric A of order n and blocks of width w. */

@@ -11,12 +11,13 @@ public interface Strips {
 
   /** Returns the kernels whose B and C are strips too, for a matrix of order n. */
   static Strips square(int n) {
-    return Engine.forOrder(n).equals(Engine.PLAIN) ? PlainStrips.SQUARE : VectorStrips.create();
+    return Engine.forOrder(n).equals(Engine.PLAIN) ? PlainStrips.SQUARE : VectorStrips.create(WIDTH);
   }
 
   /** Returns the kernels that suit a block of n rows and this many columns, taken {@link #span} at a time. */
   static Strips forBlock(int n, int columns) {
-    return columns == 1 || Engine.forOrder(n).equals(Engine.PLAIN) ? PlainStrips.SINGLE : VectorStrips.create();
+    return columns == 1 || Engine.forOrder(n).equals(Engine.PLAIN) ? PlainStrips.SINGLE
+        : VectorStrips.create(columns);
   }
 
   /** Returns the columns of B and C. */

@@ -32,6 +32,12 @@ final class VectorGemmF64 implements Gemm<double[]> {
   private static void sweep(int m, int k, int n, double[] a, int a0, int ai, int al, double[] b, int b0, int bs,
       double[] c, int c0, int cs) {
     int i = 0;
+    // Forty rows at a time, which leaves whole tiles of eight.
+    for (int end = MANY_REGISTERS || al != 1 || n % (2 * LANES) != 0 ? 0 : m - m % 40; i < end; i += 5) {
+      for (int j = 0; j < n; j += 2 * LANES) {
+        fiveByTwo(k, a, a0 + i * ai, ai, b, b0 + j, bs, c, c0 + i * cs + j, cs);
+      }
+    }
     for (; i + 8 <= m; i += 8) {
       int j = 0;
       for (; j + 2 * LANES <= n; j += 2 * LANES) {
@@ -183,6 +189,50 @@ final class VectorGemmF64 implements Gemm<double[]> {
     s61.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs + LANES)).intoArray(c, c0 + 6 * cs + LANES);
     s70.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs)).intoArray(c, c0 + 7 * cs);
     s71.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs + LANES)).intoArray(c, c0 + 7 * cs + LANES);
+  }
+
+  /** Five rows of C, two vectors wide, with 16 vector registers, where A is read along its rows. */
+  private static void fiveByTwo(int k, double[] a, int a0, int ai, double[] b, int b0, int bs,
+      double[] c, int c0, int cs) {
+    DoubleVector s00 = DoubleVector.zero(SPECIES);
+    DoubleVector s01 = DoubleVector.zero(SPECIES);
+    DoubleVector s10 = DoubleVector.zero(SPECIES);
+    DoubleVector s11 = DoubleVector.zero(SPECIES);
+    DoubleVector s20 = DoubleVector.zero(SPECIES);
+    DoubleVector s21 = DoubleVector.zero(SPECIES);
+    DoubleVector s30 = DoubleVector.zero(SPECIES);
+    DoubleVector s31 = DoubleVector.zero(SPECIES);
+    DoubleVector s40 = DoubleVector.zero(SPECIES);
+    DoubleVector s41 = DoubleVector.zero(SPECIES);
+    for (int p = a0, q = b0; p < a0 + k; p++, q += bs) {
+      DoubleVector v0 = DoubleVector.fromArray(SPECIES, b, q);
+      DoubleVector v1 = DoubleVector.fromArray(SPECIES, b, q + LANES);
+      DoubleVector e0 = DoubleVector.broadcast(SPECIES, a[p]);
+      s00 = v0.fma(e0, s00);
+      s01 = v1.fma(e0, s01);
+      DoubleVector e1 = DoubleVector.broadcast(SPECIES, a[p + ai]);
+      s10 = v0.fma(e1, s10);
+      s11 = v1.fma(e1, s11);
+      DoubleVector e2 = DoubleVector.broadcast(SPECIES, a[p + 2 * ai]);
+      s20 = v0.fma(e2, s20);
+      s21 = v1.fma(e2, s21);
+      DoubleVector e3 = DoubleVector.broadcast(SPECIES, a[p + 3 * ai]);
+      s30 = v0.fma(e3, s30);
+      s31 = v1.fma(e3, s31);
+      DoubleVector e4 = DoubleVector.broadcast(SPECIES, a[p + 4 * ai]);
+      s40 = v0.fma(e4, s40);
+      s41 = v1.fma(e4, s41);
+    }
+    s00.add(DoubleVector.fromArray(SPECIES, c, c0)).intoArray(c, c0);
+    s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES)).intoArray(c, c0 + LANES);
+    s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs)).intoArray(c, c0 + cs);
+    s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES)).intoArray(c, c0 + cs + LANES);
+    s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs)).intoArray(c, c0 + 2 * cs);
+    s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES)).intoArray(c, c0 + 2 * cs + LANES);
+    s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs)).intoArray(c, c0 + 3 * cs);
+    s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES)).intoArray(c, c0 + 3 * cs + LANES);
+    s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs)).intoArray(c, c0 + 4 * cs);
+    s41.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs + LANES)).intoArray(c, c0 + 4 * cs + LANES);
   }
 
   /** Four rows of C, two vectors wide. */

@@ -41,6 +41,59 @@ final class VectorRowsF64 implements RowKernels<double[]> {
   }
 
   @Override
+  public void recur(int[] starts, int[] columns, double[] values, Recurrence<double[]> step, int w, int from, int to) {
+    int j = 0;
+    for (; j + 2 * LANES <= w; j += 2 * LANES) {
+      recurTwoWide(starts, columns, values, step, w, j, from, to);
+    }
+    if (j < w) {
+      recurOneWide(starts, columns, values, step, w, j, from, to);
+    }
+  }
+
+  private static void recurOneWide(int[] starts, int[] columns, double[] values, Recurrence<double[]> step, int w,
+      int j, int from, int to) {
+    double[] x = step.x().data();
+    double[] y = step.y().data();
+    double[] r = step.r().data();
+    DoubleVector a = load(step.a(), j);
+    DoubleVector b = load(step.b(), j);
+    DoubleVector c = load(step.c(), j);
+    for (int i = from, p = from * w + j; i < to; i++, p += w) {
+      DoubleVector sum = load(r, p);
+      for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
+        sum = load(x, columns[e] * w + j).fma(DoubleVector.broadcast(SPECIES, values[e]), sum);
+      }
+      sum.fma(b, load(x, p).fma(c, load(y, p).mul(a))).intoArray(y, p);
+    }
+  }
+
+  private static void recurTwoWide(int[] starts, int[] columns, double[] values, Recurrence<double[]> step, int w,
+      int j, int from, int to) {
+    double[] x = step.x().data();
+    double[] y = step.y().data();
+    double[] r = step.r().data();
+    DoubleVector leftA = load(step.a(), j);
+    DoubleVector leftB = load(step.b(), j);
+    DoubleVector leftC = load(step.c(), j);
+    DoubleVector rightA = load(step.a(), j + LANES);
+    DoubleVector rightB = load(step.b(), j + LANES);
+    DoubleVector rightC = load(step.c(), j + LANES);
+    for (int i = from, p = from * w + j; i < to; i++, p += w) {
+      DoubleVector left = load(r, p);
+      DoubleVector right = load(r, p + LANES);
+      for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
+        DoubleVector entry = DoubleVector.broadcast(SPECIES, values[e]);
+        int at = columns[e] * w + j;
+        left = load(x, at).fma(entry, left);
+        right = load(x, at + LANES).fma(entry, right);
+      }
+      left.fma(leftB, load(x, p).fma(leftC, load(y, p).mul(leftA))).intoArray(y, p);
+      right.fma(rightB, load(x, p + LANES).fma(rightC, load(y, p + LANES).mul(rightA))).intoArray(y, p + LANES);
+    }
+  }
+
+  @Override
   public void combine(double[] y, double[] a, double[] x, double[] b, int w, int from, int to) {
     for (int j = 0; j < w; j += LANES) {
       DoubleVector aj = load(a, j);

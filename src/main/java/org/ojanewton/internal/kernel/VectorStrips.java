@@ -10,10 +10,16 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorStrips implements Strips {
   private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
   private static final int LANES = SPECIES.length();
-  private static final Strips INSTANCE = new VectorStrips();
 
-  static Strips create() {
-    return INSTANCE;
+  /** The columns of B and C that matter. Vectors beyond them are neither read nor written. */
+  private final int used;
+
+  private VectorStrips(int used) {
+    this.used = used;
+  }
+
+  static Strips create(int columns) {
+    return new VectorStrips(Math.min(columns, WIDTH));
   }
 
   @Override
@@ -23,7 +29,7 @@ final class VectorStrips implements Strips {
 
   @Override
   public void addTransposed(int rows, int depth, double[] a, int a0, double[] b, int b0, double[] c, int c0) {
-    for (int j = 0; j < WIDTH; j += LANES) {
+    for (int j = 0; j < used; j += LANES) {
       addTransposedLanes(rows, depth, a, a0, b, b0 + j, c, c0 + j);
     }
   }
@@ -150,7 +156,7 @@ final class VectorStrips implements Strips {
 
   @Override
   public void add(int rows, double[] a, int a0, double[] c, int b0, int c0) {
-    for (int j = 0; j < WIDTH; j += LANES) {
+    for (int j = 0; j < used; j += LANES) {
       addLanes(rows, a, a0, c, b0 + j, c0 + j);
     }
   }
@@ -179,7 +185,7 @@ final class VectorStrips implements Strips {
 
   @Override
   public void forward(int rows, double[] a, int a0, double[] c, int c0) {
-    for (int j = 0; j < WIDTH; j += LANES) {
+    for (int j = 0; j < used; j += LANES) {
       forwardLanes(rows, a, a0, c, c0 + j);
     }
   }
@@ -262,7 +268,7 @@ final class VectorStrips implements Strips {
 
   @Override
   public void backward(int rows, double[] a, int a0, double[] c, int c0) {
-    for (int j = 0; j < WIDTH; j += LANES) {
+    for (int j = 0; j < used; j += LANES) {
       backwardLanes(rows, a, a0, c, c0 + j);
     }
   }
@@ -338,30 +344,30 @@ final class VectorStrips implements Strips {
 
   @Override
   public void addRows(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0) {
-    for (int i = 0; i < rows; i++) {
-      int to = c0 + index[from + i] * WIDTH;
-      for (int j = 0; j < WIDTH; j += LANES) {
-        fromArray(SPECIES, b, b0 + i * WIDTH + j).add(fromArray(SPECIES, c, to + j)).intoArray(c, to + j);
+    for (int j = 0; j < used; j += LANES) {
+      for (int i = 0; i < rows; i++) {
+        int to = c0 + index[from + i] * WIDTH + j;
+        fromArray(SPECIES, b, b0 + i * WIDTH + j).add(fromArray(SPECIES, c, to)).intoArray(c, to);
       }
     }
   }
 
   @Override
   public void gather(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0, int stride) {
-    for (int i = 0; i < rows; i++) {
-      int source = c0 + index[from + i] * stride;
-      for (int j = 0; j < WIDTH; j += LANES) {
-        fromArray(SPECIES, c, source + j).intoArray(b, b0 + i * WIDTH + j);
+    for (int j = 0; j < used; j += LANES) {
+      for (int i = 0; i < rows; i++) {
+        int source = c0 + index[from + i] * stride + j;
+        fromArray(SPECIES, c, source).intoArray(b, b0 + i * WIDTH + j);
       }
     }
   }
 
   @Override
   public void scatter(int rows, int[] index, int from, double[] b, int b0, double[] c, int c0, int stride) {
-    for (int i = 0; i < rows; i++) {
-      int to = c0 + index[from + i] * stride;
-      for (int j = 0; j < WIDTH; j += LANES) {
-        fromArray(SPECIES, b, b0 + i * WIDTH + j).intoArray(c, to + j);
+    for (int j = 0; j < used; j += LANES) {
+      for (int i = 0; i < rows; i++) {
+        int to = c0 + index[from + i] * stride + j;
+        fromArray(SPECIES, b, b0 + i * WIDTH + j).intoArray(c, to);
       }
     }
   }

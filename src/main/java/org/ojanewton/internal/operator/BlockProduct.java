@@ -1,6 +1,7 @@
 package org.ojanewton.internal.operator;
 
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Recurrence;
 import org.ojanewton.internal.kernel.Slices;
 
 /**
@@ -13,4 +14,9 @@ public interface BlockProduct<T> {
 
   /** Sets Y to the matrix times X, and runs {@code then} on each chunk of rows once it is ready. X is only read. */
   void apply(Block<T> x, Block<T> y, Slices.Task then);
+
+  /** Takes a step of a recurrence with the matrix. */
+  default void recur(Recurrence<T> step) {
+    apply(step.x(), step.spare(), (slice, from, to) -> step.finish(from, to));
+  }
 }

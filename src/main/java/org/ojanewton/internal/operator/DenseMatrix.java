@@ -46,11 +46,22 @@ public final class DenseMatrix extends StoredMatrix {
     int end = Math.min(n, first + BAND);
     long largest = 0;
     long asymmetry = 0;
-    for (int j = first; j < n; j++) {
+    // A square is copied first, since memory serves a row far faster than a column.
+    double[] square = new double[Math.min(n, BAND) * (end - first)];
+    for (int left = first; left < n; left += BAND) {
+      int width = Math.min(BAND, n - left);
+      for (int j = 0; j < width; j++) {
+        System.arraycopy(a, (left + j) * n + first, square, j * (end - first), end - first);
+      }
       for (int i = first; i < end; i++) {
-        double entry = a[j * n + i];
-        largest = Math.max(largest, Double.doubleToRawLongBits(entry) & Long.MAX_VALUE);
-        asymmetry = Math.max(asymmetry, Double.doubleToRawLongBits(entry - a[i * n + j]) & Long.MAX_VALUE);
+        for (int j = 0; j < width; j++) {
+          double entry = square[j * (end - first) + i - first];
+          double mirror = a[i * n + left + j];
+          largest = Math.max(largest, Double.doubleToRawLongBits(entry) & Long.MAX_VALUE);
+          if (entry != mirror) {
+            asymmetry = Math.max(asymmetry, Double.doubleToRawLongBits(entry - mirror) & Long.MAX_VALUE);
+          }
+        }
       }
     }
     return new Survey(Double.longBitsToDouble(largest), Double.longBitsToDouble(asymmetry));

@@ -7,6 +7,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.Recurrence;
+import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
 
 /** A checked sparse symmetric matrix. By symmetry its compressed columns serve as compressed rows. */
@@ -218,9 +220,23 @@ public final class SparseMatrix extends StoredMatrix {
 
   private <T> BlockProduct<T> product(T values) {
     long perRow = 8 + 2 * stored() / size();
-    return (x, y, then) -> x.slices().forEach(perRow * x.width(), (slice, from, to) -> {
-      x.precision().rows().sparse(entries.col_idx, entries.nz_rows, values, x.data(), y.data(), x.width(), from, to);
-      then.run(slice, from, to);
-    });
+    int[] starts = entries.col_idx;
+    int[] rows = entries.nz_rows;
+    return new BlockProduct<>() {
+      @Override
+      public void apply(Block<T> x, Block<T> y, Slices.Task then) {
+        x.slices().forEach(perRow * x.width(), (slice, from, to) -> {
+          x.precision().rows().sparse(starts, rows, values, x.data(), y.data(), x.width(), from, to);
+          then.run(slice, from, to);
+        });
+      }
+
+      @Override
+      public void recur(Recurrence<T> step) {
+        Block<T> x = step.x();
+        x.slices().forEach(perRow * x.width(),
+            (slice, from, to) -> x.precision().rows().recur(starts, rows, values, step, x.width(), from, to));
+      }
+    };
   }
 }

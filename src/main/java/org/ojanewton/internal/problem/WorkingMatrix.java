@@ -10,6 +10,7 @@ import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Recurrence;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.BlockProduct;
@@ -181,9 +182,18 @@ public final class WorkingMatrix {
   public BlockProduct<float[]> singles() {
     if (singles == null) {
       BlockProduct<float[]> product = Objects.requireNonNull(stored).singles(factor, workers);
-      singles = (x, y, then) -> {
-        count(x.width());
-        product.apply(x, y, then);
+      singles = new BlockProduct<>() {
+        @Override
+        public void apply(Block<float[]> x, Block<float[]> y, Slices.Task then) {
+          count(x.width());
+          product.apply(x, y, then);
+        }
+
+        @Override
+        public void recur(Recurrence<float[]> step) {
+          count(step.x().width());
+          product.recur(step);
+        }
       };
     }
     return singles;

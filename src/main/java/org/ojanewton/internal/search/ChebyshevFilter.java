@@ -3,6 +3,7 @@ package org.ojanewton.internal.search;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
+import org.ojanewton.internal.kernel.Recurrence;
 import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
 
@@ -88,11 +89,9 @@ final class ChebyshevFilter {
         precision.set(newer, j, -2 * ratio * centre / radius);
         ratios[j] = ratio;
       }
-      Block<T> k = current;
       Block<T> next = previous;
-      workspace.matrix.apply(k, image, (slice, from, to) -> precision.rows()
-          .combine(next.data(), older, image.data(), product, k.data(), newer, residual.data(), product, w, from, to));
-      previous = k;
+      workspace.matrix.recur(new Recurrence<>(next, older, current, residual, product, newer, image));
+      previous = current;
       current = next;
     }
     current.scatter(result, columns, norms);

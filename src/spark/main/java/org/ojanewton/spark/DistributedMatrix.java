@@ -167,9 +167,13 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
     Cluster.requireShapes("a matrix", size(), block, result);
     stripes.multiply(form.scales, block, result);
     int w = block.numCols;
+    double[] x = block.data;
+    double[] y = result.data;
     for (int i = 0; i < size(); i++) {
+      double own = form.diagonal[i];
+      double others = form.sign * form.scales[i];
       for (int e = i * w; e < (i + 1) * w; e++) {
-        result.data[e] = form.diagonal[i] * block.data[e] + form.sign * form.scales[i] * result.data[e];
+        y[e] = own * x[e] + others * y[e];
       }
     }
   }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.operator.Symmetry;
 
 /**
- * Consecutive rows of a symmetric matrix without its diagonal, in compressed form. Its columns are numbered among those
- * in which it has entries, so a product needs only those rows of the block.
+ * Consecutive rows of a symmetric matrix without its diagonal. Its columns are numbered among those in which it has
+ * entries, so a product needs only those rows of the block.
  */
 final class Stripe implements Serializable {
   private static final long serialVersionUID = 1;
@@ -18,9 +18,7 @@ final class Stripe implements Serializable {
 
   final Summary summary;
 
-  private final int[] starts;
-  private int[] columns;
-  private double[] values;
+  private final Bands bands;
 
   /** Two values that should be equal: those of mirror entries, or two weights of an edge. */
   static final class Clash implements Serializable {
@@ -77,8 +75,8 @@ final class Stripe implements Serializable {
     for (int i = 0; i < rows; i++) {
       ends[i + 1] = Math.addExact(ends[i + 1], ends[i]);
     }
-    columns = new int[ends[rows]];
-    values = new double[ends[rows]];
+    int[] columns = new int[ends[rows]];
+    double[] values = new double[ends[rows]];
     for (Entries share : shares) {
       for (int e = 0; e < share.size; e++) {
         int at = ends[share.rows[e] - first]++;
@@ -86,18 +84,17 @@ final class Stripe implements Serializable {
         values[at] = share.values[e];
       }
     }
-    starts = new int[rows + 1];
+    int[] starts = new int[rows + 1];
     for (int i = 0; i < rows; i++) {
-      merge(first, i, i == 0 ? 0 : ends[i - 1], ends[i], edges);
+      merge(columns, values, first, i, i == 0 ? 0 : ends[i - 1], ends[i], edges);
       starts[i + 1] = summary.entries;
     }
-    columns = Arrays.copyOf(columns, summary.entries);
-    values = Arrays.copyOf(values, summary.entries);
-    renumber(order);
+    renumber(columns, order);
+    bands = new Bands(starts, columns, values, summary.neededCount);
   }
 
   /** Sorts what was given for a row, and moves one entry for each column up to the rows before it. */
-  private void merge(int first, int i, int from, int to, boolean edges) {
+  private void merge(int[] columns, double[] values, int first, int i, int from, int to, boolean edges) {
     int[] marked = Arrays.copyOfRange(columns, from, to);
     double[] given = Arrays.copyOfRange(values, from, to);
     long[] keys = new long[to - from];
@@ -127,7 +124,7 @@ final class Stripe implements Serializable {
       if (value != other && (widest == null || Math.abs(value - other) > Math.abs(widest.value - widest.other))) {
         widest = new Clash(first + i, column, value, other);
       }
-      append(i, column, value == other ? value : value / 2 + other / 2);
+      append(columns, values, i, column, value == other ? value : value / 2 + other / 2);
     }
     if (summary.clash == null && widest != null
         && (edges || Math.abs(widest.value - widest.other) > Symmetry.ROUNDING * largest)) {
@@ -135,7 +132,7 @@ final class Stripe implements Serializable {
     }
   }
 
-  private void append(int i, int column, double value) {
+  private void append(int[] columns, double[] values, int i, int column, double value) {
     if (value != 0) {
       columns[summary.entries] = column;
       values[summary.entries++] = value;
@@ -145,9 +142,9 @@ final class Stripe implements Serializable {
     }
   }
 
-  private void renumber(int order) {
+  private void renumber(int[] columns, int order) {
     BitSet used = new BitSet(order);
-    Arrays.stream(columns).forEach(used::set);
+    Arrays.stream(columns, 0, summary.entries).forEach(used::set);
     if (used.cardinality() >= NEARLY_ALL * order) {
       used.set(0, order);
     }
@@ -156,7 +153,7 @@ final class Stripe implements Serializable {
     for (int k = 0; k < words.length; k++) {
       before[k + 1] = before[k] + Long.bitCount(words[k]);
     }
-    for (int e = 0; e < columns.length; e++) {
+    for (int e = 0; e < summary.entries; e++) {
       int word = columns[e] / Long.SIZE;
       columns[e] = before[word] + Long.bitCount(words[word] & ((1L << (columns[e] % Long.SIZE)) - 1));
     }
@@ -165,25 +162,11 @@ final class Stripe implements Serializable {
   }
 
   /** Returns its own rows of the product with a block of width w, given the rows of that block which it needs. */
-  double[] times(double[] x, int w) {
+  Parcel times(Parcel x, int w) {
     if (x.length != summary.neededCount * w) {
       throw new IllegalStateException("the data changed between passes");
     }
-    double[] y = new double[(starts.length - 1) * w];
-    for (int i = 0; i < starts.length - 1; i++) {
-      // The kernels on blocks would pad the usual two columns to eight.
-      for (int j = 0; j < w; j += 2) {
-        int next = Math.min(j + 1, w - 1);
-        double sum = 0;
-        double nextSum = 0;
-        for (int e = starts[i]; e < starts[i + 1]; e++) {
-          sum += values[e] * x[columns[e] * w + j];
-          nextSum += values[e] * x[columns[e] * w + next];
-        }
-        y[i * w + j] = sum;
-        y[i * w + next] = nextSum;
-      }
-    }
-    return y;
+    double[] y = bands.times(x.values(), w);
+    return new Parcel(y, y.length);
   }
 }

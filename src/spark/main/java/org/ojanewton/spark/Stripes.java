@@ -2,7 +2,6 @@ package org.ojanewton.spark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -121,27 +120,27 @@ final class Stripes implements AutoCloseable {
         parts + (whole ? 2L : 1L) * order);
   }
 
-  /** Sets the result to W times the block with its rows scaled, in one job. */
+  /** Sets the result to W times the block with its rows scaled, in one job. The two must not share storage. */
   void multiply(double[] scales, DMatrixRMaj block, DMatrixRMaj result) {
     if (closed) {
       throw new IllegalStateException("the matrix is closed");
     }
     int w = block.numCols;
-    List<Broadcast<double[]>> parts = new ArrayList<>();
+    List<Broadcast<Parcel>> parts = new ArrayList<>();
     try {
-      Broadcast<double[]> whole = null;
+      Broadcast<Parcel> whole = null;
       for (Stripe.Summary summary : summaries) {
         boolean all = summary.neededCount == order;
-        Broadcast<double[]> part = all && whole != null ? whole
-            : Cluster.broadcast(stripes, gather(summary, scales, block));
+        Broadcast<Parcel> part = all && whole != null ? whole
+            : Cluster.broadcast(stripes, gather(summary, scales, block, result.data));
         whole = all ? part : whole;
         parts.add(part);
       }
       int at = 0;
       // An executor fetches a broadcast only when a task reads it.
-      for (double[] rows : stripes.<double[]>mapPartitionsWithIndex(
+      for (Parcel rows : stripes.<Parcel>mapPartitionsWithIndex(
           (k, one) -> List.of(one.next().times(parts.get(k).value(), w)).iterator(), false).collect()) {
-        System.arraycopy(rows, 0, result.data, at, rows.length);
+        rows.copyTo(result.data, at);
         at += rows.length;
       }
     } finally {
@@ -149,17 +148,18 @@ final class Stripes implements AutoCloseable {
     }
   }
 
-  private static double[] gather(Stripe.Summary summary, double[] scales, DMatrixRMaj block) {
+  private static Parcel gather(Stripe.Summary summary, double[] scales, DMatrixRMaj block, double[] spare) {
     int w = block.numCols;
-    double[] part = new double[summary.neededCount * w];
-    BitSet needed = BitSet.valueOf(summary.needed);
     int at = 0;
-    for (int i = needed.nextSetBit(0); i >= 0; i = needed.nextSetBit(i + 1)) {
-      for (int j = 0; j < w; j++) {
-        part[at++] = scales[i] * block.data[i * w + j];
+    for (int word = 0; word < summary.needed.length; word++) {
+      for (long bits = summary.needed[word]; bits != 0; bits &= bits - 1) {
+        int i = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        for (int j = 0; j < w; j++) {
+          spare[at++] = scales[i] * block.data[i * w + j];
+        }
       }
     }
-    return part;
+    return new Parcel(spare, at);
   }
 
   @Override

@@ -1,0 +1,99 @@
+package org.ojanewton.spark;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The entries of a stripe in the order of its products: band by band of rows, and within a band from left to right. A
+ * product then sweeps through the block and scatters only within the band's rows, which stay in cache. Row by row, a
+ * graph without locality would wait for memory at every entry.
+ */
+final class Bands implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int ROWS = 1 << 13;
+  /** Entries are sorted only by their column divided by this. */
+  private static final int COLUMNS = 1 << 10;
+
+  private final int height;
+  private final int[] starts;
+  /** The row of each entry within its band. */
+  private final char[] rows;
+  private final int[] columns;
+  private final double[] values;
+
+  /** Rearranges compressed rows of this many columns. The entries of a row keep their order. */
+  Bands(int[] rowStarts, int[] rowColumns, double[] rowValues, int width) {
+    height = rowStarts.length - 1;
+    starts = new int[(height + ROWS - 1) / ROWS + 1];
+    Arrays.setAll(starts, band -> rowStarts[(int) Math.min(height, (long) band * ROWS)]);
+    rows = new char[rowStarts[height]];
+    columns = new int[rows.length];
+    values = new double[rows.length];
+    int[] next = new int[width / COLUMNS + 2];
+    for (int band = 0; band < starts.length - 1; band++) {
+      Arrays.fill(next, 0);
+      next[0] = starts[band];
+      for (int e = starts[band]; e < starts[band + 1]; e++) {
+        next[rowColumns[e] / COLUMNS + 1]++;
+      }
+      for (int k = 1; k < next.length; k++) {
+        next[k] += next[k - 1];
+      }
+      for (int i = band * ROWS, e = starts[band]; e < starts[band + 1]; i++) {
+        for (; e < rowStarts[i + 1]; e++) {
+          int at = next[rowColumns[e] / COLUMNS]++;
+          rows[at] = (char) (i % ROWS);
+          columns[at] = rowColumns[e];
+          values[at] = rowValues[e];
+        }
+      }
+    }
+  }
+
+  /** Returns the product with a row-major block of width w. */
+  double[] times(double[] x, int w) {
+    double[] y = new double[height * w];
+    for (int band = 0; band < starts.length - 1; band++) {
+      int first = band * ROWS * w;
+      if (w >= 4) {
+        addFours(band, x, y, first, w);
+      }
+      if (w % 4 >= 2) {
+        addTwo(band, x, w - w % 4, y, first, w);
+      }
+      if (w % 2 == 1) {
+        addOne(band, x, w - 1, y, first, w);
+      }
+    }
+    return y;
+  }
+
+  /** Adds a band times column j of X to the same column of Y, in which the band begins at {@code first}. */
+  private void addOne(int band, double[] x, int j, double[] y, int first, int w) {
+    for (int e = starts[band], end = starts[band + 1]; e < end; e++) {
+      y[first + rows[e] * w + j] += values[e] * x[columns[e] * w + j];
+    }
+  }
+
+  private void addTwo(int band, double[] x, int j, double[] y, int first, int w) {
+    for (int e = starts[band], end = starts[band + 1]; e < end; e++) {
+      int from = columns[e] * w + j;
+      int to = first + rows[e] * w + j;
+      double value = values[e];
+      y[to] += value * x[from];
+      y[to + 1] += value * x[from + 1];
+    }
+  }
+
+  private void addFours(int band, double[] x, double[] y, int first, int w) {
+    for (int e = starts[band], end = starts[band + 1]; e < end; e++) {
+      double value = values[e];
+      for (int from = columns[e] * w, to = first + rows[e] * w, left = w / 4; left > 0; left--, from += 4, to += 4) {
+        y[to] += value * x[from];
+        y[to + 1] += value * x[from + 1];
+        y[to + 2] += value * x[from + 2];
+        y[to + 3] += value * x[from + 3];
+      }
+    }
+  }
+}
