@@ -1,5 +1,6 @@
 package org.ojanewton.internal.pca;
 
+import java.util.function.BiFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.kernel.Panel;
@@ -13,6 +14,9 @@ final class CentredDense implements CentredTable {
   private static final int STRIP = 16;
   private static final int MOST_PARTS = 64;
   private static final int LONGEST_RUN = 64 * TILE_ROWS;
+  /** A tile of whole rows has this many, and serves while it stays in cache. */
+  private static final int WHOLE_ROWS = 40;
+  private static final int MOST_WHOLE_COLUMNS = 8192;
 
   private final DenseObservations table;
   private final Crew crew;
@@ -33,7 +37,7 @@ final class CentredDense implements CentredTable {
     DMatrixRMaj product = new DMatrixRMaj(table.rows(), k);
     int tiles = Crew.count(table.rows(), TILE_ROWS);
     crew.split(tiles, Math.min(crew.threads(), tiles), (part, from, to) -> {
-      Panel tile = tile(Math.min(TILE_COLUMNS, table.columns()));
+      Panel tile = tile(TILE_ROWS, Math.min(TILE_COLUMNS, table.columns()));
       for (int band = 0; band < bands.length; band++) {
         for (int t = from, i = from * TILE_ROWS; t < to; t++, i += TILE_ROWS) {
           int count = Math.min(TILE_ROWS, table.rows() - i);
@@ -47,15 +51,56 @@ final class CentredDense implements CentredTable {
 
   @Override
   public void addScatterTimes(DMatrixRMaj block, DMatrixRMaj sum) {
-    addTransposedTimes(times(block), sum);
+    if (table.columns() > MOST_WHOLE_COLUMNS) {
+      addTransposedTimes(times(block), sum);
+      return;
+    }
+    DMatrixRMaj[] sums = new DMatrixRMaj[parts(table.rows() / Math.max(TILE_ROWS, block.numCols))];
+    crew.split(table.rows(), sums.length, (part, from, to) -> {
+      Panel tile = tile(WHOLE_ROWS, table.columns());
+      sums[part] = pairwise(from, to, (first, end) -> scatterTimes(block, first, end, tile));
+    });
+    for (DMatrixRMaj part : sums) {
+      CommonOps_DDRM.addEquals(sum, part);
+    }
+  }
+
+  /** Takes whole rows through both products while they are in cache, so that the table is read and centred once. */
+  private DMatrixRMaj scatterTimes(DMatrixRMaj block, int from, int to, Panel tile) {
+    int n = table.columns();
+    DMatrixRMaj sum = block.createLike();
+    DMatrixRMaj scores = new DMatrixRMaj(WHOLE_ROWS, block.numCols);
+    for (int i = from; i < to; i += WHOLE_ROWS) {
+      int count = Math.min(WHOLE_ROWS, to - i);
+      for (int band = 0; band < bands.length; band++) {
+        load(i, count, band, tile, band * TILE_COLUMNS);
+      }
+      scores.zero();
+      Products.multiplyAdd(count, n, block.numCols, tile, rowsOf(block, 0), rowsOf(scores, 0));
+      Products.transposedMultiplyAdd(n, count, block.numCols, tile, rowsOf(scores, 0), rowsOf(sum, 0));
+    }
+    return sum;
+  }
+
+  /** Sums what runs of rows contribute. Many rows are summed pairwise. */
+  private static DMatrixRMaj pairwise(int from, int to, BiFunction<Integer, Integer, DMatrixRMaj> run) {
+    if (to - from <= LONGEST_RUN) {
+      return run.apply(from, to);
+    }
+    int middle = (from + to) >>> 1;
+    DMatrixRMaj sum = pairwise(from, middle, run);
+    CommonOps_DDRM.addEquals(sum, pairwise(middle, to, run));
+    return sum;
   }
 
   /** Adds Zᵀ times an m x k block to {@code sum}. */
   void addTransposedTimes(DMatrixRMaj block, DMatrixRMaj sum) {
     crew.split(bands.length, Math.min(crew.threads(), bands.length), (part, from, to) -> {
-      Panel tile = tile(Math.min(TILE_COLUMNS, table.columns()));
+      Panel tile = tile(TILE_ROWS, Math.min(TILE_COLUMNS, table.columns()));
       for (int band = from; band < to; band++) {
-        double[] product = transposedTimes(block, band, 0, table.rows(), tile).data;
+        int chosen = band;
+        double[] product =
+            pairwise(0, table.rows(), (first, end) -> transposedTimes(block, chosen, first, end, tile)).data;
         for (int e = 0; e < product.length; e++) {
           sum.data[sum.getIndex(band * TILE_COLUMNS, 0) + e] += product[e];
         }
@@ -63,14 +108,8 @@ final class CentredDense implements CentredTable {
     });
   }
 
-  /** Returns what some rows contribute to one band of Zᵀ times a block. Many rows are summed pairwise. */
+  /** Returns what some rows contribute to one band of Zᵀ times a block. */
   private DMatrixRMaj transposedTimes(DMatrixRMaj block, int band, int from, int to, Panel tile) {
-    if (to - from > LONGEST_RUN) {
-      int middle = (from + to) >>> 1;
-      DMatrixRMaj product = transposedTimes(block, band, from, middle, tile);
-      CommonOps_DDRM.addEquals(product, transposedTimes(block, band, middle, to, tile));
-      return product;
-    }
     DMatrixRMaj product = new DMatrixRMaj(bands[band].mean.length, block.numCols);
     for (int i = from; i < to; i += TILE_ROWS) {
       int count = Math.min(TILE_ROWS, to - i);
@@ -111,7 +150,7 @@ final class CentredDense implements CentredTable {
   }
 
   private Panel lowerScatter(int from, int to, int padded) {
-    Panel tile = tile(padded);
+    Panel tile = tile(TILE_ROWS, padded);
     int stride = tile.stride();
     Panel sum = new Panel(new double[padded * stride], 0, stride);
     for (int i = from; i < to; i += TILE_ROWS) {
@@ -142,9 +181,9 @@ final class CentredDense implements CentredTable {
   }
 
   /** Rows lie an odd number of cache lines apart, so that a column of the tile spreads over all the cache's sets. */
-  private Panel tile(int width) {
+  private Panel tile(int rows, int width) {
     int stride = 8 * (Crew.count(width, 8) | 1);
-    return new Panel(new double[Math.min(TILE_ROWS, table.rows()) * stride], 0, stride);
+    return new Panel(new double[Math.min(rows, table.rows()) * stride], 0, stride);
   }
 
   private static Panel rowsOf(DMatrixRMaj matrix, int first) {
