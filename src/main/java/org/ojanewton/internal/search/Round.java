@@ -25,7 +25,7 @@ final class Round {
   private static final double DROWNED = 1000;
   /** A restart keeps this share of the vectors beyond the wanted ones. */
   private static final double KEPT = 0.35;
-  /** The most digits that a step is likely to gain, on A and on an inverse. */
+  /** The most digits that a step is likely to gain, on A and on an inverse, unless it was seen to gain more. */
   private static final double DIGITS_A_STEP = 1.2;
   private static final double DIGITS_AN_INVERSE = 2.5;
   /** From this size a look costs more than a step, so the pace is trusted: in its last digits it quickens little. */
@@ -164,7 +164,8 @@ final class Round {
     }
     double rate = (lastDigits - digits) / (steps - lastLook);
     boolean steady = rate > 0 && digits < STEADY_DIGITS && lanczos.size() > DEAR_LOOK;
-    double skip = digits / (steady ? QUICKENING * rate : transform.isInverse() ? DIGITS_AN_INVERSE : DIGITS_A_STEP);
+    double likely = transform.isInverse() ? DIGITS_AN_INVERSE : DIGITS_A_STEP;
+    double skip = digits / (steady || QUICKENING * rate > likely ? QUICKENING * rate : likely);
     nextLook = steps + Math.min(steps, Math.max(open / width, (int) Math.min(skip, steps)));
     lastDigits = digits;
     lastLook = steps;
