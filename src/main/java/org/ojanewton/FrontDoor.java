@@ -5,8 +5,8 @@ import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.certificate.Certificate;
 
 /**
- * Every result and certificate leaves through here. The {@code rac} jar checks at this point what the specs of
- * {@link Eigensolver} assume, by the {@link Promises}; OpenJML cannot instrument that class itself.
+ * Every certificate, and every result that has pairs, leaves through here. The {@code rac} jar checks at this point
+ * what the specs of {@link Eigensolver} assume, by the {@link Promises}; OpenJML cannot instrument that class itself.
  */
 final class FrontDoor {
   private FrontDoor() {}

@@ -16,7 +16,7 @@ import org.ojanewton.internal.solver.Solution;
 import org.ojanewton.internal.solver.Solver;
 
 /**
- * Carries out the calls of {@link Eigensolver} and {@link Tracker}. Each result leaves through the {@link FrontDoor}.
+ * Carries out the calls of {@link Eigensolver} and {@link Tracker}. Their pairs leave through the {@link FrontDoor}.
  */
 final class Solves {
   static final Selection ASCENDING = new Selection(Selection.Kind.LOWEST, 0);

@@ -49,16 +49,18 @@ public record Block<T>(Precision<T> precision, Slices slices, int width, T data)
   /** Copies rows of a row-major array with k columns into the first k columns of this. */
   @SuppressWarnings("SuspiciousSystemArraycopy") // T is an array type
   public void read(T source, int k, int from, int to) {
-    for (int i = from; i < to; i++) {
-      System.arraycopy(source, i * k, data, i * width, k);
+    int rows = k == width ? to - from : 1;
+    for (int i = from; i < to; i += rows) {
+      System.arraycopy(source, i * k, data, i * width, rows * k);
     }
   }
 
   /** Copies rows of the first k columns of this into a row-major array with k columns. */
   @SuppressWarnings("SuspiciousSystemArraycopy") // T is an array type
   public void write(T target, int k, int from, int to) {
-    for (int i = from; i < to; i++) {
-      System.arraycopy(data, i * width, target, i * k, k);
+    int rows = k == width ? to - from : 1;
+    for (int i = from; i < to; i += rows) {
+      System.arraycopy(data, i * width, target, i * k, rows * k);
     }
   }
 

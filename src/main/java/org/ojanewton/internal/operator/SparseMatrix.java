@@ -13,6 +13,8 @@ import org.ojanewton.internal.kernel.Workers;
 
 /** A checked sparse symmetric matrix. By symmetry its compressed columns serve as compressed rows. */
 public final class SparseMatrix extends StoredMatrix {
+  private static final int ENTRIES_A_PART = 1 << 16;
+
   private final DMatrixSparseCSC entries;
 
   private SparseMatrix(DMatrixSparseCSC original, DMatrixSparseCSC sorted, Survey survey) {
@@ -46,18 +48,26 @@ public final class SparseMatrix extends StoredMatrix {
   }
 
   private static Survey survey(DMatrixSparseCSC a) {
-    // As integers, magnitudes keep their order, with NaN above infinity, and compare faster.
-    long bits = 0;
-    long fingerprint = 0;
-    for (int j = 0; j < a.numCols; j++) {
-      for (int e = a.col_idx[j]; e < a.col_idx[j + 1]; e++) {
-        long entry = Double.doubleToRawLongBits(a.nz_values[e]);
-        bits = Math.max(bits, entry & Long.MAX_VALUE);
-        fingerprint += signedHash(a.nz_rows[e], j, entry);
+    int parts = 1 + a.col_idx[a.numCols] / ENTRIES_A_PART;
+    long[] peaks = new long[parts];
+    long[] hashes = new long[parts];
+    Workers.started().run(parts, part -> {
+      // As integers, magnitudes keep their order, with NaN above infinity, and compare faster.
+      long bits = 0;
+      long fingerprint = 0;
+      int end = (int) (a.numCols * (part + 1L) / parts);
+      for (int j = (int) ((long) a.numCols * part / parts); j < end; j++) {
+        for (int e = a.col_idx[j]; e < a.col_idx[j + 1]; e++) {
+          long entry = Double.doubleToRawLongBits(a.nz_values[e]);
+          bits = Math.max(bits, entry & Long.MAX_VALUE);
+          fingerprint += signedHash(a.nz_rows[e], j, entry);
+        }
       }
-    }
-    double largest = Double.longBitsToDouble(bits);
-    return new Survey(largest, fingerprint == 0 ? 0 : asymmetry(a));
+      peaks[part] = bits;
+      hashes[part] = fingerprint;
+    });
+    double largest = Double.longBitsToDouble(Arrays.stream(peaks).max().orElseThrow());
+    return new Survey(largest, Arrays.stream(hashes).sum() == 0 ? 0 : asymmetry(a));
   }
 
   /**

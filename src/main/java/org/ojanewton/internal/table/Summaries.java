@@ -125,13 +125,13 @@ final class Summaries {
     Block open = null;
     for (BitSet places : candidates()) {
       Block block = weigh(places);
+      // The sum in such a block is that of a part of the table.
+      boolean mostlyData = places.cardinality() - block.statistics().size() >= rows.length - places.cardinality();
       if (block.explained() && (isSure(block) || isHinted(block) || (told && block.chance() < 1))) {
         // Of two that match as well, the smaller: a last row of zeros is data, though it is also a minimum.
         best = best == null || block.chance() < best.chance() / 2 ? block : best;
-      } else if (places.cardinality() - block.statistics().size() >= rows.length - places.cardinality()) {
-        // Most of such a block is data, and its sum is that of a part of the table.
-        continue;
-      } else if (block.chance() <= (!block.explained() ? CERTAIN : isLongSum(block) ? REMARKABLE : SURE_OF_A_SUM)) {
+      } else if (!mostlyData
+          && block.chance() <= (!block.explained() ? CERTAIN : isLongSum(block) ? REMARKABLE : SURE_OF_A_SUM)) {
         open = open == null || block.chance() < open.chance() / 2 ? block : open;
       }
     }

@@ -157,7 +157,8 @@ class DistributedMatrixIT extends LocalSpark {
     Entries entries = new Entries();
     path(3, entries);
     Stripe stripe = new Stripe(0, 3, 3, List.of(throughDisk(entries).split(new int[] {0, 3})), true);
-    assertArrayEquals(new double[] {2, 5, 2}, throughDisk(stripe).times(new double[] {1, 2, 4}, 1));
+    Parcel x = throughDisk(new Parcel(new double[] {1, 2, 4}, 3));
+    assertArrayEquals(new double[] {2, 5, 2}, throughDisk(stripe).times(x, 1).values());
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -77,6 +78,35 @@ class KernelProperties {
     T values = store(precision, DMatrixRMaj.wrap(a.nz_length, 1, a.nz_values));
     precision.rows().sparse(a.col_idx, a.nz_rows, values, store(precision, x), y, w, 0, n);
     assertClose(CommonOps_DSCC.mult(CommonOps_DSCC.transpose(a, null, null), x, null), precision, y, n);
+  }
+
+  @Property(seed = "31")
+  void aStepOfTheRecurrenceIsItsFormula(@ForAll("precisions") Precision<?> precision,
+      @ForAll @IntRange(min = 1, max = 90) int n, @ForAll @IntRange(min = 1, max = 3) int granules) {
+    recurrence(precision, n, granules * precision.granule());
+  }
+
+  private static <T> void recurrence(Precision<T> precision, int n, int w) {
+    Random random = new Random(n);
+    DMatrixSparseCSC transpose = RandomMatrices_DSCC.rectangle(n, n, n * n / 5, -1, 1, random);
+    DMatrixRMaj x = random(n, w, random);
+    DMatrixRMaj y = random(n, w, random);
+    DMatrixRMaj r = random(n, w, random);
+    DMatrixRMaj a = random(1, w, random);
+    DMatrixRMaj b = random(1, w, random);
+    DMatrixRMaj c = random(1, w, random);
+    Function<DMatrixRMaj, Block<T>> block =
+        entries -> new Block<>(precision, new Slices(n, w, Workers.of(1)), w, store(precision, entries));
+    Recurrence<T> step = new Recurrence<>(block.apply(y), store(precision, a), block.apply(x), block.apply(r),
+        store(precision, b), store(precision, c), block.apply(random(n, w, random)));
+    T values = store(precision, DMatrixRMaj.wrap(transpose.nz_length, 1, transpose.nz_values));
+    precision.rows().recur(transpose.col_idx, transpose.nz_rows, values, step, w, 0, n / 3);
+    precision.rows().recur(transpose.col_idx, transpose.nz_rows, values, step, w, n / 3, n);
+    DMatrixRMaj ax = CommonOps_DSCC.mult(CommonOps_DSCC.transpose(transpose, null, null), x, null);
+    for (int e = 0; e < n * w; e++) {
+      y.data[e] = y.data[e] * a.data[e % w] + (ax.data[e] + r.data[e]) * b.data[e % w] + x.data[e] * c.data[e % w];
+    }
+    assertClose(y, precision, step.y().data(), n + 3);
   }
 
   @Property(seed = "4")

@@ -64,9 +64,9 @@ class PlannerTest {
   }
 
   @Example
-  void anExpanderIsFilteredOrPreconditionedByItsDiagonal() {
+  void anExpanderGetsLanczosOrIsPreconditionedByItsDiagonal() {
     facts.expander();
-    assertBegins("Chebyshev filter, width 16, single precision");
+    assertBegins("Lanczos, width 2", "Chebyshev filter, width 16, single precision");
     facts.diagonalSpread = 1000;
     assertEquals(Plan.Preconditioning.DIAGONAL, plans(facts, Setback.Cause.SLOW).get(0).preconditioning());
   }
