@@ -7,6 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The tiles of the operations on separate vectors, on the Vector API. */
 final class VectorColumnsF64 extends PlainColumnsF64 {
   private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();
 
   @Override
@@ -54,14 +55,14 @@ final class VectorColumnsF64 extends PlainColumnsF64 {
       s30 = x3.fma(y0, s30);
       s31 = x3.fma(y1, s31);
     }
-    s00.intoArray(tile, 8);
-    s01.intoArray(tile, 8 + LANES);
-    s10.intoArray(tile, 8 + 2 * LANES);
-    s11.intoArray(tile, 8 + 3 * LANES);
-    s20.intoArray(tile, 8 + 4 * LANES);
-    s21.intoArray(tile, 8 + 5 * LANES);
-    s30.intoArray(tile, 8 + 6 * LANES);
-    s31.intoArray(tile, 8 + 7 * LANES);
+    TYPE.cast(s00).intoArray(tile, 8);
+    TYPE.cast(s01).intoArray(tile, 8 + LANES);
+    TYPE.cast(s10).intoArray(tile, 8 + 2 * LANES);
+    TYPE.cast(s11).intoArray(tile, 8 + 3 * LANES);
+    TYPE.cast(s20).intoArray(tile, 8 + 4 * LANES);
+    TYPE.cast(s21).intoArray(tile, 8 + 5 * LANES);
+    TYPE.cast(s30).intoArray(tile, 8 + 6 * LANES);
+    TYPE.cast(s31).intoArray(tile, 8 + 7 * LANES);
   }
 
   @Override
@@ -97,8 +98,10 @@ final class VectorColumnsF64 extends PlainColumnsF64 {
       DoubleVector x1 = DoubleVector.fromArray(SPECIES, u1, i);
       DoubleVector x2 = DoubleVector.fromArray(SPECIES, u2, i);
       DoubleVector x3 = DoubleVector.fromArray(SPECIES, u3, i);
-      x3.fma(c30, x2.fma(c20, x1.fma(c10, x0.fma(c00, DoubleVector.fromArray(SPECIES, y0, i))))).intoArray(y0, i);
-      x3.fma(c31, x2.fma(c21, x1.fma(c11, x0.fma(c01, DoubleVector.fromArray(SPECIES, y1, i))))).intoArray(y1, i);
+      TYPE.cast(x3.fma(c30, x2.fma(c20, x1.fma(c10, x0.fma(c00, DoubleVector.fromArray(SPECIES, y0, i))))))
+          .intoArray(y0, i);
+      TYPE.cast(x3.fma(c31, x2.fma(c21, x1.fma(c11, x0.fma(c01, DoubleVector.fromArray(SPECIES, y1, i))))))
+          .intoArray(y1, i);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.ojanewton.internal.kernel;
 
 import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
 
 /** The way in to the Vector API kernels. No class that names that API is loaded unless its module is present. */
 final class VectorEngine {
@@ -13,6 +14,15 @@ final class VectorEngine {
   /** The kernels need a fused multiply-add in hardware, which comes with AVX2 and with every 64-bit Arm. */
   static boolean suitsProcessor() {
     return SHAPE.vectorBitSize() >= 256 || "aarch64".equals(System.getProperty("os.arch"));
+  }
+
+  /**
+   * Returns the exact class of a species' vectors, to which a kernel casts each one that it stores. The JIT otherwise
+   * goes by a profile that the whole JVM shares, and boxes the sums once another library, such as Spark's BLAS, has
+   * used another species. The cast must stand in the kernel: a large one might not inline a helper.
+   */
+  static <V> Class<? extends V> typeOf(VectorSpecies<?> species, Class<V> kind) {
+    return species.vectorType().asSubclass(kind);
   }
 
   static Engine create() {

@@ -9,6 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorGemmF64 implements Gemm<double[]> {
   private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();
   private static final boolean MANY_REGISTERS = SPECIES.vectorBitSize() == 512;
   /** Entries of B that one sweep over A reuses; they stay in the second-level cache. */
@@ -108,22 +109,22 @@ final class VectorGemmF64 implements Gemm<double[]> {
       s70 = v0.fma(e7, s70);
       s71 = v1.fma(e7, s71);
     }
-    s00.add(DoubleVector.fromArray(SPECIES, c, c0)).intoArray(c, c0);
-    s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES)).intoArray(c, c0 + LANES);
-    s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs)).intoArray(c, c0 + cs);
-    s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES)).intoArray(c, c0 + cs + LANES);
-    s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs)).intoArray(c, c0 + 2 * cs);
-    s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES)).intoArray(c, c0 + 2 * cs + LANES);
-    s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs)).intoArray(c, c0 + 3 * cs);
-    s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES)).intoArray(c, c0 + 3 * cs + LANES);
-    s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs)).intoArray(c, c0 + 4 * cs);
-    s41.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs + LANES)).intoArray(c, c0 + 4 * cs + LANES);
-    s50.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs)).intoArray(c, c0 + 5 * cs);
-    s51.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs + LANES)).intoArray(c, c0 + 5 * cs + LANES);
-    s60.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs)).intoArray(c, c0 + 6 * cs);
-    s61.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs + LANES)).intoArray(c, c0 + 6 * cs + LANES);
-    s70.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs)).intoArray(c, c0 + 7 * cs);
-    s71.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs + LANES)).intoArray(c, c0 + 7 * cs + LANES);
+    TYPE.cast(s00.add(DoubleVector.fromArray(SPECIES, c, c0))).intoArray(c, c0);
+    TYPE.cast(s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES))).intoArray(c, c0 + LANES);
+    TYPE.cast(s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs))).intoArray(c, c0 + cs);
+    TYPE.cast(s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES))).intoArray(c, c0 + cs + LANES);
+    TYPE.cast(s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs))).intoArray(c, c0 + 2 * cs);
+    TYPE.cast(s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES))).intoArray(c, c0 + 2 * cs + LANES);
+    TYPE.cast(s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs))).intoArray(c, c0 + 3 * cs);
+    TYPE.cast(s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES))).intoArray(c, c0 + 3 * cs + LANES);
+    TYPE.cast(s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs))).intoArray(c, c0 + 4 * cs);
+    TYPE.cast(s41.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs + LANES))).intoArray(c, c0 + 4 * cs + LANES);
+    TYPE.cast(s50.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs))).intoArray(c, c0 + 5 * cs);
+    TYPE.cast(s51.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs + LANES))).intoArray(c, c0 + 5 * cs + LANES);
+    TYPE.cast(s60.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs))).intoArray(c, c0 + 6 * cs);
+    TYPE.cast(s61.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs + LANES))).intoArray(c, c0 + 6 * cs + LANES);
+    TYPE.cast(s70.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs))).intoArray(c, c0 + 7 * cs);
+    TYPE.cast(s71.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs + LANES))).intoArray(c, c0 + 7 * cs + LANES);
   }
 
   /** The same where the eight entries of A that a step needs are adjacent, so that two checks cover them. */
@@ -173,22 +174,22 @@ final class VectorGemmF64 implements Gemm<double[]> {
       s70 = v0.fma(e7, s70);
       s71 = v1.fma(e7, s71);
     }
-    s00.add(DoubleVector.fromArray(SPECIES, c, c0)).intoArray(c, c0);
-    s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES)).intoArray(c, c0 + LANES);
-    s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs)).intoArray(c, c0 + cs);
-    s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES)).intoArray(c, c0 + cs + LANES);
-    s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs)).intoArray(c, c0 + 2 * cs);
-    s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES)).intoArray(c, c0 + 2 * cs + LANES);
-    s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs)).intoArray(c, c0 + 3 * cs);
-    s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES)).intoArray(c, c0 + 3 * cs + LANES);
-    s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs)).intoArray(c, c0 + 4 * cs);
-    s41.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs + LANES)).intoArray(c, c0 + 4 * cs + LANES);
-    s50.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs)).intoArray(c, c0 + 5 * cs);
-    s51.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs + LANES)).intoArray(c, c0 + 5 * cs + LANES);
-    s60.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs)).intoArray(c, c0 + 6 * cs);
-    s61.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs + LANES)).intoArray(c, c0 + 6 * cs + LANES);
-    s70.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs)).intoArray(c, c0 + 7 * cs);
-    s71.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs + LANES)).intoArray(c, c0 + 7 * cs + LANES);
+    TYPE.cast(s00.add(DoubleVector.fromArray(SPECIES, c, c0))).intoArray(c, c0);
+    TYPE.cast(s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES))).intoArray(c, c0 + LANES);
+    TYPE.cast(s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs))).intoArray(c, c0 + cs);
+    TYPE.cast(s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES))).intoArray(c, c0 + cs + LANES);
+    TYPE.cast(s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs))).intoArray(c, c0 + 2 * cs);
+    TYPE.cast(s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES))).intoArray(c, c0 + 2 * cs + LANES);
+    TYPE.cast(s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs))).intoArray(c, c0 + 3 * cs);
+    TYPE.cast(s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES))).intoArray(c, c0 + 3 * cs + LANES);
+    TYPE.cast(s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs))).intoArray(c, c0 + 4 * cs);
+    TYPE.cast(s41.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs + LANES))).intoArray(c, c0 + 4 * cs + LANES);
+    TYPE.cast(s50.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs))).intoArray(c, c0 + 5 * cs);
+    TYPE.cast(s51.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs + LANES))).intoArray(c, c0 + 5 * cs + LANES);
+    TYPE.cast(s60.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs))).intoArray(c, c0 + 6 * cs);
+    TYPE.cast(s61.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs + LANES))).intoArray(c, c0 + 6 * cs + LANES);
+    TYPE.cast(s70.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs))).intoArray(c, c0 + 7 * cs);
+    TYPE.cast(s71.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs + LANES))).intoArray(c, c0 + 7 * cs + LANES);
   }
 
   /** Five rows of C, two vectors wide, with 16 vector registers, where A is read along its rows. */
@@ -223,16 +224,16 @@ final class VectorGemmF64 implements Gemm<double[]> {
       s40 = v0.fma(e4, s40);
       s41 = v1.fma(e4, s41);
     }
-    s00.add(DoubleVector.fromArray(SPECIES, c, c0)).intoArray(c, c0);
-    s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES)).intoArray(c, c0 + LANES);
-    s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs)).intoArray(c, c0 + cs);
-    s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES)).intoArray(c, c0 + cs + LANES);
-    s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs)).intoArray(c, c0 + 2 * cs);
-    s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES)).intoArray(c, c0 + 2 * cs + LANES);
-    s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs)).intoArray(c, c0 + 3 * cs);
-    s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES)).intoArray(c, c0 + 3 * cs + LANES);
-    s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs)).intoArray(c, c0 + 4 * cs);
-    s41.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs + LANES)).intoArray(c, c0 + 4 * cs + LANES);
+    TYPE.cast(s00.add(DoubleVector.fromArray(SPECIES, c, c0))).intoArray(c, c0);
+    TYPE.cast(s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES))).intoArray(c, c0 + LANES);
+    TYPE.cast(s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs))).intoArray(c, c0 + cs);
+    TYPE.cast(s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES))).intoArray(c, c0 + cs + LANES);
+    TYPE.cast(s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs))).intoArray(c, c0 + 2 * cs);
+    TYPE.cast(s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES))).intoArray(c, c0 + 2 * cs + LANES);
+    TYPE.cast(s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs))).intoArray(c, c0 + 3 * cs);
+    TYPE.cast(s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES))).intoArray(c, c0 + 3 * cs + LANES);
+    TYPE.cast(s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs))).intoArray(c, c0 + 4 * cs);
+    TYPE.cast(s41.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs + LANES))).intoArray(c, c0 + 4 * cs + LANES);
   }
 
   /** Four rows of C, two vectors wide. */
@@ -262,14 +263,14 @@ final class VectorGemmF64 implements Gemm<double[]> {
       s30 = v0.fma(e3, s30);
       s31 = v1.fma(e3, s31);
     }
-    s00.add(DoubleVector.fromArray(SPECIES, c, c0)).intoArray(c, c0);
-    s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES)).intoArray(c, c0 + LANES);
-    s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs)).intoArray(c, c0 + cs);
-    s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES)).intoArray(c, c0 + cs + LANES);
-    s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs)).intoArray(c, c0 + 2 * cs);
-    s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES)).intoArray(c, c0 + 2 * cs + LANES);
-    s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs)).intoArray(c, c0 + 3 * cs);
-    s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES)).intoArray(c, c0 + 3 * cs + LANES);
+    TYPE.cast(s00.add(DoubleVector.fromArray(SPECIES, c, c0))).intoArray(c, c0);
+    TYPE.cast(s01.add(DoubleVector.fromArray(SPECIES, c, c0 + LANES))).intoArray(c, c0 + LANES);
+    TYPE.cast(s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs))).intoArray(c, c0 + cs);
+    TYPE.cast(s11.add(DoubleVector.fromArray(SPECIES, c, c0 + cs + LANES))).intoArray(c, c0 + cs + LANES);
+    TYPE.cast(s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs))).intoArray(c, c0 + 2 * cs);
+    TYPE.cast(s21.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs + LANES))).intoArray(c, c0 + 2 * cs + LANES);
+    TYPE.cast(s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs))).intoArray(c, c0 + 3 * cs);
+    TYPE.cast(s31.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs + LANES))).intoArray(c, c0 + 3 * cs + LANES);
   }
 
   /** Eight rows of C, one vector wide. */
@@ -294,14 +295,14 @@ final class VectorGemmF64 implements Gemm<double[]> {
       s60 = v0.fma(DoubleVector.broadcast(SPECIES, a[p + 6 * ai]), s60);
       s70 = v0.fma(DoubleVector.broadcast(SPECIES, a[p + 7 * ai]), s70);
     }
-    s00.add(DoubleVector.fromArray(SPECIES, c, c0)).intoArray(c, c0);
-    s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs)).intoArray(c, c0 + cs);
-    s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs)).intoArray(c, c0 + 2 * cs);
-    s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs)).intoArray(c, c0 + 3 * cs);
-    s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs)).intoArray(c, c0 + 4 * cs);
-    s50.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs)).intoArray(c, c0 + 5 * cs);
-    s60.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs)).intoArray(c, c0 + 6 * cs);
-    s70.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs)).intoArray(c, c0 + 7 * cs);
+    TYPE.cast(s00.add(DoubleVector.fromArray(SPECIES, c, c0))).intoArray(c, c0);
+    TYPE.cast(s10.add(DoubleVector.fromArray(SPECIES, c, c0 + cs))).intoArray(c, c0 + cs);
+    TYPE.cast(s20.add(DoubleVector.fromArray(SPECIES, c, c0 + 2 * cs))).intoArray(c, c0 + 2 * cs);
+    TYPE.cast(s30.add(DoubleVector.fromArray(SPECIES, c, c0 + 3 * cs))).intoArray(c, c0 + 3 * cs);
+    TYPE.cast(s40.add(DoubleVector.fromArray(SPECIES, c, c0 + 4 * cs))).intoArray(c, c0 + 4 * cs);
+    TYPE.cast(s50.add(DoubleVector.fromArray(SPECIES, c, c0 + 5 * cs))).intoArray(c, c0 + 5 * cs);
+    TYPE.cast(s60.add(DoubleVector.fromArray(SPECIES, c, c0 + 6 * cs))).intoArray(c, c0 + 6 * cs);
+    TYPE.cast(s70.add(DoubleVector.fromArray(SPECIES, c, c0 + 7 * cs))).intoArray(c, c0 + 7 * cs);
   }
 
   /** One row of C, one vector wide. */
@@ -311,6 +312,6 @@ final class VectorGemmF64 implements Gemm<double[]> {
       DoubleVector v0 = DoubleVector.fromArray(SPECIES, b, q);
       s00 = v0.fma(DoubleVector.broadcast(SPECIES, a[p]), s00);
     }
-    s00.add(DoubleVector.fromArray(SPECIES, c, c0)).intoArray(c, c0);
+    TYPE.cast(s00.add(DoubleVector.fromArray(SPECIES, c, c0))).intoArray(c, c0);
   }
 }

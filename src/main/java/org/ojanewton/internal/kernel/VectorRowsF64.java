@@ -6,6 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The sparse product and the column-wise updates on the Vector API. */
 final class VectorRowsF64 implements RowKernels<double[]> {
   private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();
 
   @Override
@@ -19,7 +20,7 @@ final class VectorRowsF64 implements RowKernels<double[]> {
       for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
         sum = load(x, columns[e] * w + j).fma(DoubleVector.broadcast(SPECIES, values[e]), sum);
       }
-      sum.intoArray(y, i * w + j);
+      TYPE.cast(sum).intoArray(y, i * w + j);
     }
   }
 
@@ -35,8 +36,8 @@ final class VectorRowsF64 implements RowKernels<double[]> {
         left = load(x, at).fma(entry, left);
         right = load(x, at + LANES).fma(entry, right);
       }
-      left.intoArray(y, i * w + j);
-      right.intoArray(y, i * w + j + LANES);
+      TYPE.cast(left).intoArray(y, i * w + j);
+      TYPE.cast(right).intoArray(y, i * w + j + LANES);
     }
   }
 
@@ -64,7 +65,7 @@ final class VectorRowsF64 implements RowKernels<double[]> {
       for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
         sum = load(x, columns[e] * w + j).fma(DoubleVector.broadcast(SPECIES, values[e]), sum);
       }
-      sum.fma(b, load(x, p).fma(c, load(y, p).mul(a))).intoArray(y, p);
+      TYPE.cast(sum.fma(b, load(x, p).fma(c, load(y, p).mul(a)))).intoArray(y, p);
     }
   }
 
@@ -88,8 +89,9 @@ final class VectorRowsF64 implements RowKernels<double[]> {
         left = load(x, at).fma(entry, left);
         right = load(x, at + LANES).fma(entry, right);
       }
-      left.fma(leftB, load(x, p).fma(leftC, load(y, p).mul(leftA))).intoArray(y, p);
-      right.fma(rightB, load(x, p + LANES).fma(rightC, load(y, p + LANES).mul(rightA))).intoArray(y, p + LANES);
+      TYPE.cast(left.fma(leftB, load(x, p).fma(leftC, load(y, p).mul(leftA)))).intoArray(y, p);
+      TYPE.cast(right.fma(rightB, load(x, p + LANES).fma(rightC, load(y, p + LANES).mul(rightA))))
+          .intoArray(y, p + LANES);
     }
   }
 
@@ -99,7 +101,7 @@ final class VectorRowsF64 implements RowKernels<double[]> {
       DoubleVector aj = load(a, j);
       DoubleVector bj = load(b, j);
       for (int i = from, p = from * w + j; i < to; i++, p += w) {
-        load(x, p).fma(bj, load(y, p).mul(aj)).intoArray(y, p);
+        TYPE.cast(load(x, p).fma(bj, load(y, p).mul(aj))).intoArray(y, p);
       }
     }
   }
@@ -113,7 +115,7 @@ final class VectorRowsF64 implements RowKernels<double[]> {
       DoubleVector cj = load(c, j);
       DoubleVector dj = load(d, j);
       for (int i = from, p = from * w + j; i < to; i++, p += w) {
-        load(v, p).fma(dj, load(u, p).fma(cj, load(x, p).fma(bj, load(y, p).mul(aj)))).intoArray(y, p);
+        TYPE.cast(load(v, p).fma(dj, load(u, p).fma(cj, load(x, p).fma(bj, load(y, p).mul(aj))))).intoArray(y, p);
       }
     }
   }
@@ -129,13 +131,13 @@ final class VectorRowsF64 implements RowKernels<double[]> {
       for (int i = from, p = from * w + j; i < to; i++, p += w) {
         DoubleVector old = load(k, p);
         DoubleVector mean = load(s, p);
-        old.sub(mean).fma(weight, mean).intoArray(s, p);
+        TYPE.cast(old.sub(mean).fma(weight, mean)).intoArray(s, p);
         DoubleVector moved = load(d, p).fma(length, old);
-        moved.intoArray(k, p);
+        TYPE.cast(moved).intoArray(k, p);
         sum = moved.fma(moved, sum);
-        load(q, p).fma(negated, load(g, p)).intoArray(g, p);
+        TYPE.cast(load(q, p).fma(negated, load(g, p))).intoArray(g, p);
       }
-      sum.add(load(sums, j)).intoArray(sums, j);
+      TYPE.cast(sum.add(load(sums, j))).intoArray(sums, j);
     }
   }
 
@@ -146,7 +148,7 @@ final class VectorRowsF64 implements RowKernels<double[]> {
       for (int i = from, p = from * w + j; i < to; i++, p += w) {
         sum = load(x, p).fma(load(y, p), sum);
       }
-      sum.add(load(sums, j)).intoArray(sums, j);
+      TYPE.cast(sum.add(load(sums, j))).intoArray(sums, j);
     }
   }
 

@@ -9,6 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The kernels of a sparse factor on the Vector API. Each is written out in full, to keep its sums in registers. */
 final class VectorStrips implements Strips {
   private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();
 
   /** The columns of B and C that matter. Vectors beyond them are neither read nor written. */
@@ -55,27 +56,27 @@ final class VectorStrips implements Strips {
       s6 = v.fma(broadcast(SPECIES, a[a0 + k + 6]), s6);
       s7 = v.fma(broadcast(SPECIES, a[a0 + k + 7]), s7);
     }
-    s0.add(fromArray(SPECIES, c, c0)).intoArray(c, c0);
+    TYPE.cast(s0.add(fromArray(SPECIES, c, c0))).intoArray(c, c0);
     if (rows > 1) {
-      s1.add(fromArray(SPECIES, c, c0 + WIDTH)).intoArray(c, c0 + WIDTH);
+      TYPE.cast(s1.add(fromArray(SPECIES, c, c0 + WIDTH))).intoArray(c, c0 + WIDTH);
     }
     if (rows > 2) {
-      s2.add(fromArray(SPECIES, c, c0 + 2 * WIDTH)).intoArray(c, c0 + 2 * WIDTH);
+      TYPE.cast(s2.add(fromArray(SPECIES, c, c0 + 2 * WIDTH))).intoArray(c, c0 + 2 * WIDTH);
     }
     if (rows > 3) {
-      s3.add(fromArray(SPECIES, c, c0 + 3 * WIDTH)).intoArray(c, c0 + 3 * WIDTH);
+      TYPE.cast(s3.add(fromArray(SPECIES, c, c0 + 3 * WIDTH))).intoArray(c, c0 + 3 * WIDTH);
     }
     if (rows > 4) {
-      s4.add(fromArray(SPECIES, c, c0 + 4 * WIDTH)).intoArray(c, c0 + 4 * WIDTH);
+      TYPE.cast(s4.add(fromArray(SPECIES, c, c0 + 4 * WIDTH))).intoArray(c, c0 + 4 * WIDTH);
     }
     if (rows > 5) {
-      s5.add(fromArray(SPECIES, c, c0 + 5 * WIDTH)).intoArray(c, c0 + 5 * WIDTH);
+      TYPE.cast(s5.add(fromArray(SPECIES, c, c0 + 5 * WIDTH))).intoArray(c, c0 + 5 * WIDTH);
     }
     if (rows > 6) {
-      s6.add(fromArray(SPECIES, c, c0 + 6 * WIDTH)).intoArray(c, c0 + 6 * WIDTH);
+      TYPE.cast(s6.add(fromArray(SPECIES, c, c0 + 6 * WIDTH))).intoArray(c, c0 + 6 * WIDTH);
     }
     if (rows > 7) {
-      s7.add(fromArray(SPECIES, c, c0 + 7 * WIDTH)).intoArray(c, c0 + 7 * WIDTH);
+      TYPE.cast(s7.add(fromArray(SPECIES, c, c0 + 7 * WIDTH))).intoArray(c, c0 + 7 * WIDTH);
     }
   }
 
@@ -136,22 +137,22 @@ final class VectorStrips implements Strips {
       s7 = v.fma(e7, s7);
       t7 = w.fma(e7, t7);
     }
-    s0.intoArray(c, c0);
-    s1.intoArray(c, c0 + WIDTH);
-    s2.intoArray(c, c0 + 2 * WIDTH);
-    s3.intoArray(c, c0 + 3 * WIDTH);
-    s4.intoArray(c, c0 + 4 * WIDTH);
-    s5.intoArray(c, c0 + 5 * WIDTH);
-    s6.intoArray(c, c0 + 6 * WIDTH);
-    s7.intoArray(c, c0 + 7 * WIDTH);
-    t0.intoArray(c, c1);
-    t1.intoArray(c, c1 + WIDTH);
-    t2.intoArray(c, c1 + 2 * WIDTH);
-    t3.intoArray(c, c1 + 3 * WIDTH);
-    t4.intoArray(c, c1 + 4 * WIDTH);
-    t5.intoArray(c, c1 + 5 * WIDTH);
-    t6.intoArray(c, c1 + 6 * WIDTH);
-    t7.intoArray(c, c1 + 7 * WIDTH);
+    TYPE.cast(s0).intoArray(c, c0);
+    TYPE.cast(s1).intoArray(c, c0 + WIDTH);
+    TYPE.cast(s2).intoArray(c, c0 + 2 * WIDTH);
+    TYPE.cast(s3).intoArray(c, c0 + 3 * WIDTH);
+    TYPE.cast(s4).intoArray(c, c0 + 4 * WIDTH);
+    TYPE.cast(s5).intoArray(c, c0 + 5 * WIDTH);
+    TYPE.cast(s6).intoArray(c, c0 + 6 * WIDTH);
+    TYPE.cast(s7).intoArray(c, c0 + 7 * WIDTH);
+    TYPE.cast(t0).intoArray(c, c1);
+    TYPE.cast(t1).intoArray(c, c1 + WIDTH);
+    TYPE.cast(t2).intoArray(c, c1 + 2 * WIDTH);
+    TYPE.cast(t3).intoArray(c, c1 + 3 * WIDTH);
+    TYPE.cast(t4).intoArray(c, c1 + 4 * WIDTH);
+    TYPE.cast(t5).intoArray(c, c1 + 5 * WIDTH);
+    TYPE.cast(t6).intoArray(c, c1 + 6 * WIDTH);
+    TYPE.cast(t7).intoArray(c, c1 + 7 * WIDTH);
   }
 
   @Override
@@ -179,7 +180,7 @@ final class VectorStrips implements Strips {
       s = x5.fma(broadcast(SPECIES, a[a0 + k + 5]), s);
       s = x6.fma(broadcast(SPECIES, a[a0 + k + 6]), s);
       s = x7.fma(broadcast(SPECIES, a[a0 + k + 7]), s);
-      s.intoArray(c, c0 + k);
+      TYPE.cast(s).intoArray(c, c0 + k);
     }
   }
 
@@ -193,14 +194,14 @@ final class VectorStrips implements Strips {
   private static void forwardLanes(int rows, double[] a, int a0, double[] c, int c0) {
     DoubleVector x0 = fromArray(SPECIES, c, c0);
     x0 = x0.mul(broadcast(SPECIES, a[a0]));
-    x0.intoArray(c, c0);
+    TYPE.cast(x0).intoArray(c, c0);
     if (rows == 1) {
       return;
     }
     DoubleVector x1 = fromArray(SPECIES, c, c0 + WIDTH);
     x1 = x0.fma(broadcast(SPECIES, a[a0 + 1]), x1);
     x1 = x1.mul(broadcast(SPECIES, a[a0 + 9]));
-    x1.intoArray(c, c0 + WIDTH);
+    TYPE.cast(x1).intoArray(c, c0 + WIDTH);
     if (rows == 2) {
       return;
     }
@@ -208,7 +209,7 @@ final class VectorStrips implements Strips {
     x2 = x0.fma(broadcast(SPECIES, a[a0 + 2]), x2);
     x2 = x1.fma(broadcast(SPECIES, a[a0 + 10]), x2);
     x2 = x2.mul(broadcast(SPECIES, a[a0 + 18]));
-    x2.intoArray(c, c0 + 2 * WIDTH);
+    TYPE.cast(x2).intoArray(c, c0 + 2 * WIDTH);
     if (rows == 3) {
       return;
     }
@@ -217,7 +218,7 @@ final class VectorStrips implements Strips {
     x3 = x1.fma(broadcast(SPECIES, a[a0 + 11]), x3);
     x3 = x2.fma(broadcast(SPECIES, a[a0 + 19]), x3);
     x3 = x3.mul(broadcast(SPECIES, a[a0 + 27]));
-    x3.intoArray(c, c0 + 3 * WIDTH);
+    TYPE.cast(x3).intoArray(c, c0 + 3 * WIDTH);
     if (rows == 4) {
       return;
     }
@@ -227,7 +228,7 @@ final class VectorStrips implements Strips {
     x4 = x2.fma(broadcast(SPECIES, a[a0 + 20]), x4);
     x4 = x3.fma(broadcast(SPECIES, a[a0 + 28]), x4);
     x4 = x4.mul(broadcast(SPECIES, a[a0 + 36]));
-    x4.intoArray(c, c0 + 4 * WIDTH);
+    TYPE.cast(x4).intoArray(c, c0 + 4 * WIDTH);
     if (rows == 5) {
       return;
     }
@@ -238,7 +239,7 @@ final class VectorStrips implements Strips {
     x5 = x3.fma(broadcast(SPECIES, a[a0 + 29]), x5);
     x5 = x4.fma(broadcast(SPECIES, a[a0 + 37]), x5);
     x5 = x5.mul(broadcast(SPECIES, a[a0 + 45]));
-    x5.intoArray(c, c0 + 5 * WIDTH);
+    TYPE.cast(x5).intoArray(c, c0 + 5 * WIDTH);
     if (rows == 6) {
       return;
     }
@@ -250,7 +251,7 @@ final class VectorStrips implements Strips {
     x6 = x4.fma(broadcast(SPECIES, a[a0 + 38]), x6);
     x6 = x5.fma(broadcast(SPECIES, a[a0 + 46]), x6);
     x6 = x6.mul(broadcast(SPECIES, a[a0 + 54]));
-    x6.intoArray(c, c0 + 6 * WIDTH);
+    TYPE.cast(x6).intoArray(c, c0 + 6 * WIDTH);
     if (rows == 7) {
       return;
     }
@@ -263,7 +264,7 @@ final class VectorStrips implements Strips {
     x7 = x5.fma(broadcast(SPECIES, a[a0 + 47]), x7);
     x7 = x6.fma(broadcast(SPECIES, a[a0 + 55]), x7);
     x7 = x7.mul(broadcast(SPECIES, a[a0 + 63]));
-    x7.intoArray(c, c0 + 7 * WIDTH);
+    TYPE.cast(x7).intoArray(c, c0 + 7 * WIDTH);
   }
 
   @Override
@@ -284,25 +285,25 @@ final class VectorStrips implements Strips {
     DoubleVector x7 = fromArray(SPECIES, c, c0 + 7 * WIDTH);
     if (rows > 7) {
       x7 = x7.mul(broadcast(SPECIES, a[a0 + 63]));
-      x7.intoArray(c, c0 + 7 * WIDTH);
+      TYPE.cast(x7).intoArray(c, c0 + 7 * WIDTH);
     }
     if (rows > 6) {
       x6 = x7.fma(broadcast(SPECIES, a[a0 + 55]), x6);
       x6 = x6.mul(broadcast(SPECIES, a[a0 + 54]));
-      x6.intoArray(c, c0 + 6 * WIDTH);
+      TYPE.cast(x6).intoArray(c, c0 + 6 * WIDTH);
     }
     if (rows > 5) {
       x5 = x7.fma(broadcast(SPECIES, a[a0 + 47]), x5);
       x5 = x6.fma(broadcast(SPECIES, a[a0 + 46]), x5);
       x5 = x5.mul(broadcast(SPECIES, a[a0 + 45]));
-      x5.intoArray(c, c0 + 5 * WIDTH);
+      TYPE.cast(x5).intoArray(c, c0 + 5 * WIDTH);
     }
     if (rows > 4) {
       x4 = x7.fma(broadcast(SPECIES, a[a0 + 39]), x4);
       x4 = x6.fma(broadcast(SPECIES, a[a0 + 38]), x4);
       x4 = x5.fma(broadcast(SPECIES, a[a0 + 37]), x4);
       x4 = x4.mul(broadcast(SPECIES, a[a0 + 36]));
-      x4.intoArray(c, c0 + 4 * WIDTH);
+      TYPE.cast(x4).intoArray(c, c0 + 4 * WIDTH);
     }
     if (rows > 3) {
       x3 = x7.fma(broadcast(SPECIES, a[a0 + 31]), x3);
@@ -310,7 +311,7 @@ final class VectorStrips implements Strips {
       x3 = x5.fma(broadcast(SPECIES, a[a0 + 29]), x3);
       x3 = x4.fma(broadcast(SPECIES, a[a0 + 28]), x3);
       x3 = x3.mul(broadcast(SPECIES, a[a0 + 27]));
-      x3.intoArray(c, c0 + 3 * WIDTH);
+      TYPE.cast(x3).intoArray(c, c0 + 3 * WIDTH);
     }
     if (rows > 2) {
       x2 = x7.fma(broadcast(SPECIES, a[a0 + 23]), x2);
@@ -319,7 +320,7 @@ final class VectorStrips implements Strips {
       x2 = x4.fma(broadcast(SPECIES, a[a0 + 20]), x2);
       x2 = x3.fma(broadcast(SPECIES, a[a0 + 19]), x2);
       x2 = x2.mul(broadcast(SPECIES, a[a0 + 18]));
-      x2.intoArray(c, c0 + 2 * WIDTH);
+      TYPE.cast(x2).intoArray(c, c0 + 2 * WIDTH);
     }
     if (rows > 1) {
       x1 = x7.fma(broadcast(SPECIES, a[a0 + 15]), x1);
@@ -329,7 +330,7 @@ final class VectorStrips implements Strips {
       x1 = x3.fma(broadcast(SPECIES, a[a0 + 11]), x1);
       x1 = x2.fma(broadcast(SPECIES, a[a0 + 10]), x1);
       x1 = x1.mul(broadcast(SPECIES, a[a0 + 9]));
-      x1.intoArray(c, c0 + WIDTH);
+      TYPE.cast(x1).intoArray(c, c0 + WIDTH);
     }
     x0 = x7.fma(broadcast(SPECIES, a[a0 + 7]), x0);
     x0 = x6.fma(broadcast(SPECIES, a[a0 + 6]), x0);
@@ -339,7 +340,7 @@ final class VectorStrips implements Strips {
     x0 = x2.fma(broadcast(SPECIES, a[a0 + 2]), x0);
     x0 = x1.fma(broadcast(SPECIES, a[a0 + 1]), x0);
     x0 = x0.mul(broadcast(SPECIES, a[a0]));
-    x0.intoArray(c, c0);
+    TYPE.cast(x0).intoArray(c, c0);
   }
 
   @Override
@@ -347,7 +348,7 @@ final class VectorStrips implements Strips {
     for (int j = 0; j < used; j += LANES) {
       for (int i = 0; i < rows; i++) {
         int to = c0 + index[from + i] * WIDTH + j;
-        fromArray(SPECIES, b, b0 + i * WIDTH + j).add(fromArray(SPECIES, c, to)).intoArray(c, to);
+        TYPE.cast(fromArray(SPECIES, b, b0 + i * WIDTH + j).add(fromArray(SPECIES, c, to))).intoArray(c, to);
       }
     }
   }
@@ -357,7 +358,7 @@ final class VectorStrips implements Strips {
     for (int j = 0; j < used; j += LANES) {
       for (int i = 0; i < rows; i++) {
         int source = c0 + index[from + i] * stride + j;
-        fromArray(SPECIES, c, source).intoArray(b, b0 + i * WIDTH + j);
+        TYPE.cast(fromArray(SPECIES, c, source)).intoArray(b, b0 + i * WIDTH + j);
       }
     }
   }
@@ -367,7 +368,7 @@ final class VectorStrips implements Strips {
     for (int j = 0; j < used; j += LANES) {
       for (int i = 0; i < rows; i++) {
         int to = c0 + index[from + i] * stride + j;
-        fromArray(SPECIES, b, b0 + i * WIDTH + j).intoArray(c, to);
+        TYPE.cast(fromArray(SPECIES, b, b0 + i * WIDTH + j)).intoArray(c, to);
       }
     }
   }

@@ -6,6 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The product of a triangle with two vectors, on the Vector API. */
 final class VectorTriangle extends Triangle {
   private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();
   /** With more, the JIT may stop inlining and box the vectors. */
   private static final int ROWS = 4;
@@ -51,18 +52,20 @@ final class VectorTriangle extends Triangle {
       DoubleVector e3 = DoubleVector.fromArray(SPECIES, a, (i + 3) * n + j);
       s3 = e3.fma(u, s3);
       t3 = e3.fma(v, t3);
-      e0.fma(u0, e1.fma(u1, e2.fma(u2, e3.fma(u3, DoubleVector.fromArray(SPECIES, y0, j))))).intoArray(y0, j);
-      e0.fma(v0, e1.fma(v1, e2.fma(v2, e3.fma(v3, DoubleVector.fromArray(SPECIES, y1, j))))).intoArray(y1, j);
+      TYPE.cast(e0.fma(u0, e1.fma(u1, e2.fma(u2, e3.fma(u3, DoubleVector.fromArray(SPECIES, y0, j))))))
+          .intoArray(y0, j);
+      TYPE.cast(e0.fma(v0, e1.fma(v1, e2.fma(v2, e3.fma(v3, DoubleVector.fromArray(SPECIES, y1, j))))))
+          .intoArray(y1, j);
     }
     // The order of reduceLanes is unspecified and changes as the JIT compiles it, which would change the bits.
-    s0.intoArray(lanes, 0);
-    s1.intoArray(lanes, LANES);
-    s2.intoArray(lanes, 2 * LANES);
-    s3.intoArray(lanes, 3 * LANES);
-    t0.intoArray(lanes, 4 * LANES);
-    t1.intoArray(lanes, 5 * LANES);
-    t2.intoArray(lanes, 6 * LANES);
-    t3.intoArray(lanes, 7 * LANES);
+    TYPE.cast(s0).intoArray(lanes, 0);
+    TYPE.cast(s1).intoArray(lanes, LANES);
+    TYPE.cast(s2).intoArray(lanes, 2 * LANES);
+    TYPE.cast(s3).intoArray(lanes, 3 * LANES);
+    TYPE.cast(t0).intoArray(lanes, 4 * LANES);
+    TYPE.cast(t1).intoArray(lanes, 5 * LANES);
+    TYPE.cast(t2).intoArray(lanes, 6 * LANES);
+    TYPE.cast(t3).intoArray(lanes, 7 * LANES);
     for (int k = 0; k < ROWS * LANES; k++) {
       y0[i + k / LANES] += lanes[k];
       y1[i + k / LANES] += lanes[ROWS * LANES + k];
