@@ -40,7 +40,7 @@ public final class Scaling {
           Workload.smallest(P, Graphs.normalisedLaplacian(Graphs.social((int) (20_000 * size), P, 0))), 0);
       print("wells", Workload.largest(P, wells((int) Math.cbrt(100_000 * size))), 0);
       int n = (int) (1200 * Math.sqrt(size));
-      print("dense", Workload.largest(P, Synthetic.dense(n, k -> k)), 4L * n * n);
+      print("dense", Workload.largest(P, Synthetic.dense(n, k -> k)), heapOfSingles(n * n));
       printFactorised("membrane", Workload.smallest(P, Lattices.grid(edge, edge + 11)));
       printFactorised("solid", Workload.smallest(P, Meshes.clampedSolid(2 * side, side / 3 + 1, side / 4 + 1)));
     }
@@ -54,6 +54,15 @@ public final class Scaling {
       a.set(site, site, 14 + 0.5 * k);
     }
     return a;
+  }
+
+  /** The collector rounds a large array up to whole regions, which is several blocks of a dense problem. */
+  private static long heapOfSingles(int count) {
+    long before = liveHeap();
+    float[] copy = new float[count];
+    long bytes = liveHeap() - before;
+    Reference.reachabilityFence(copy);
+    return bytes;
   }
 
   /** The factor is allowed what one of the same pencil takes, with its ordering. */
