@@ -1,6 +1,8 @@
 package org.ojanewton.svd;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -8,11 +10,18 @@ import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.QRDecomposition;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.ojanewton.internal.dense.InverseRoot;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.kernel.Panel;
+import org.ojanewton.internal.kernel.Products;
 
 /** Approximate singular triplets of B, in descending order, with orthonormal vectors on both sides. */
 @SuppressWarnings("ArrayRecordComponent") // never leaves the package
 record Triplets(DMatrixRMaj left, double[] values, DMatrixRMaj right) {
+  private static final double NEARLY_ORTHOGONAL = 0.9;
+  private static final double SAFE_SQUARE = 1e-200;
+
+  private record Factors(DMatrixRMaj q, DMatrixRMaj r) {}
 
   /**
    * Returns the best triplets with right vectors in a span: the SVD of BV. No square is formed, so a value that is
@@ -20,8 +29,8 @@ record Triplets(DMatrixRMaj left, double[] values, DMatrixRMaj right) {
    */
   static Triplets fromRight(Forms b, DMatrixRMaj span) {
     DMatrixRMaj v = orthonormal(span);
-    QRDecomposition<DMatrixRMaj> image = qr(b.times(v));
-    return rotated(image.getQ(null, true), image.getR(null, true), v);
+    Factors image = factors(b.times(v));
+    return rotated(image.q, image.r, v);
   }
 
   /** Returns the best triplets within two spans: the SVD of UᵀBV. */
@@ -33,7 +42,32 @@ record Triplets(DMatrixRMaj left, double[] values, DMatrixRMaj right) {
 
   /** Returns orthonormal columns whose span holds the given ones. Reflections make up for any that are dependent. */
   static DMatrixRMaj orthonormal(DMatrixRMaj columns) {
-    return qr(columns).getQ(null, true);
+    return factors(columns).q;
+  }
+
+  /** Columns that are nearly orthogonal, as converged ones are, lose nothing to Cholesky's faster way to QR. */
+  private static Factors factors(DMatrixRMaj columns) {
+    int p = columns.numCols;
+    DMatrixRMaj gram = new DMatrixRMaj(p, p);
+    Panel panel = new Panel(columns.data, 0, p);
+    Products.transposedMultiplyAdd(p, columns.numRows, p, panel, panel, new Panel(gram.data, 0, p));
+    if (IntStream.range(0, p).allMatch(j -> gram.get(j, j) > SAFE_SQUARE && gram.get(j, j) < 1 / SAFE_SQUARE)) {
+      try {
+        InverseRoot root = new InverseRoot(gram);
+        if (root.least() > NEARLY_ORTHOGONAL) {
+          return new Factors(SmallArrays.times(columns, root.matrix(false)), root.root());
+        }
+      } catch (CancellationException interrupted) {
+        // An interrupted solve still shows its triplets.
+        return byReflections(columns);
+      }
+    }
+    return byReflections(columns);
+  }
+
+  private static Factors byReflections(DMatrixRMaj columns) {
+    QRDecomposition<DMatrixRMaj> qr = qr(columns);
+    return new Factors(qr.getQ(null, true), qr.getR(null, true));
   }
 
   static QRDecomposition<DMatrixRMaj> qr(DMatrixRMaj columns) {
