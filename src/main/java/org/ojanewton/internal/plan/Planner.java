@@ -40,7 +40,10 @@ public final class Planner {
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
   private static final double HANDOVER = 1000;
   private static final double INVERSE_HANDOVER = 30;
-  /** With more pairs than this, a Newton step that needs a change of basis costs several steps of Lanczos on A too. */
+  /**
+   * With more pairs than this, or than a few of an operator, a Newton step that needs a change of basis costs several
+   * steps of Lanczos on A too.
+   */
   private static final int MANY_PAIRS = 60;
   /** A shift is moved nearer at most this often. */
   private static final int MOST_SHIFTS = 3;
@@ -170,8 +173,8 @@ public final class Planner {
         : (isSmallWorld() ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
     double patience = facts.matrix().isStored() ? PATIENCE_IN_TRIALS * trial : trial;
     // A Newton step would take more passes than the last digits of Lanczos do.
-    double handover = again || facts.matrix() == Facts.Form.PASSES ? 1 : facts.count() > MANY_PAIRS ? INVERSE_HANDOVER
-        : HANDOVER;
+    double handover = again || facts.matrix() == Facts.Form.PASSES ? 1
+        : facts.count() > (facts.matrix().isStored() ? MANY_PAIRS : FEW_PAIRS) ? INVERSE_HANDOVER : HANDOVER;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
         new Plan.Limits(Widths.lanczosBasis(facts, width), handover, trial, patience), seen());
