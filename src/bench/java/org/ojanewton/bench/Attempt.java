@@ -1,5 +1,6 @@
 package org.ojanewton.bench;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ojanewton.Eigensolver;
@@ -37,14 +38,18 @@ record Attempt(Workload workload, double cost, Eigenspace result) {
   static Attempt tracked(List<Workload> steps) {
     Timed<List<Eigenspace>> run = Timed.least(() -> {
       Tracker tracker = steps.get(0).solver().trackSmallest(steps.get(0).p());
-      return Timed.once(() -> steps.stream().skip(1).map(next -> tracker.update(next.matrix())).toList());
+      List<Eigenspace> results = new ArrayList<>(List.of(tracker.current()));
+      return Timed.once(() -> {
+        steps.stream().skip(1).forEachOrdered(next -> results.add(tracker.update(next.matrix())));
+        return results;
+      });
     });
     List<Eigenspace> results = run.result();
-    int updates = results.size();
-    for (int k = 0; k < updates - 1; k++) {
-      new Verifier(steps.get(k + 1)).ours(results.get(k));
+    int last = steps.size() - 1;
+    for (int k = 0; k < last; k++) {
+      new Verifier(steps.get(k)).ours(results.get(k));
     }
-    Workload last = steps.get(updates - 1).changed(steps.get(updates).matrix(), results.get(updates - 2).basis());
-    return new Attempt(last, run.seconds() / updates, results.get(updates - 1));
+    return new Attempt(steps.get(last - 1).changed(steps.get(last).matrix(), results.get(last - 1).basis()),
+        run.seconds() / last, results.get(last));
   }
 }
