@@ -134,9 +134,12 @@ public final class FastPathChecks {
     return IntStream.range(0, count).mapToDouble(i -> lengths[i] * weightedLengths[i]).max().orElse(1);
   }
 
-  /** What an operator is allowed on top of the rounding of a stored matrix. */
+  /**
+   * What an operator is allowed on top of the rounding of a stored matrix. One that rounds its results to single
+   * precision can pass the test of symmetry, and two of its products are compared.
+   */
   private static double noise(Eigenproblem problem) {
-    return problem.matrix.stored == null ? allowance(problem) : 0;
+    return problem.matrix.stored == null ? Math.max(allowance(problem), Math.ulp(1f)) : 0;
   }
 
   private static double allowance(Eigenproblem problem) {
