@@ -19,6 +19,8 @@ final class KrylovBasis {
   /** A projection that removes no more than this leaves the vectors orthonormal. */
   private static final double SLIGHT = 1e-8;
   private static final int MOST_PASSES = 12;
+  /** A projection on fewer vectors than this takes no longer than finding that it is not needed. */
+  private static final int FEW = 4;
 
   /** The vectors. The first {@link #fixed} are eigenvectors that were locked. */
   final List<double[]> vectors;
@@ -26,12 +28,21 @@ final class KrylovBasis {
 
   private final Transform transform;
   private final Columns<double[]> columns;
+  private final Sketch sketch;
+  /** Whether the last vectors leant too far. Those before them do too, and pass it on to the next ones. */
+  private boolean leant;
 
   KrylovBasis(Transform transform, List<double[]> locked) {
     this.transform = transform;
     this.columns = transform.columns;
+    this.sketch = new Sketch(columns);
     this.vectors = new ArrayList<>(locked);
     this.fixed = locked.size();
+  }
+
+  /** Takes over fresh vectors and appends what is new in them, orthogonal to working precision. */
+  void extend(List<double[]> given) {
+    extend(given, fixed, 0);
   }
 
   /**
@@ -39,8 +50,9 @@ final class KrylovBasis {
    * each.
    *
    * @param coupled the index from which the basis is known to hold most of the fresh vectors; that part goes first
+   * @param slack the part along the rest of the basis that they may keep; zero unless the inner product is plain
    */
-  DMatrixRMaj extend(List<double[]> given, int coupled) {
+  DMatrixRMaj extend(List<double[]> given, int coupled, double slack) {
     int old = vectors.size();
     int w = given.size();
     DMatrixRMaj coordinates = new DMatrixRMaj(old + w, w);
@@ -77,7 +89,8 @@ final class KrylovBasis {
         if (!transform.isEuclidean()) {
           columns.timesUpper(weighted, inverse);
         }
-        done = project(0, old, fresh, weighted, mix, coordinates) <= SLIGHT;
+        done = (pass == 0 && mayStay(fresh, coupled, slack))
+            || project(0, old, fresh, weighted, mix, coordinates) <= SLIGHT;
       }
       transform.releaseWeighted(weighted);
     }
@@ -86,6 +99,20 @@ final class KrylovBasis {
     System.arraycopy(mix.data, 0, coordinates.data, old * w, added * w);
     coordinates.reshape(old + added, w, true);
     return coordinates;
+  }
+
+  private boolean mayStay(List<double[]> fresh, int coupled, double slack) {
+    boolean tested = !leant && slack > 0 && coupled >= fixed + FEW;
+    leant = tested && sketch.along(vectors, fresh) > slack;
+    return tested && !leant;
+  }
+
+  /** Puts combinations of the first vectors that are not locked in their place. */
+  void replace(int count, List<double[]> combinations) {
+    columns.release(vectors.subList(fixed, fixed + count));
+    vectors.addAll(fixed, combinations);
+    sketch.clear();
+    leant = false;
   }
 
   /** Subtracts from vectors their parts along the basis. */

@@ -9,13 +9,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.dense.InverseRoot;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.dense.Tridiagonal;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.problem.Eigenproblem;
 
 /**
- * The block Lanczos process on an operator B, with full orthogonalisation and thick restarts, on the complement of some
+ * The block Lanczos process on an operator B, with partial orthogonalisation and thick restarts, on the complement of some
  * locked vectors. The basis V is followed by a block W such that BV = VH + WCEᵀ, where E picks the last block of V. So
  * the residuals of the Ritz pairs are known without a product.
  */
@@ -30,6 +31,7 @@ final class Lanczos {
   private DMatrixRMaj coupling = new DMatrixRMaj(0, 0);
   private int size;
   private int coupled;
+  private boolean slackened;
   private @Nullable Tridiagonal decomposition;
   private int[] order = new int[0];
   private double[] values = new double[0];
@@ -62,12 +64,14 @@ final class Lanczos {
     return size + next().size() > projected.numRows - width;
   }
 
-  /** Multiplies W, which joins V. */
-  void step() {
+  /** Multiplies W, which joins V. The next W may miss orthogonality by the {@code slack}. */
+  void step(double slack) {
     int w = next().size();
-    DMatrixRMaj c = basis.extend(transform.apply(next()), coupled);
+    slackened |= slack > 0;
+    DMatrixRMaj c = basis.extend(transform.apply(next()), coupled, slack);
+    // What was measured along a basis that is not quite orthogonal is less accurate than the C that is known.
     for (int j = 0; j < w; j++) {
-      for (int i = 0; i <= size + j; i++) {
+      for (int i = slack > 0 ? size : 0; i <= size + j; i++) {
         projected.set(i, size + j, c.get(basis.fixed + i, j));
         projected.set(size + j, i, c.get(basis.fixed + i, j));
       }
@@ -78,6 +82,22 @@ final class Lanczos {
     fillBlock(null);
     coupling = new DMatrixRMaj(next().size(), w);
     System.arraycopy(c.data, (basis.fixed + size) * w, coupling.data, 0, found * w);
+    couple(coupling);
+  }
+
+  /** Borders H with the coupling of W to the last vectors of V. */
+  private void couple(DMatrixRMaj c) {
+    for (int i = 0; i < c.numRows; i++) {
+      for (int j = 0; j < c.numCols; j++) {
+        projected.set(size + i, size - c.numCols + j, c.get(i, j));
+        projected.set(size - c.numCols + j, size + i, c.get(i, j));
+      }
+    }
+  }
+
+  /** Returns the coordinates in W of the residuals of some Ritz vectors. */
+  private DMatrixRMaj remainders(DMatrixRMaj s) {
+    return SmallArrays.times(coupling, CommonOps_DDRM.extract(s, size - coupling.numCols, size, 0, s.numCols));
   }
 
   /** Finds the Ritz pairs of V, and ranks them. */
@@ -118,7 +138,7 @@ final class Lanczos {
   List<Pair> pairs(int[] ranks) {
     int count = ranks.length;
     DMatrixRMaj s = coordinates(ranks);
-    DMatrixRMaj parts = SmallArrays.times(coupling, CommonOps_DDRM.extract(s, size - coupling.numCols, size, 0, count));
+    DMatrixRMaj parts = remainders(s);
     List<double[]> vectors;
     List<double[]> remainders = List.of();
     if (transform.isInverse()) {
@@ -132,6 +152,11 @@ final class Lanczos {
       vectors = columns.product(basis.vectors.subList(basis.fixed, basis.fixed + size), s.data, count);
       remainders = columns.product(next(), parts.data, count);
     }
+    if (slackened) {
+      // A vector leans towards those that converged before it, so each is corrected by those ahead of it.
+      DMatrixRMaj gram = DMatrixRMaj.wrap(count, count, columns.dots(vectors, vectors));
+      columns.timesUpper(vectors, new InverseRoot(gram).matrix(false).data);
+    }
     List<Pair> pairs = new ArrayList<>();
     for (int j = 0; j < count; j++) {
       pairs.add(new Pair(vectors.get(j), values[ranks[j]], residuals[ranks[j]],
@@ -143,20 +168,21 @@ final class Lanczos {
   /** Keeps only the best Ritz vectors of the last decomposition. */
   void restart(int kept) {
     List<double[]> old = basis.vectors.subList(basis.fixed, basis.fixed + size);
-    List<double[]> best = columns.product(old, coordinates(SmallArrays.range(0, kept)).data, kept);
-    columns.release(old);
-    basis.vectors.addAll(basis.fixed, best);
+    DMatrixRMaj s = coordinates(SmallArrays.range(0, kept));
+    DMatrixRMaj border = remainders(s);
+    basis.replace(size, columns.product(old, s.data, kept));
     projected.zero();
     for (int j = 0; j < kept; j++) {
       projected.set(j, j, values[j]);
     }
     size = kept;
     coupled = basis.fixed;
+    couple(border);
   }
 
   /** Gives back the vectors of V and W. */
   void release() {
-    columns.release(basis.vectors.subList(basis.fixed, basis.vectors.size()));
+    basis.replace(basis.vectors.size() - basis.fixed, List.of());
   }
 
   private DMatrixRMaj coordinates(int[] ranks) {
@@ -197,7 +223,7 @@ final class Lanczos {
         columns.scale(vector, 1 / Math.max(columns.norm(vector), Double.MIN_NORMAL));
       }
     }
-    basis.extend(random, basis.fixed);
+    basis.extend(random);
   }
 
   /** Adds random combinations of a guess that are a few times as long as the vectors, so that it can hide nothing. */

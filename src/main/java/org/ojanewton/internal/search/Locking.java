@@ -68,10 +68,12 @@ final class Locking {
     this.progress = progress;
     this.wanted = wanted;
     this.deflated = deflated;
-    this.round = newRound(deflated, width, progress == null ? null : problem.query.start());
+    this.round = newRound(deflated, width);
   }
 
-  private Round newRound(List<double[]> locked, int width, @Nullable DMatrixRMaj guess) {
+  private Round newRound(List<double[]> locked, int width) {
+    // A search for further copies of a value is better off with random vectors alone.
+    DMatrixRMaj guess = progress == null || !Double.isNaN(suspect) ? null : problem.query.start();
     int most = Math.max(limits.basis(), wanted + LEAST_BLOCKS * width);
     return new Round(transform, new Lanczos(transform, locked, width, most, guess), width, limits);
   }
@@ -198,7 +200,7 @@ final class Locking {
       replace(found, List.of(), transform.columns.copies(vectorsOf(found)));
     }
     round.lanczos.release();
-    round = newRound(Stream.concat(deflated.stream(), vectorsOf(found).stream()).toList(), width, null);
+    round = newRound(Stream.concat(deflated.stream(), vectorsOf(found).stream()).toList(), width);
     return null;
   }
 
@@ -234,7 +236,7 @@ final class Locking {
   /** Gives pairs new vectors, once those are orthonormal and clear of some others; unless one vanishes in that. */
   private void replace(List<Pair> pairs, List<double[]> others, List<double[]> vectors) {
     KrylovBasis basis = new KrylovBasis(transform, others);
-    basis.extend(vectors, others.size());
+    basis.extend(vectors);
     for (int j = 0; j < pairs.size() && basis.vectors.size() == others.size() + pairs.size(); j++) {
       pairs.set(j, pairs.get(j).with(basis.vectors.get(others.size() + j)));
     }

@@ -32,6 +32,9 @@ final class Round {
   private static final int DEAR_LOOK = 128;
   private static final double STEADY_DIGITS = 5;
   private static final double QUICKENING = 1.25;
+  /** Lost orthogonality adds unseen residuals of its size times ‖A‖, and may take this share of the tolerance. */
+  private static final double SLACK = 0.1;
+  private static final double LOOSEST_SLACK = 1e-9;
 
   final Lanczos lanczos;
   final int width;
@@ -42,6 +45,7 @@ final class Round {
   private double[] images = new double[0];
   private double[] residuals = new double[0];
   private double largest;
+  private double slack;
   private int steps;
   private int nextLook;
   private int lastLook;
@@ -57,7 +61,7 @@ final class Round {
 
   /** Takes a step, and returns whether a look is due. One can be {@code early}, before there are enough pairs. */
   boolean step(boolean early, int enough) {
-    lanczos.step();
+    lanczos.step(slack);
     steps++;
     return lanczos.isFull() || lanczos.isExhausted()
         || (steps >= nextLook && (early ? steps > 1 : lanczos.size() >= enough));
@@ -168,6 +172,8 @@ final class Round {
     double skip = digits / (steady || QUICKENING * rate > likely ? QUICKENING * rate : likely);
     nextLook = steps + Math.min(steps, Math.max(open / width, (int) Math.min(skip, steps)));
     lastDigits = digits;
+    slack = transform.isInverse() || !transform.isEuclidean() || !transform.problem.isEven() || count == 0 ? 0
+        : SLACK * transform.level(images[count - 1], Math.min(tolerance, LOOSEST_SLACK)) / largest;
     lastLook = steps;
     if (lanczos.isFull()) {
       lanczos.restart(Math.min(images.length - 1, count + width + (int) (KEPT * (images.length - count - width))));

@@ -7,6 +7,8 @@ import org.ojanewton.internal.problem.Eigenproblem;
 /** What a short run of Lanczos shows of the spectrum, in working units. */
 public final class SpectrumRange {
   private static final int STEPS = 16;
+  /** Ritz values are as good as exact while the basis is this nearly orthogonal. */
+  private static final double SLACK = 1e-8;
 
   private final double[] values;
   /** The share of the eigenvalues that each Ritz value stands for. */
@@ -18,7 +20,7 @@ public final class SpectrumRange {
     Lanczos lanczos =
         new Lanczos(Transform.plain(problem, problem.columns(problem.engine.doubles())), List.of(), 1, STEPS, null);
     while (!lanczos.isFull() && !lanczos.isExhausted()) {
-      lanczos.step();
+      lanczos.step(problem.mass == null ? SLACK : 0);
     }
     lanczos.decompose();
     int[] ascending = SmallArrays.ascending(lanczos.values());
