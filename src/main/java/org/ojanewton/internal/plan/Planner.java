@@ -39,7 +39,7 @@ public final class Planner {
   private static final int OPERATOR_PRODUCTS = 5000;
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
   private static final double HANDOVER = 1000;
-  private static final double INVERSE_HANDOVER = 30;
+  private static final double INVERSE_HANDOVER = 8;
   /**
    * With more pairs than this, or than a few of an operator, a Newton step that needs a change of basis costs several
    * steps of Lanczos on A too.
@@ -98,7 +98,7 @@ public final class Planner {
       return null;
     }
     boolean single = !factor && Widths.suitsSingles(facts);
-    int width = Widths.padded(facts.count(), single);
+    int width = Widths.padded(facts.count(), false);
     double patience = factor ? Double.POSITIVE_INFINITY : Math.max(SLOW, worthOfFactor(width, single)) / 2;
     return new Plan(repeated ? Plan.Search.INVERSE_ITERATION : Plan.Search.NONE, Plan.Transform.NONE, preconditioning,
         width, single, Costs.productsDominate(facts, width), new Plan.Limits(width, 1, 0, patience), seen());

@@ -44,7 +44,7 @@ public final class InnerSolves {
     this.patience = plan.limits().patience();
   }
 
-  /** Whether the last solve brought each of its systems to its goal, in double precision. */
+  /** Whether the last solve brought each of its systems to its goal, which rounding did not put out of reach. */
   boolean metItsGoals() {
     return metGoals;
   }
@@ -58,6 +58,7 @@ public final class InnerSolves {
   Block<double[]> separately(NewtonEquation equation, boolean newton) {
     Blocks supply = equation.ritz().supply;
     Block<double[]> step = supply.take();
+    metGoals = true;
     Workspace<float[]> cheaper = singles(equation.ritz());
     BlockProduct<double[]> product = product(equation);
     boolean factored = preconditioner.factor() != null;
@@ -99,6 +100,7 @@ public final class InnerSolves {
       Function<Columns<T>, ColumnProduct<T>> product, int group) {
     Blocks supply = equation.ritz().supply;
     Block<double[]> step = supply.zeros();
+    metGoals = true;
     int count = equation.columns().length;
     int groups = (count + group - 1) / group;
     for (int k = 0; k < groups; k++) {
@@ -131,8 +133,9 @@ public final class InnerSolves {
   private void learnFrom(NewtonEquation equation, NewtonEquation.Solved solved, boolean inSingles) {
     Blocks supply = equation.ritz().supply;
     int wanted = supply.problem.query.count();
-    metGoals = !inSingles && IntStream.range(0, equation.goals().length)
-        .allMatch(j -> solved.estimates()[j] * RitzBlock.MARGIN <= equation.goals()[j]);
+    metGoals &= IntStream.range(0, equation.goals().length)
+        .allMatch(j -> solved.estimates()[j] * RitzBlock.MARGIN <= equation.goals()[j]
+        && (!inSingles || equation.attainable(j, solved.roundoff() * solved.peaks()[j]) <= equation.goals()[j]));
     for (int j = 0; inSingles && j < equation.columns().length && equation.columns()[j] < wanted; j++) {
       supply.keepSinglesIf(solved.forcing()[j] < 0.1
           || solved.peaks()[j] * supply.problem.matrix.norm() < 10 * RitzBlock.SINGLE_CONDITION);

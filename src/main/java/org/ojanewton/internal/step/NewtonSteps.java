@@ -112,13 +112,15 @@ public final class NewtonSteps {
 
   /** Takes a step. Returns false, and takes none, if it came upon an eigenvalue that the search had missed. */
   public boolean step() {
+    if (residuals == Basin.Residuals.NEGLIGIBLE) {
+      renew();
+    }
     Block<double[]> change = direction();
     if (change == null || (plan.handsOverEarly() && ritz.turn(change) > MOST_TURN)) {
       return false;
     }
     Interrupts.check();
-    if (subspace instanceof Retraction plain && inner.metItsGoals() && plain.isLastStep(change)) {
-      plain.addUnchecked(change);
+    if (subspace instanceof Retraction plain && inner.metItsGoals() && plain.addLast(change)) {
       residuals = Basin.Residuals.NEGLIGIBLE;
     } else {
       subspace.add(change);

@@ -18,8 +18,6 @@ import org.ojanewton.internal.problem.Selection;
 public final class Retraction implements Subspace {
   /** A Gram matrix with no eigenvalue below this leaves errors of a few u. */
   private static final double WELL_CONDITIONED = 0.1;
-  /** A step whose squared length is below this leaves the columns orthonormal to working precision. */
-  private static final double NEGLIGIBLE = 1e-15;
   private static final int MOST_PASSES = 8;
   /** Values within this factor of each other lose no more to the QL algorithm than the test allows. */
   private static final double GRADED = 1e3;
@@ -45,31 +43,11 @@ public final class Retraction implements Subspace {
     moveTo(ritz.addedTo(directions));
   }
 
-  /**
-   * Whether X + K needs no change of basis. It leaves the residual of the inner solve, and terms of the size ‖R‖‖K‖;
-   * and it misses orthonormality by ‖K‖².
-   */
-  public boolean isLastStep(Block<double[]> change) {
-    if (!problem.isEven() || count != ritz.count) {
-      return false;
-    }
-    double[] squares = change.dots(change);
-    double largest = SmallArrays.largest(ritz.norms, count);
-    return IntStream.range(0, problem.query.count())
-        .allMatch(j -> squares[j] <= NEGLIGIBLE * ritz.lengths[j] * ritz.lengths[j]
-        && largest * Math.sqrt(squares[j]) * ritz.weightedLengths[j] <= (1 - RitzBlock.MARGIN) * ritz.threshold(j));
-  }
-
-  /** Takes over K and moves the iterate to X + K with no product, since the gate will make one. */
-  public void addUnchecked(Block<double[]> change) {
-    double[] ones = SmallArrays.filled(supply.width, 1);
-    ritz.x.stream((slice, from, to) -> ritz.x.combine(ones, change, ones, from, to));
-    supply.release(change);
-    double[] estimates = new double[count];
-    Arrays.setAll(estimates,
-        j -> j < problem.query.count() ? Math.min(ritz.norms[j], ritz.threshold(j) / 2) : ritz.norms[j]);
-    ritz.assign(Arrays.copyOf(ritz.values, count), estimates);
-    fromProduct = false;
+  /** Takes over a K that met its goals and returns true, if it can be the {@link LastStep}. */
+  public boolean addLast(Block<double[]> change) {
+    boolean taken = problem.isEven() && count == ritz.count && new LastStep(ritz, change).take();
+    fromProduct &= !taken;
+    return taken;
   }
 
   @Override
