@@ -20,7 +20,7 @@ import org.ojanewton.internal.operator.StoredMatrix;
  */
 public final class Matrix {
   /** From this many multiplications on, a product repays loading the tuned kernels. */
-  private static final long LARGE_PRODUCT = 1 << 20;
+  private static final long LARGE_PRODUCT = 1 << 16;
 
   /** The number of rows, at least 1. */
   public final int rows;

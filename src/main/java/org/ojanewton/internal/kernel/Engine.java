@@ -5,7 +5,7 @@ public record Engine(String name, Precision<double[]> doubles, Precision<float[]
   /** The kernels that need no JVM flag. */
   public static final Engine PLAIN = new Engine("plain",
       new Precision.Doubles(new PlainGemmF64(), new PlainRowsF64(), new PlainColumnsF64()),
-      new Precision.Floats(new PlainGemmF32(), new PlainRowsF32(), new PlainColumnsF32()), new Triangle());
+      new Precision.Floats(new PlainGemmF32(), new PlainRowsF32(), new PlainColumnsF32(), 1), new Triangle());
 
   /** Below this many multiplications a call is too short to repay loading and compiling the Vector API. */
   private static final long SMALL_WORK = 1 << 11;

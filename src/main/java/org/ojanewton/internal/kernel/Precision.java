@@ -38,7 +38,7 @@ public abstract class Precision<T> {
   /** Returns the unit roundoff. */
   public abstract double roundoff();
 
-  /** Returns the entries in 512 bits, of which every block's width is a multiple. */
+  /** Returns the number of which every block's width is a multiple: eight, or the entries of a vector register. */
   public abstract int granule();
 
   /** Returns an array of zeros. */
@@ -112,8 +112,11 @@ public abstract class Precision<T> {
   }
 
   static final class Floats extends Precision<float[]> {
-    Floats(Gemm<float[]> gemm, RowKernels<float[]> rows, ColumnKernels<float[]> columns) {
+    private final int granule;
+
+    Floats(Gemm<float[]> gemm, RowKernels<float[]> rows, ColumnKernels<float[]> columns, int lanes) {
       super(gemm, rows, columns);
+      this.granule = Math.max(8, lanes);
     }
 
     @Override
@@ -123,7 +126,7 @@ public abstract class Precision<T> {
 
     @Override
     public int granule() {
-      return 16;
+      return granule;
     }
 
     @Override

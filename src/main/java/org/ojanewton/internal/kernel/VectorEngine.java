@@ -28,7 +28,8 @@ final class VectorEngine {
   static Engine create() {
     return new Engine("vector",
         new Precision.Doubles(new VectorGemmF64(), new VectorRowsF64(), new VectorColumnsF64()),
-        new Precision.Floats(new VectorGemmF32(), new VectorRowsF32(), new VectorColumnsF32()),
+        new Precision.Floats(new VectorGemmF32(), new VectorRowsF32(), new VectorColumnsF32(),
+            SHAPE.vectorBitSize() / Float.SIZE),
         new VectorTriangle());
   }
 }

@@ -12,6 +12,9 @@ final class VectorRowsF64 implements RowKernels<double[]> {
   @Override
   public void sparse(int[] starts, int[] columns, double[] values, double[] x, double[] y, int w, int from, int to) {
     int j = 0;
+    for (; j + 4 * LANES <= w; j += 4 * LANES) {
+      sparseFourWide(starts, columns, values, x, y, w, j, from, to);
+    }
     for (; j + 2 * LANES <= w; j += 2 * LANES) {
       sparseTwoWide(starts, columns, values, x, y, w, j, from, to);
     }
@@ -24,7 +27,29 @@ final class VectorRowsF64 implements RowKernels<double[]> {
     }
   }
 
-  /** Two vectors share each entry of the matrix, and on AVX2 also the cache line that it asks for. */
+  /** Vectors share each entry of the matrix, and the wait for the row of X that it asks for. */
+  private static void sparseFourWide(int[] starts, int[] columns, double[] values, double[] x, double[] y, int w, int j,
+      int from, int to) {
+    for (int i = from; i < to; i++) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = DoubleVector.zero(SPECIES);
+      DoubleVector s2 = DoubleVector.zero(SPECIES);
+      DoubleVector s3 = DoubleVector.zero(SPECIES);
+      for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
+        DoubleVector entry = DoubleVector.broadcast(SPECIES, values[e]);
+        int at = columns[e] * w + j;
+        s0 = load(x, at).fma(entry, s0);
+        s1 = load(x, at + LANES).fma(entry, s1);
+        s2 = load(x, at + 2 * LANES).fma(entry, s2);
+        s3 = load(x, at + 3 * LANES).fma(entry, s3);
+      }
+      TYPE.cast(s0).intoArray(y, i * w + j);
+      TYPE.cast(s1).intoArray(y, i * w + j + LANES);
+      TYPE.cast(s2).intoArray(y, i * w + j + 2 * LANES);
+      TYPE.cast(s3).intoArray(y, i * w + j + 3 * LANES);
+    }
+  }
+
   private static void sparseTwoWide(int[] starts, int[] columns, double[] values, double[] x, double[] y, int w, int j,
       int from, int to) {
     for (int i = from; i < to; i++) {

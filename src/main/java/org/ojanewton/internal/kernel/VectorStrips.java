@@ -30,9 +30,50 @@ final class VectorStrips implements Strips {
 
   @Override
   public void addTransposed(int rows, int depth, double[] a, int a0, double[] b, int b0, double[] c, int c0) {
+    if (2 * LANES == WIDTH && used > LANES && rows == WIDTH) {
+      addHalfTile(depth, a, a0, b, b0, c, c0);
+      addHalfTile(depth, a, a0 + LANES, b, b0, c, c0 + LANES * WIDTH);
+      return;
+    }
     for (int j = 0; j < used; j += LANES) {
       addTransposedLanes(rows, depth, a, a0, b, b0 + j, c, c0 + j);
     }
+  }
+
+  /** Four rows of two vectors, which share each entry of A. */
+  private static void addHalfTile(int depth, double[] a, int a0, double[] b, int b0, double[] c, int c0) {
+    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s1 = DoubleVector.zero(SPECIES);
+    DoubleVector s2 = DoubleVector.zero(SPECIES);
+    DoubleVector s3 = DoubleVector.zero(SPECIES);
+    DoubleVector t0 = DoubleVector.zero(SPECIES);
+    DoubleVector t1 = DoubleVector.zero(SPECIES);
+    DoubleVector t2 = DoubleVector.zero(SPECIES);
+    DoubleVector t3 = DoubleVector.zero(SPECIES);
+    for (int k = 0; k < depth * WIDTH; k += WIDTH) {
+      DoubleVector v = fromArray(SPECIES, b, b0 + k);
+      DoubleVector w = fromArray(SPECIES, b, b0 + k + LANES);
+      DoubleVector e0 = broadcast(SPECIES, a[a0 + k]);
+      s0 = v.fma(e0, s0);
+      t0 = w.fma(e0, t0);
+      DoubleVector e1 = broadcast(SPECIES, a[a0 + k + 1]);
+      s1 = v.fma(e1, s1);
+      t1 = w.fma(e1, t1);
+      DoubleVector e2 = broadcast(SPECIES, a[a0 + k + 2]);
+      s2 = v.fma(e2, s2);
+      t2 = w.fma(e2, t2);
+      DoubleVector e3 = broadcast(SPECIES, a[a0 + k + 3]);
+      s3 = v.fma(e3, s3);
+      t3 = w.fma(e3, t3);
+    }
+    TYPE.cast(s0.add(fromArray(SPECIES, c, c0))).intoArray(c, c0);
+    TYPE.cast(t0.add(fromArray(SPECIES, c, c0 + LANES))).intoArray(c, c0 + LANES);
+    TYPE.cast(s1.add(fromArray(SPECIES, c, c0 + 2 * LANES))).intoArray(c, c0 + 2 * LANES);
+    TYPE.cast(t1.add(fromArray(SPECIES, c, c0 + 3 * LANES))).intoArray(c, c0 + 3 * LANES);
+    TYPE.cast(s2.add(fromArray(SPECIES, c, c0 + 4 * LANES))).intoArray(c, c0 + 4 * LANES);
+    TYPE.cast(t2.add(fromArray(SPECIES, c, c0 + 5 * LANES))).intoArray(c, c0 + 5 * LANES);
+    TYPE.cast(s3.add(fromArray(SPECIES, c, c0 + 6 * LANES))).intoArray(c, c0 + 6 * LANES);
+    TYPE.cast(t3.add(fromArray(SPECIES, c, c0 + 7 * LANES))).intoArray(c, c0 + 7 * LANES);
   }
 
   private static void addTransposedLanes(int rows, int depth, double[] a, int a0, double[] b, int b0,

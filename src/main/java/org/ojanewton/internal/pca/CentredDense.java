@@ -1,17 +1,21 @@
 package org.ojanewton.internal.pca;
 
+import static org.ojanewton.internal.kernel.Strips.WIDTH;
+
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.kernel.Panel;
 import org.ojanewton.internal.kernel.Products;
+import org.ojanewton.internal.kernel.Strips;
 
 /** A dense table that is centred one tile at a time, in cache, just before the tile is multiplied. */
 final class CentredDense implements CentredTable {
   private static final int TILE_ROWS = 128;
   private static final int TILE_COLUMNS = 512;
   /** Columns of ZᵀZ that one product forms. */
-  private static final int STRIP = 16;
+  private static final int PAIR = 2 * WIDTH;
   private static final int MOST_PARTS = 64;
   private static final int LONGEST_RUN = 64 * TILE_ROWS;
   /** A tile of whole rows has this many, and serves while it stays in cache. */
@@ -122,16 +126,18 @@ final class CentredDense implements CentredTable {
   /** Returns ZᵀZ/(m − 1). Each task sums the lower triangle over its own rows. */
   DMatrixRMaj covariance() {
     int n = table.columns();
-    int padded = STRIP * Crew.count(n, STRIP);
-    Panel[] sums = new Panel[parts(table.rows() / padded)];
+    int padded = PAIR * Crew.count(n, PAIR);
+    double[][][] sums = new double[parts(table.rows() / padded)][][];
     crew.split(table.rows(), sums.length, (part, from, to) -> sums[part] = lowerScatter(from, to, padded));
     DMatrixRMaj covariance = new DMatrixRMaj(n, n);
-    for (int i = 0; i < n; i++) {
+    for (int j = 0; j < n; j++) {
       crew.check();
-      for (int j = 0; j <= i; j++) {
+      int first = j - j % PAIR;
+      int column = (j % PAIR / WIDTH * (padded - first) - first) * WIDTH + j % WIDTH;
+      for (int i = j; i < n; i++) {
         double total = 0;
-        for (Panel sum : sums) {
-          total += sum.data()[i * sum.stride() + j];
+        for (double[][] sum : sums) {
+          total += sum[j / PAIR][column + i * WIDTH];
         }
         covariance.unsafe_set(i, j, total / (table.rows() - 1));
         covariance.unsafe_set(j, i, covariance.unsafe_get(i, j));
@@ -149,23 +155,29 @@ final class CentredDense implements CentredTable {
     return Integer.highestOneBit(Math.max(1, Math.min(Math.min(aspect / 4, MOST_PARTS), Math.max(8, aspect / 32))));
   }
 
-  private Panel lowerScatter(int from, int to, int padded) {
-    Panel tile = tile(TILE_ROWS, padded);
-    int stride = tile.stride();
-    Panel sum = new Panel(new double[padded * stride], 0, stride);
-    for (int i = from; i < to; i += TILE_ROWS) {
-      int count = Math.min(TILE_ROWS, to - i);
-      for (int band = 0; band < bands.length; band++) {
-        load(i, count, band, tile, band * TILE_COLUMNS);
+  /** Returns each pair of {@link Strips} of the lower triangle, from the diagonal down. */
+  private double[][] lowerScatter(int from, int to, int padded) {
+    Strips kernels = Strips.square(table.rows());
+    double[][] sums = new double[padded / PAIR][];
+    Arrays.setAll(sums, pair -> new double[(padded - pair * PAIR) * PAIR]);
+    Panel line = tile(1, padded);
+    double[] strips = new double[Math.min(TILE_ROWS, to - from) * padded];
+    for (int first = from; first < to; first += TILE_ROWS) {
+      int count = Math.min(TILE_ROWS, to - first);
+      for (int i = 0; i < count; i++) {
+        for (int band = 0; band < bands.length; band++) {
+          load(first + i, 1, band, line, band * TILE_COLUMNS);
+        }
+        for (int j = 0; j < padded; j += WIDTH) {
+          System.arraycopy(line.data(), j, strips, j * count + i * WIDTH, WIDTH);
+        }
       }
-      for (int j = 0; j < padded; j += STRIP) {
+      for (int j = 0; j < padded; j += PAIR) {
         crew.check();
-        Panel strip = new Panel(tile.data(), j, stride);
-        Products.transposedMultiplyAdd(
-            padded - j, count, STRIP, strip, strip, new Panel(sum.data(), j * stride + j, stride));
+        kernels.addProduct(padded - j, count, 2, strips, j * count, strips, j * count, sums[j / PAIR], 0);
       }
     }
-    return sum;
+    return sums;
   }
 
   /** Centres one band of some rows into a tile, beginning at a column of the tile, and returns the band's width. */
