@@ -17,6 +17,8 @@ final class Shifts {
   /** An estimate within this many margins of zero leaves zero as good a shift as any. */
   private static final double NEAR_ZERO = 100;
   private static final double FIRST_GROWTH = 4;
+  /** A probe usually comes within this share of the spectrum's width of its end. */
+  private static final double PROBE_ERROR = 0.02;
   private static final int MOST_TRIES = 12;
   /** Beyond this multiple of the largest ratio of A's rows to M's, an eigenvalue is the rounding of an infinite one. */
   private static final double INFINITE = 1e10;
@@ -100,6 +102,14 @@ final class Shifts {
       }
       if (negatives <= Math.max(0, constraints)) {
         return shifted;
+      }
+      if (!estimated && problem.mass == null && tries == 0) {
+        // The matrix only looked definite. A probe costs less than the factors that would find its low end.
+        SpectrumRange range = new SpectrumRange(problem);
+        if (range.lowest() < shifted.shift()) {
+          return belowSpectrum(
+              new Setback(Setback.Cause.SLOW, range.lowest(), PROBE_ERROR * (range.highest() - range.lowest())));
+        }
       }
       distance *= estimated ? FIRST_GROWTH : FIRST_GROWTH * FIRST_GROWTH * FIRST_GROWTH;
     }
