@@ -56,13 +56,14 @@ public final class UserProduct implements BlockProduct<double[]> {
       fixScale(n * k);
     }
     double factor = Math.scalb(sign, -exponent);
-    double[] result = y.data();
     y.stream((slice, from, to) -> {
-      for (int i = from; i < to; i++) {
-        for (int j = 0; j < y.width(); j++) {
-          result[i * y.width() + j] = j < k ? factor * finite(i * k + j) : 0;
-        }
+      for (int e = from * k; e < to * k; e++) {
+        out.data[e] = factor * finite(e);
       }
+      if (k < y.width()) {
+        y.clear(from, to);
+      }
+      y.read(out.data, k, from, to);
       then.run(slice, from, to);
     });
   }

@@ -5,14 +5,12 @@ import java.util.Arrays;
 
 /**
  * The entries of a stripe in the order of its products: band by band of rows, and within a band from left to right. A
- * product then sweeps through the block and scatters only within the band's rows, which stay in cache. Row by row, a
+ * product then reads the block in order, and scatters only within the band's rows, which stay in cache. Row by row, a
  * graph without locality would wait for memory at every entry.
  */
 final class Bands implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int ROWS = 1 << 13;
-  /** Entries are sorted only by their column divided by this. */
-  private static final int COLUMNS = 1 << 10;
+  private static final int ROWS = 1 << 15;
 
   private final int height;
   private final int[] starts;
@@ -21,31 +19,29 @@ final class Bands implements Serializable {
   private final int[] columns;
   private final double[] values;
 
-  /** Rearranges compressed rows of this many columns. The entries of a row keep their order. */
-  Bands(int[] rowStarts, int[] rowColumns, double[] rowValues, int width) {
+  /** Rearranges compressed rows. */
+  Bands(int[] rowStarts, int[] rowColumns, double[] rowValues) {
     height = rowStarts.length - 1;
     starts = new int[(height + ROWS - 1) / ROWS + 1];
     Arrays.setAll(starts, band -> rowStarts[(int) Math.min(height, (long) band * ROWS)]);
     rows = new char[rowStarts[height]];
     columns = new int[rows.length];
     values = new double[rows.length];
-    int[] next = new int[width / COLUMNS + 2];
     for (int band = 0; band < starts.length - 1; band++) {
-      Arrays.fill(next, 0);
-      next[0] = starts[band];
-      for (int e = starts[band]; e < starts[band + 1]; e++) {
-        next[rowColumns[e] / COLUMNS + 1]++;
-      }
-      for (int k = 1; k < next.length; k++) {
-        next[k] += next[k - 1];
-      }
-      for (int i = band * ROWS, e = starts[band]; e < starts[band + 1]; i++) {
+      int first = starts[band];
+      long[] keys = new long[starts[band + 1] - first];
+      char[] owners = new char[keys.length];
+      for (int i = band * ROWS, e = first; e < starts[band + 1]; i++) {
         for (; e < rowStarts[i + 1]; e++) {
-          int at = next[rowColumns[e] / COLUMNS]++;
-          rows[at] = (char) (i % ROWS);
-          columns[at] = rowColumns[e];
-          values[at] = rowValues[e];
+          keys[e - first] = (long) rowColumns[e] << Integer.SIZE | (e - first);
+          owners[e - first] = (char) (i % ROWS);
         }
+      }
+      Arrays.sort(keys);
+      for (int k = 0; k < keys.length; k++) {
+        rows[first + k] = owners[(int) keys[k]];
+        columns[first + k] = (int) (keys[k] >> Integer.SIZE);
+        values[first + k] = rowValues[first + (int) keys[k]];
       }
     }
   }

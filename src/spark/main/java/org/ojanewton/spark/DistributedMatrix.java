@@ -169,12 +169,12 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
     int w = block.numCols;
     double[] x = block.data;
     double[] y = result.data;
-    for (int i = 0; i < size(); i++) {
-      double own = form.diagonal[i];
-      double others = form.sign * form.scales[i];
-      for (int e = i * w; e < (i + 1) * w; e++) {
-        y[e] = own * x[e] + others * y[e];
+    for (int e = 0, i = 0, end = w, length = size() * w; e < length; e++) {
+      if (e == end) {
+        i++;
+        end += w;
       }
+      y[e] = form.diagonal[i] * x[e] + form.sign * form.scales[i] * y[e];
     }
   }
 

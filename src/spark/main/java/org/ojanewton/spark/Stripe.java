@@ -90,7 +90,7 @@ final class Stripe implements Serializable {
       starts[i + 1] = summary.entries;
     }
     renumber(columns, order);
-    bands = new Bands(starts, columns, values, summary.neededCount);
+    bands = new Bands(starts, columns, values);
   }
 
   /** Sorts what was given for a row, and moves one entry for each column up to the rows before it. */

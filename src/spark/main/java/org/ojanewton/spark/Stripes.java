@@ -2,6 +2,7 @@ package org.ojanewton.spark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -150,13 +151,17 @@ final class Stripes implements AutoCloseable {
 
   private static Parcel gather(Stripe.Summary summary, double[] scales, DMatrixRMaj block, double[] spare) {
     int w = block.numCols;
+    BitSet needed = BitSet.valueOf(summary.needed);
     int at = 0;
-    for (int word = 0; word < summary.needed.length; word++) {
-      for (long bits = summary.needed[word]; bits != 0; bits &= bits - 1) {
-        int i = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        for (int j = 0; j < w; j++) {
-          spare[at++] = scales[i] * block.data[i * w + j];
+    for (int from = needed.nextSetBit(0), to; from >= 0; from = needed.nextSetBit(to)) {
+      to = needed.nextClearBit(from);
+      // One loop over a run of rows: a loop for each row would take longer to start than to run.
+      for (int e = from * w, i = from, end = e + w; e < to * w; e++) {
+        if (e == end) {
+          i++;
+          end += w;
         }
+        spare[at++] = scales[i] * block.data[e];
       }
     }
     return new Parcel(spare, at);

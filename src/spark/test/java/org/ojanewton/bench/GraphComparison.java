@@ -4,10 +4,12 @@ import breeze.linalg.DenseVector;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import org.apache.spark.mllib.linalg.EigenValueDecomposition;
 import org.apache.spark.mllib.linalg.Vectors;
 import org.apache.spark.sql.SparkSession;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ojanewton.Eigensolver;
@@ -15,14 +17,15 @@ import org.ojanewton.Eigenspace;
 import org.ojanewton.spark.Communities;
 import org.ojanewton.spark.DistributedMatrix;
 import org.ojanewton.spark.Laplacians;
+import org.ojanewton.spark.Sessions;
 import org.ojanewton.spark.Traffic;
 import org.ojanewton.spark.TwoExecutors;
 import scala.reflect.ClassTag;
 
 /**
  * The 8 lowest pairs of the normalised Laplacian L of a graph with 8 communities: ours against Spark's ARPACK on the
- * driver. That finds the largest of 2I − L, with one job of the same distributed matrix for each product. Every answer
- * is compared with that of a single machine.
+ * driver. That finds the largest of 2I − L, with one job for each product: of a {@link RowProduct}, and of our own
+ * distributed matrix. Every answer is compared with that of a single machine.
  */
 record GraphComparison(TwoExecutors cluster) {
   private static final int P = 8;
@@ -35,7 +38,7 @@ record GraphComparison(TwoExecutors cluster) {
     if (size >= 1) {
       compare(10_000, false);
     }
-    System.out.println("\n| Graph | Partitioning | ARPACK | Ours |\n|---|---|---|---|");
+    System.out.println("\n| Graph | Partitioning | ARPACK | ARPACK on our matrix | Ours |\n|---|---|---|---|---|");
     Line small = compare(nodes / 10, false);
     System.out.println(small.text());
     Line large = compare(nodes, true);
@@ -50,14 +53,20 @@ record GraphComparison(TwoExecutors cluster) {
   private Line compare(int nodes, boolean last) {
     SparkSession spark = cluster.session();
     Communities graph = new Communities(nodes, 10L * nodes, P);
-    Eigenspace local = Eigensolver.of(graph.normalizedLaplacian()).smallest(P).requireConverged();
+    DMatrixSparseCSC whole = graph.normalizedLaplacian();
+    Eigenspace local = Eigensolver.of(whole).smallest(P).requireConverged();
     Traffic<DistributedMatrix> built =
         Traffic.of(spark, () -> Laplacians.normalized(graph.edges(spark), "source", "target"));
     try (DistributedMatrix laplacian = built.result()) {
-      Traffic<double[]> theirs = Traffic.of(spark, () -> arpack(laplacian));
+      Traffic<double[]> theirs;
+      try (RowProduct rows = new RowProduct(Sessions.context(spark), whole)) {
+        theirs = Traffic.of(spark, () -> arpack(rows, nodes, local));
+      }
+      Traffic<double[]> mixed = Traffic.of(spark, () -> arpack(x -> times(laplacian, x), nodes, local));
       Eigensolver solver = Eigensolver.of(laplacian).tolerance(TOLERANCE);
       Traffic<Eigenspace> ours = Traffic.of(spark, () -> solver.smallest(P));
       requireValues("ARPACK", local, theirs.result());
+      requireValues("ARPACK on our matrix", local, mixed.result());
       requirePairs(local, ours.result());
       if (last) {
         AtomicInteger steps = new AtomicInteger();
@@ -67,24 +76,33 @@ record GraphComparison(TwoExecutors cluster) {
           }
         }).smallest(P));
       }
-      return new Line(String.format(Locale.ROOT,
-          "| %,d nodes, %,d edges | %.1f s | %d passes, %s | %d passes, %s (%s) |",
-          nodes, graph.count(), built.seconds(), theirs.jobs(), SparkComparison.effort(theirs), ours.jobs(),
-          SparkComparison.effort(ours),
-          SparkComparison.ratio(theirs.seconds() / ours.seconds(), "as fast", last ? 2 : 0)), ours);
+      return new Line(String.format(Locale.ROOT, "| %,d nodes, %,d edges | %.1f s | %s | %s | %s (%s; %s) |",
+          nodes, graph.count(), built.seconds(), cell(theirs), cell(mixed), cell(ours),
+          SparkComparison.ratio(theirs.seconds() / ours.seconds(), "as fast", last ? 2 : 0),
+          SparkComparison.ratio(mixed.seconds() / ours.seconds(), "on our matrix", 0)), ours);
     }
   }
 
-  private static double[] arpack(DistributedMatrix laplacian) {
-    int n = laplacian.size();
+  private static String cell(Traffic<?> run) {
+    return run.jobs() + " passes, " + SparkComparison.effort(run);
+  }
+
+  /** A tolerance is relative to the eigenvalue, so ARPACK's is scaled to allow the residuals that ours does. */
+  private static double[] arpack(UnaryOperator<double[]> laplacian, int n, Eigenspace local) {
+    double last = local.eigenvalues()[P - 1];
     double[] values = entries(EigenValueDecomposition.symmetricEigs(vector -> {
-      DMatrixRMaj x = DMatrixRMaj.wrap(n, 1, entries(vector));
-      DMatrixRMaj y = x.createLike();
-      laplacian.multiply(x, y);
-      CommonOps_DDRM.add(2, x, -1, y, y);
-      return Vectors.dense(y.data).asBreeze().toDenseVector(DOUBLE);
-    }, n, P, TOLERANCE, 1000)._1());
+      double[] x = entries(vector);
+      double[] y = laplacian.apply(x);
+      Arrays.setAll(y, i -> 2 * x[i] - y[i]);
+      return Vectors.dense(y).asBreeze().toDenseVector(DOUBLE);
+    }, n, P, TOLERANCE * last / (2 - last), 1000)._1());
     return Arrays.stream(values).map(value -> 2 - value).sorted().toArray();
+  }
+
+  private static double[] times(DistributedMatrix a, double[] x) {
+    DMatrixRMaj y = new DMatrixRMaj(x.length, 1);
+    a.multiply(DMatrixRMaj.wrap(x.length, 1, x), y);
+    return y.data;
   }
 
   private static double[] entries(DenseVector<Object> vector) {
