@@ -15,6 +15,8 @@ public record Plan(Search search, Transform transform, Preconditioning precondit
   public enum Search {
     /** The caller's start is the block. */
     NONE("the start"),
+    /** The start, if a probe of its complement finds nothing better. */
+    SCREENED("the screened start"),
     /** The start, after inverse iteration at each of its Ritz values. */
     INVERSE_ITERATION("inverse iteration"),
     /** A decomposition of the whole matrix. */

@@ -35,6 +35,8 @@ public final class Planner {
   private static final int FEW_PAIRS = 3;
   private static final int SHALLOW = 30;
   private static final int SMALL_WORLD = 15;
+  /** A start that takes more products than this to screen has so narrow a gap that Lanczos is faster. */
+  private static final int SCREENING = 60;
   /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
   private static final int OPERATOR_PRODUCTS = 5000;
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
@@ -123,7 +125,7 @@ public final class Planner {
     boolean diagonal = (isStored() || (facts.isCrowded() && !hasMass())) && !facts.hasPreconditioner()
         && (crowded || slow) && (hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
     if (lanczos != null && !diagonal) {
-      return lanczos;
+      return suitsScreening() ? screened() : lanczos;
     }
     if (blockFailed || small || (tried(Plan.Search.SLICING) && canFactor(BENEFIT_OF_DOUBT))) {
       return null;
@@ -137,7 +139,7 @@ public final class Planner {
     if (hasMass()) {
       return facts.isTop() && canFactorMass(facts);
     }
-    if (small || facts.given() > 0 || facts.hasPreconditioner()) {
+    if (small || (facts.given() > 0 && !(facts.isEven() && isSmallWorld())) || facts.hasPreconditioner()) {
       return small;
     }
     if (facts.matrix() != Facts.Form.SPARSE || !facts.isEven()) {
@@ -151,6 +153,16 @@ public final class Planner {
   private boolean isSmallWorld() {
     return facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER && facts.count() <= MANY_PAIRS
         && facts.fill().depth() <= SMALL_WORLD;
+  }
+
+  private boolean suitsScreening() {
+    return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts) && isSmallWorld();
+  }
+
+  private Plan screened() {
+    int width = Widths.padded(facts.count(), false);
+    return new Plan(Plan.Search.SCREENED, Plan.Transform.NONE, Plan.Preconditioning.NONE, width, true, false,
+        new Plan.Limits(width, 1, SCREENING, Double.POSITIVE_INFINITY), seen());
   }
 
   private boolean suitsOldFactor() {

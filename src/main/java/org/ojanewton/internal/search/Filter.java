@@ -81,7 +81,8 @@ final class Filter extends BlockSearch {
     filter = new ChebyshevFilter(ritz, cut(), upper);
     degree = Math.min(Math.min(Math.max(2 * degree, FIRST_DEGREE), MOST_DEGREE), filter.mostDegree(lowest));
     double left = Math.log(Math.max(ritz.excess(wanted) / LAST_DIGIT, LAST_DIGIT));
-    double enough = Math.max(left, convergence.required() > wanted ? shown() - gain : 0) / filter.rate(wanted - 1);
+    double enough =
+        Math.max(left, convergence.required() > wanted ? shown(problem.order) - gain : 0) / filter.rate(wanted - 1);
     degree = (int) Math.min(degree, Math.max(enough, LEAST_DEGREE));
     return degree >= LEAST_DEGREE && ((probed != null && steps == 0) || degree * filter.rate(wanted - 1) > LEAST_GAIN);
   }
@@ -100,8 +101,9 @@ final class Filter extends BlockSearch {
     return Math.min(guard, Math.max(least, probed.above(ritz.count)));
   }
 
-  private double shown() {
-    return Math.log(SHOWN * Math.sqrt(problem.order));
+  /** Returns the logarithm of the magnification after which a random vector is all but sure to show an eigenvector. */
+  static double shown(int order) {
+    return Math.log(SHOWN * Math.sqrt(order));
   }
 
   @Override
@@ -124,7 +126,7 @@ final class Filter extends BlockSearch {
       subspace.step(change);
     }
     gain += degree * (filter.rate(wanted - 1) - filter.rate(ritz.count - 1));
-    if (gain > shown()) {
+    if (gain > shown(problem.order)) {
       convergence.trustTheGuards();
     }
   }

@@ -125,7 +125,23 @@ final class Lanczos {
     return IntStream.range(0, size).mapToDouble(j -> s.get(0, j) * s.get(0, j)).toArray();
   }
 
-  /** Returns the norms of their residuals. */
+  /**
+   * Returns the logarithm of how much W magnifies any part of the first vector that lies below a value. That is NaN if
+   * a Ritz value does. The width must be 1, with no restart so far.
+   */
+  double gainAt(double value) {
+    double gain = 0;
+    double eliminated = 0;
+    for (int i = 0; i < size; i++) {
+      double pivot = projected.get(i, i) - value - eliminated;
+      double border = projected.get(i, i + 1);
+      gain += Math.log(pivot) - Math.log(Math.abs(border));
+      eliminated = border * border / pivot;
+    }
+    return gain;
+  }
+
+  /** Returns the norms of the Ritz pairs' residuals. */
   double[] residuals() {
     return residuals;
   }

@@ -47,6 +47,7 @@ public interface Search {
   static Search of(Context context) {
     return switch (context.plan().search()) {
       case NONE -> new GivenStart(context);
+      case SCREENED -> new ScreenedStart(context);
       case INVERSE_ITERATION -> new InverseIteration(context);
       case DIRECT -> new Direct(context.problem());
       case LANCZOS -> new LanczosSearch(context);

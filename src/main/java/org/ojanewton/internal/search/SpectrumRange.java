@@ -6,9 +6,10 @@ import org.ojanewton.internal.problem.Eigenproblem;
 
 /** What a short run of Lanczos shows of the spectrum, in working units. */
 public final class SpectrumRange {
-  private static final int STEPS = 16;
   /** Ritz values are as good as exact while the basis is this nearly orthogonal. */
-  private static final double SLACK = 1e-8;
+  static final double SLACK = 1e-8;
+
+  private static final int STEPS = 16;
 
   private final double[] values;
   /** The share of the eigenvalues that each Ritz value stands for. */
