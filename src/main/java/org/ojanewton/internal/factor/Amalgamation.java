@@ -70,7 +70,7 @@ final class Amalgamation {
 
   /** Returns what a front with this tail costs a factorisation and its solves, in stored entries. */
   private static long costOfFront(long tail) {
-    return 40 + 2 * tail + tail * tail / 64;
+    return 120 + 2 * tail + tail * tail / 64;
   }
 
   private Supernodes layout(Groups groups) {

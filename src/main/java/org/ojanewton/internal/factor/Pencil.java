@@ -115,7 +115,7 @@ public final class Pencil {
 
   private boolean suits(List<Term> terms) {
     return terms.get(0).size == size && terms(1, 1).stream().noneMatch(Term::isDense)
-        && Analysis.zeroDiagonal(terms).equals(analysis.zeros) && analysis.layout().holds(terms);
+        && Analysis.zeroDiagonal(terms).equals(analysis.zeros) && analysis.layout().holds(terms, workers);
   }
 
   private List<Term> terms(double alpha, double beta) {

@@ -4,7 +4,9 @@ import static org.ojanewton.internal.kernel.Strips.WIDTH;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.ojanewton.internal.kernel.Workers;
 
 /**
  * The pattern of an upper triangular factor U, as a tree of dense fronts in postorder.
@@ -121,18 +123,30 @@ final class Supernodes {
   }
 
   /** Tells whether the factor has a place for every entry of a symmetric sum of terms. */
-  boolean holds(List<Term> terms) {
-    int[] column = new int[size];
-    for (int s = 0; s < count; s++) {
-      Interrupts.check();
-      listColumns(s, column);
-      for (Term term : terms) {
-        for (int k = first[s]; k < first[s + 1]; k++) {
-          for (int at = term.start(order[k]); at < term.end(order[k]); at++) {
-            int other = rank[term.index(order[k], at)];
-            if (other > k && pivot(s, column[other]) != other) {
-              return false;
-            }
+  boolean holds(List<Term> terms, Workers workers) {
+    Thread caller = Thread.currentThread();
+    AtomicBoolean all = new AtomicBoolean(true);
+    int parts = workers.threads();
+    workers.run(parts, part -> {
+      int[] column = new int[size];
+      for (int s = part; s < count && all.get(); s += parts) {
+        Interrupts.check(caller);
+        if (!holds(terms, s, column)) {
+          all.set(false);
+        }
+      }
+    });
+    return all.get();
+  }
+
+  private boolean holds(List<Term> terms, int s, int[] column) {
+    listColumns(s, column);
+    for (Term term : terms) {
+      for (int k = first[s]; k < first[s + 1]; k++) {
+        for (int at = term.start(order[k]); at < term.end(order[k]); at++) {
+          int other = rank[term.index(order[k], at)];
+          if (other > k && pivot(s, column[other]) != other) {
+            return false;
           }
         }
       }

@@ -22,13 +22,13 @@ abstract class BlockSearch implements Search {
   static final double BASIN = 0.01;
   /** Steps after which the highest Ritz value is near the top of the spectrum. */
   static final int KRYLOV_STEPS = 5;
+  /** Products in single precision serve until the residuals are this fraction of ‖A‖. */
+  static final double ROUGH = 3e-6;
 
   /** Steps along the residuals are fast if two of them gain this factor. */
   private static final double FAST = 3;
   /** Fast steps go on until the residuals are within this factor of the convergence test. */
   private static final double LAST_STRETCH = 100;
-  /** Products in single precision serve until the residuals are this fraction of ‖A‖. */
-  private static final double ROUGH = 3e-6;
   private static final int PATIENCE = 25;
 
   final Context context;

@@ -45,12 +45,16 @@ final class ChebyshevFilter {
     return (int) (Math.log(MOST_GROWTH) / rateAt(lowest));
   }
 
-  /** Writes the change of each column to {@code result}. */
-  <T> void apply(Workspace<T> workspace, int degree, Block<double[]> result) {
+  /**
+   * Writes the change of each column to {@code result}. If it may be {@code rough}, X itself is filtered, which keeps
+   * the residual out of the cache.
+   */
+  <T> void apply(Workspace<T> workspace, int degree, boolean rough, Block<double[]> result) {
     Precision<T> precision = workspace.precision;
     int w = ritz.count;
     int[] columns = SmallArrays.range(0, w);
-    double[] norms = ritz.plainNorms();
+    double[] ones = SmallArrays.filled(w, 1);
+    double[] norms = rough ? ones : ritz.plainNorms();
     double[] excesses = new double[w];
     double[] normalisers = new double[w];
     double[] ratios = new double[w];
@@ -70,30 +74,41 @@ final class ChebyshevFilter {
     Block<T> residual = workspace.take(w);
     Block<T> image = workspace.take(w);
     Block<T> previous = workspace.zeros(w);
-    Block<T> first = workspace.zeros(w);
+    Block<T> first = workspace.take(w);
     // A column whose value is beyond the cut is taken to have the cut for its value, and the residual that goes with
     // it.
-    double[] ones = SmallArrays.filled(w, 1);
     result.stream((slice, from, to) -> {
       result.copy(ritz.residual, from, to);
       result.combine(ones, ritz.x, excesses, from, to);
     });
     residual.gather(result, columns, normalisers);
-    first.stream((slice, from, to) -> first.combine(older, residual, source, from, to));
+    if (rough) {
+      previous.gather(ritz.x, columns, ones);
+    }
+    Block<T> origin = previous;
+    T kept = precision.filled(w, 1);
+    first.stream((slice, from, to) -> {
+      first.copy(origin, from, to);
+      first.combine(kept, residual, source, from, to);
+    });
     Block<T> current = first;
     for (int m = 1; m < degree && !Thread.currentThread().isInterrupted(); m++) {
       for (int j = 0; j < w; j++) {
         double ratio = 1 / (2 * points[j] - ratios[j]);
         precision.set(older, j, -ratio * ratios[j]);
         precision.set(product, j, 2 * ratio / radius);
-        precision.set(newer, j, -2 * ratio * centre / radius);
+        precision.set(newer, j, -2 * ratio * (rough ? centre + 1 : centre) / radius);
         ratios[j] = ratio;
       }
       Block<T> next = previous;
-      workspace.matrix.recur(new Recurrence<>(next, older, current, residual, product, newer, image));
+      workspace.matrix.recur(new Recurrence<>(next, older, current, rough ? current : residual, product, newer, image));
       previous = current;
       current = next;
     }
     current.scatter(result, columns, norms);
+    if (rough) {
+      double[] negated = SmallArrays.filled(w, -1);
+      result.stream((slice, from, to) -> result.combine(ones, ritz.x, negated, from, to));
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.ojanewton.internal.search;
 
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.subspace.SearchSpace;
@@ -119,7 +120,8 @@ final class Filter extends BlockSearch {
     supply.keepSinglesIf(steps == 0 ? !ritz.isScaled() : ritz.suitsSingles());
     Workspace<?> singles = supply.singles();
     Workspace<?> workspace = singles == null ? supply.doubles() : singles;
-    filter.apply(workspace, degree, change);
+    double expected = SmallArrays.largest(ritz.plainNorms(), wanted) * Math.exp(-degree * filter.rate(wanted - 1));
+    filter.apply(workspace, degree, !dear && !ritz.isScaled() && expected > ROUGH * problem.matrix.norm(), change);
     if (dear) {
       subspace.add(change);
     } else {

@@ -133,7 +133,7 @@ public final class Solver {
   private boolean mayHideCopies(Query query, Solution solution) {
     Plan plan = plans.get(plans.size() - 1);
     int random = plan.width() - query.given();
-    if (query.given() == 0 || !solution.converged() || random >= query.count()
+    if (!query.hasDoubtfulStart() || !solution.converged() || random >= query.count()
         || !EnumSet.of(Plan.Search.FILTER, Plan.Search.LOBPCG, Plan.Search.FOLDED).contains(plan.search())) {
       return false;
     }

@@ -33,7 +33,7 @@ public final class Convergence {
   /** Watches a search of the problem's selection. */
   public static Convergence ofSearch(RitzBlock ritz) {
     Query query = ritz.supply.problem.query;
-    boolean doubtful = query.kind() == Selection.Kind.NEAREST || query.given() > 0;
+    boolean doubtful = query.kind() == Selection.Kind.NEAREST || query.hasDoubtfulStart();
     return new Convergence(ritz, ritz.supply.problem.selection(),
         doubtful ? Math.max(query.count(), query.given()) + 1 : query.count());
   }
