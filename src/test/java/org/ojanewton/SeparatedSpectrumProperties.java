@@ -49,6 +49,20 @@ class SeparatedSpectrumProperties {
     assertTrue(result.tied() || values[9] != values[10]);
   }
 
+  /** The outlier converges at once, and then draws on the basis for as long as the wanted values take. */
+  @Property(seed = "10", tries = 40)
+  void aFarOutlierLeavesNoGhost(@ForAll @IntRange(min = 1, max = 8) int p, @ForAll @IntRange(min = 2, max = 40) int far,
+      @ForAll boolean wanted, @ForAll long seed) {
+    double[] values = new double[ORDER];
+    Arrays.setAll(values, k -> 2 - (double) k / ORDER);
+    values[wanted ? 0 : ORDER - 1] = wanted ? 2 * far : -far;
+    DMatrixRMaj a = Matrices.reflected(values);
+    Eigenspace result = Eigensolver.of(Matrices.operator(ORDER, (x, y) -> CommonOps_DDRM.mult(a, x, y))).seed(seed)
+        .largest(p);
+    Answers.assertValues(Arrays.copyOf(values, p), result, 1e-12, 0);
+    assertTrue(result.newtonSteps() <= 1, () -> result.history().toString());
+  }
+
   /** Lanczos hands over a mixture of such a cluster, from which Newton's method could reach any member. */
   @Property(seed = "9", tries = 60)
   void theTopOfATightClusterIsFoundWithAMass(@ForAll @IntRange(min = 10, max = 200) int spacing, @ForAll long seed) {

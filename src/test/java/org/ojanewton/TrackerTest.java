@@ -1,7 +1,9 @@
 package org.ojanewton;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -13,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Beams;
 import org.ojanewton.testing.ExtendedSpectrum;
+import org.ojanewton.testing.Graphs;
 import org.ojanewton.testing.Lattices;
 import org.ojanewton.testing.Matrices;
 import org.ojanewton.testing.Structure;
@@ -47,6 +50,29 @@ class TrackerTest {
       assertRight(reference.highest(2), both ? high.update(a, m) : high.update(a));
       assertRight(reference.lowest(3), low.current());
     }
+  }
+
+  /** The top of a network stands apart, so its old vectors need no guards until a lone vertex comes near it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.7, 0.97, 3})
+  void aScreenedStartHidesNothing(double lone) {
+    DMatrixSparseCSC graph = Graphs.social(20_000, 4, 1);
+    Tracker tracker = Eigensolver.of(besideAVertex(graph, 0)).trackLargest(4);
+    DMatrixSparseCSC changed = besideAVertex(Graphs.reweighted(graph, 0.01, 1), lone);
+    double[] expected = Eigensolver.of(changed).largest(4).requireConverged().eigenvalues();
+    Eigenspace result = tracker.update(changed);
+    assertRight(expected, result);
+    assertEquals(lone > 0.9, Arrays.stream(expected).anyMatch(value -> Math.abs(value - lone) < 1e-9));
+    assertTrue(result.plan().startsWith("the screened start"), result::plan);
+    assertEquals(lone > 0.9, result.plan().contains("then"), result::plan);
+  }
+
+  /** Returns the normalised adjacency matrix, with one more row that holds only a value. */
+  private static DMatrixSparseCSC besideAVertex(DMatrixSparseCSC graph, double value) {
+    Assembly a = new Assembly(graph.numRows + 1);
+    Assembly.forLower(Graphs.normalisedLaplacian(graph), (i, j, entry) -> a.add(i, j, i == j ? 0 : -entry));
+    a.add(graph.numRows, graph.numRows, value);
+    return a.matrix();
   }
 
   /** The two bodies do not touch, so the old vectors stay exact and hold no trace of the one that overtakes. */

@@ -113,9 +113,10 @@ public final class Planner {
     boolean crowded = facts.isCrowded() || (hasMass() && !facts.isTop());
     Plan lanczos = suitsLanczos(small) ? lanczos() : null;
     boolean slow = lanczos == null && tried(Plan.Search.LANCZOS);
+    boolean spent = slow && isLargeAndDense();
     boolean onlyAFactor = blockFailed || (small && lanczos == null);
     if (onlyAFactor ? canFactor(BENEFIT_OF_DOUBT)
-        : (crowded || slow || facts.hasOldFactor()) && factorPays(slow ? SLOW : CROWDED)) {
+        : spent ? canFactor(1) : (crowded || slow || facts.hasOldFactor()) && factorPays(slow ? SLOW : CROWDED)) {
       Plan factored = suitsOldFactor() ? block(Plan.Search.LOBPCG, Plan.Preconditioning.OLD_FACTOR, true)
           : inverse(MOST_SHIFTS);
       if (factored != null) {
@@ -139,8 +140,11 @@ public final class Planner {
     if (hasMass()) {
       return facts.isTop() && canFactorMass(facts);
     }
-    if (small || (facts.given() > 0 && !(facts.isEven() && isSmallWorld())) || facts.hasPreconditioner()) {
+    if (small || facts.hasPreconditioner()) {
       return small;
+    }
+    if (facts.given() > 0) {
+      return facts.isEven() && (isSmallWorld() || isLargeAndDense());
     }
     if (facts.matrix() != Facts.Form.SPARSE || !facts.isEven()) {
       return true;
@@ -184,12 +188,26 @@ public final class Planner {
         : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL
         : (isSmallWorld() ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
     double patience = facts.matrix().isStored() ? PATIENCE_IN_TRIALS * trial : trial;
+    boolean patient = isLargeAndDense();
+    if (patient) {
+      trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));
+      patience = 2 * trial;
+    }
     // A Newton step would take more passes than the last digits of Lanczos do.
     double handover = again || facts.matrix() == Facts.Form.PASSES ? 1
         : facts.count() > (facts.matrix().isStored() ? MANY_PAIRS : FEW_PAIRS) ? INVERSE_HANDOVER : HANDOVER;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
-        new Plan.Limits(Widths.lanczosBasis(facts, width), handover, trial, patience), seen());
+        new Plan.Limits(Widths.lanczosBasis(facts, width, patient || !facts.matrix().isStored()), handover, trial,
+            patience), seen());
+  }
+
+  /**
+   * Whether a factor of a dense matrix is too dear to be tried soon. Lanczos needs less time there than a filter, but
+   * quickens only late, so it is given what the factor would cost.
+   */
+  private boolean isLargeAndDense() {
+    return facts.matrix() == Facts.Form.DENSE && !hasMass() && !factorPays(SLOW);
   }
 
   /** Lanczos on the shifted inverse, with a nearer shift while it is merely slow, and then spectrum slicing. */

@@ -72,10 +72,9 @@ final class Widths {
   }
 
   /** Returns the most vectors of Lanczos on A. Where products are dear, a long memory saves some. */
-  static int lanczosBasis(Facts facts, int width) {
+  static int lanczosBasis(Facts facts, int width, boolean dear) {
     int p = facts.count();
-    return facts.matrix().isStored() ? p + Math.max(6, p) + Math.max(20, 16 * width - 12)
-        : 3 * p + Math.max(60, 12 * width);
+    return dear ? 3 * p + Math.max(60, 12 * width) : p + Math.max(6, p) + Math.max(20, 16 * width - 12);
   }
 
   /** Returns the width of Lanczos on an inverse. A solve is bound by reading the factor, the more so if it is large. */

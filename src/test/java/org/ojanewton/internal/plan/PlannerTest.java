@@ -79,6 +79,27 @@ class PlannerTest {
   }
 
   @Example
+  void aNetworksStartIsScreenedIfItHasAColumnForEachPair() {
+    facts.expander().given = facts.count;
+    assertBegins(Setback.Cause.UNRESOLVED, "the screened start", "Lanczos, width 2");
+    facts.given--;
+    assertBegins("Lanczos, width 2");
+  }
+
+  @Example
+  void aLargeDenseMatrixGivesLanczosWhatItsFactorWouldCost() {
+    facts.matrix = Facts.Form.DENSE;
+    facts.crowded = false;
+    facts.order = 4000;
+    facts.entries = 16_000_000;
+    facts.fill = new Facts.Fill(8_000_000, 2.1e10, 1);
+    assertBegins("Lanczos, width 2", "Lanczos with shift-and-invert");
+    assertTrue(plans(facts, Setback.Cause.SLOW).get(0).limits().trial() > 400);
+    facts.given = facts.count;
+    assertBegins("Lanczos, width 2");
+  }
+
+  @Example
   void lanczosThatMissedAValueRunsToTheEnd() {
     facts.matrix = Facts.Form.OPERATOR;
     List<Plan> plans = plans(facts, Setback.Cause.MISSED);
