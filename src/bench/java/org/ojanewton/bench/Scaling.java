@@ -21,7 +21,7 @@ import org.ojanewton.testing.Meshes;
 public final class Scaling {
   private static final int P = 12;
   private static final int WIDTH = 16;
-  private static final long SAMPLE_NANOS = 20_000_000;
+  private static final long SAMPLE_NANOS = 5_000_000;
 
   private Scaling() {}
 
@@ -33,16 +33,16 @@ public final class Scaling {
       int side = (int) Math.cbrt(10_000 * size);
       int edge = (int) Math.sqrt(20_000 * size);
       Workload box = Workload.largest(P, Lattices.grid(side, side + 3, side + 7));
-      print("Laplacian, cold", box, 0);
+      print("Laplacian, cold", box);
       print("Laplacian, warm",
-          box.changed(Synthetic.changed((DMatrixSparseCSC) box.matrix(), 1e-4), box.solve().basis()), 0);
+          box.changed(Synthetic.changed((DMatrixSparseCSC) box.matrix(), 1e-4), box.solve().basis()));
       print("communities",
-          Workload.smallest(P, Graphs.normalisedLaplacian(Graphs.social((int) (20_000 * size), P, 0))), 0);
-      print("wells", Workload.largest(P, wells((int) Math.cbrt(100_000 * size))), 0);
+          Workload.smallest(P, Graphs.normalisedLaplacian(Graphs.social((int) (20_000 * size), P, 0))));
+      print("wells", Workload.largest(P, wells((int) Math.cbrt(100_000 * size))));
       int n = (int) (1200 * Math.sqrt(size));
-      print("dense", Workload.largest(P, Synthetic.dense(n, k -> k)), heapOfSingles(n * n));
-      printFactorised("membrane", Workload.smallest(P, Lattices.grid(edge, edge + 11)));
-      printFactorised("solid", Workload.smallest(P, Meshes.clampedSolid(2 * side, side / 3 + 1, side / 4 + 1)));
+      print("dense", Workload.largest(P, Synthetic.dense(n, k -> k)));
+      print("membrane", Workload.smallest(P, Lattices.grid(edge, edge + 11)));
+      print("solid", Workload.smallest(P, Meshes.clampedSolid(2 * side, side / 3 + 1, side / 4 + 1)));
     }
   }
 
@@ -65,18 +65,19 @@ public final class Scaling {
     return bytes;
   }
 
-  /** The factor is allowed what one of the same pencil takes, with its ordering. */
-  private static void printFactorised(String name, Workload workload) {
+  /** Returns what a factor of the same pencil takes, with its ordering. */
+  private static long heapOfFactor(Workload workload) {
     long before = liveHeap();
     Pencil pencil = Pencil.of(workload.matrix(), workload.mass(), Workers.of(Workload.THREADS));
     Factor factor = pencil.definite(1, 0).orElseThrow();
-    print(name, workload, liveHeap() - before);
+    long bytes = liveHeap() - before;
     Reference.reachabilityFence(pencil);
     Reference.reachabilityFence(factor);
+    return bytes;
   }
 
   /** Measures the live heap after each step and, since an inner solver has memory of its own, all along. */
-  private static void print(String name, Workload workload, long allowedBytes) {
+  private static void print(String name, Workload workload) {
     long before = liveHeap();
     AtomicLong peak = new AtomicLong();
     Runnable sample = () -> peak.accumulateAndGet(liveHeap(), Math::max);
@@ -92,6 +93,9 @@ public final class Scaling {
     // The result is made last, when no sample may see it beside the rest.
     double bytes = peak.get() - before + 8.0 * basis.getNumElements();
     double block = 8.0 * basis.numRows * WIDTH;
+    long allowedBytes = result.plan().contains("shift-and-invert") ? heapOfFactor(workload)
+        : result.plan().contains("single") && workload.matrix() instanceof DMatrixRMaj dense
+        ? heapOfSingles(dense.getNumElements()) : 0;
     System.out.printf(Locale.ROOT, "| %s | %d | %.1f | %s |%n", name, basis.numRows, bytes / block,
         allowedBytes == 0 ? "" : String.format(Locale.ROOT, "%.1f", (bytes - allowedBytes) / block));
   }

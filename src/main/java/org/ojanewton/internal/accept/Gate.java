@@ -38,7 +38,8 @@ public final class Gate {
     Matrix obliquity = x.transposeTimes(mx).minus(Matrix.identity(x.cols));
     Norms unweighted = plain.norms(x, ax, mx, values);
     boolean converged = x.cols == p && values.length == p && obliquity.isWithin(ORTHOGONALITY, Matrix.identity(1))
-        && allPass(unweighted, p, tolerance) && allPass(scaled.norms(x, ax, mx, values), p, tolerance);
+        && allPass(unweighted, p, tolerance)
+        && (scaled == plain || allPass(scaled.norms(x, ax, mx, values), p, tolerance));
     return new Ruling(converged ? Status.CONVERGED : Status.STALLED, unweighted, obliquity);
   }
 

@@ -30,8 +30,8 @@ public final class InverseRoot {
     this.order = order;
     this.scales = new double[m];
     this.pivots = new double[m];
-    this.inverse = new double[m][m];
-    this.factor = new double[m][m];
+    this.inverse = SmallArrays.zeros(m, m);
+    this.factor = SmallArrays.zeros(m, m);
     Arrays.setAll(scales, k -> gram.get(order[k], order[k]) > 0 ? 1 / Math.sqrt(gram.get(order[k], order[k])) : 1);
     for (int k = 0; k < m; k++) {
       Interrupts.check();

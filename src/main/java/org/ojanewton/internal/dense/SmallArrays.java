@@ -9,6 +9,9 @@ import org.ojanewton.internal.kernel.Products;
 
 /** Helpers for the small matrices and index lists that describe blocks. */
 public final class SmallArrays {
+  /** Up to this many keys, insertion is faster than sorting boxed indices. */
+  private static final int FEW_KEYS = 64;
+
   private SmallArrays() {}
 
   /** Returns the indices from {@code from} to {@code to - 1}. */
@@ -22,7 +25,18 @@ public final class SmallArrays {
 
   /** Returns the indices that sort the keys, lowest first; equal keys keep their order. */
   public static int[] ascending(double[] keys) {
-    return sorted(keys.length, (i, j) -> Double.compare(keys[i], keys[j]));
+    if (keys.length > FEW_KEYS) {
+      return sorted(keys.length, (i, j) -> Double.compare(keys[i], keys[j]));
+    }
+    int[] indices = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      int at = i;
+      for (; at > 0 && Double.compare(keys[indices[at - 1]], keys[i]) > 0; at--) {
+        indices[at] = indices[at - 1];
+      }
+      indices[at] = i;
+    }
+    return indices;
   }
 
   /** Returns the indices from 0 to {@code count - 1} in the given order; equal ones keep theirs. */
@@ -33,6 +47,15 @@ public final class SmallArrays {
     int[] indices = new int[count];
     Arrays.setAll(indices, i -> boxed[i]);
     return indices;
+  }
+
+  /** Returns rows of zeros. The JVM's own way to make them is a call that takes longer than a small product. */
+  static double[][] zeros(int rows, int columns) {
+    double[][] zeros = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      zeros[i] = new double[columns];
+    }
+    return zeros;
   }
 
   public static double[] filled(int length, double value) {

@@ -30,7 +30,7 @@ public final class Tridiagonal {
   /** Decomposes the leading part of this order of a symmetric matrix. */
   public Tridiagonal(DMatrixRMaj a, int order) {
     this.order = order;
-    this.rows = new double[order][order];
+    this.rows = SmallArrays.zeros(order, order);
     this.values = new double[order];
     this.couplings = new double[order];
     this.planes = new int[Math.toIntExact(5L * order * order / 4 + order)];
@@ -66,7 +66,7 @@ public final class Tridiagonal {
 
   /** Returns the eigenvectors of the chosen values, as columns. */
   public DMatrixRMaj vectors(int[] chosen) {
-    double[][] z = new double[order][chosen.length];
+    double[][] z = SmallArrays.zeros(order, chosen.length);
     for (int j = 0; j < chosen.length; j++) {
       z[chosen[j]][j] = 1;
     }
@@ -81,7 +81,7 @@ public final class Tridiagonal {
 
   /** Returns the last {@code count} entries of every eigenvector, one row for each value. */
   public double[][] tails(int count) {
-    double[][] z = new double[order][count];
+    double[][] z = SmallArrays.zeros(order, count);
     for (int j = 0; j < count; j++) {
       z[order - count + j][j] = 1;
     }
@@ -155,7 +155,8 @@ public final class Tridiagonal {
         couplings[last] = 0;
         return;
       }
-      double inverse = 1 / length;
+      // The division then runs beside the root, and not after it.
+      double inverse = square < UNSAFE_SQUARE ? 1 / length : length * (1 / square);
       sine = bulge * inverse;
       cosine = pivot * inverse;
       double lower = values[i + 1] - moved;

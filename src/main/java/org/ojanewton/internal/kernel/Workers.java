@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** A parallel loop on the calling thread and a bounded number of shared daemon threads. */
 public final class Workers {
   private static final int SPINS_BEFORE_PARKING = 1 << 14;
+  /** Asking for the processors is a system call, which takes as long as a tenth of a small solve. */
+  private static final Workers ALL = new Workers(Runtime.getRuntime().availableProcessors());
 
   private static volatile boolean poolStarted;
 
@@ -30,7 +32,7 @@ public final class Workers {
 
   /** Returns workers that use every processor. */
   public static Workers all() {
-    return new Workers(Runtime.getRuntime().availableProcessors());
+    return ALL;
   }
 
   /** Returns workers for a task whose caller has had no chance to limit the threads: they start no pool. */
@@ -66,8 +68,7 @@ public final class Workers {
    */
   private static final class Pool {
     private static final long LINGER_NANOS = 200_000;
-    private static final ForkJoinPool THREADS =
-        new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+    private static final ForkJoinPool THREADS = new ForkJoinPool(Math.max(1, ALL.threads - 1));
     private static final Queue<Loop> OFFERS = new ConcurrentLinkedQueue<>();
     /** Helpers that are running or about to. A miscount only leaves more of a loop to its caller. */
     private static final AtomicInteger AWAKE = new AtomicInteger();

@@ -47,15 +47,17 @@ public final class DenseMatrix extends StoredMatrix {
     long largest = 0;
     long asymmetry = 0;
     // A square is copied first, since memory serves a row far faster than a column.
-    double[] square = new double[Math.min(n, BAND) * (end - first)];
+    double[] square = end == n ? a : new double[BAND * BAND];
+    int stride = end == n ? n : BAND;
     for (int left = first; left < n; left += BAND) {
       int width = Math.min(BAND, n - left);
-      for (int j = 0; j < width; j++) {
-        System.arraycopy(a, (left + j) * n + first, square, j * (end - first), end - first);
+      for (int j = 0; j < width && end < n; j++) {
+        System.arraycopy(a, (left + j) * n + first, square, j * BAND, BAND);
       }
       for (int i = first; i < end; i++) {
-        for (int j = 0; j < width; j++) {
-          double entry = square[j * (end - first) + i - first];
+        int column = end == n ? first * n + i : i - first;
+        for (int j = Math.max(0, i - left); j < width; j++) {
+          double entry = square[j * stride + column];
           double mirror = a[i * n + left + j];
           largest = Math.max(largest, Double.doubleToRawLongBits(entry) & Long.MAX_VALUE);
           if (entry != mirror) {

@@ -126,6 +126,9 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     Precision<double[]> precision = Engine.forOrder(n).doubles();
     if (k == 1 && block != result && !Engine.isSmall(n)) {
       pairs(new Columns<>(precision, n, workers), workers).apply(block.data, block.data, result.data, new double[n]);
+    } else if (block != result && Engine.isSmall(n) && entries() instanceof DMatrixRMaj dense) {
+      result.zero();
+      precision.gemm().symmetricRows(dense.data, n, block.data, result.data, k, 0, n);
     } else {
       int width = precision.padded(k);
       Slices slices = new Slices(n, width, workers);

@@ -51,6 +51,13 @@ public record Selection(Kind kind, double target) {
 
   /** Returns the indices of the values, best first. */
   public int[] order(double[] values) {
-    return SmallArrays.sorted(values.length, (i, j) -> compare(values[i], values[j]));
+    if (kind == Kind.NEAREST) {
+      return SmallArrays.sorted(values.length, (i, j) -> compare(values[i], values[j]));
+    }
+    double[] keys = new double[values.length];
+    for (int j = 0; j < keys.length; j++) {
+      keys[j] = key(values[j]);
+    }
+    return SmallArrays.ascending(keys);
   }
 }

@@ -16,9 +16,9 @@ import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.problem.Eigenproblem;
 
 /**
- * The block Lanczos process on an operator B, with partial orthogonalisation and thick restarts, on the complement of some
- * locked vectors. The basis V is followed by a block W such that BV = VH + WCEᵀ, where E picks the last block of V. So
- * the residuals of the Ritz pairs are known without a product.
+ * The block Lanczos process on an operator B, with thick restarts, on the complement of some locked vectors. The basis
+ * V is followed by a block W such that BV = VH + WCEᵀ, where E picks the last block of V. So the residuals of the Ritz
+ * pairs are known without a product.
  */
 final class Lanczos {
   private static final double GUESS_WEIGHT = 10;

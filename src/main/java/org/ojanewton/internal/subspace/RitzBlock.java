@@ -229,6 +229,9 @@ public final class RitzBlock {
   public double next(double other) {
     Selection selection = problem.selection();
     int p = problem.query.count();
+    if (count == p) {
+      return other;
+    }
     double edge = values[selection.order(Arrays.copyOf(values, p))[p - 1]];
     double next = other;
     for (int j = p; j < count; j++) {
