@@ -24,8 +24,8 @@ record Triplets(DMatrixRMaj left, double[] values, DMatrixRMaj right) {
   private record Factors(DMatrixRMaj q, DMatrixRMaj r) {}
 
   /**
-   * Returns the best triplets with right vectors in a span: the SVD of BV. No square is formed, so a value that is
-   * lost in BᵀB keeps its digits.
+   * Returns the best triplets with right vectors in a span: the SVD of BV. A value that is lost in BᵀB keeps its
+   * digits there.
    */
   static Triplets fromRight(Forms b, DMatrixRMaj span) {
     DMatrixRMaj v = orthonormal(span);

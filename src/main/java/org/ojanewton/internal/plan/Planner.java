@@ -43,8 +43,8 @@ public final class Planner {
   private static final double HANDOVER = 1000;
   private static final double INVERSE_HANDOVER = 8;
   /**
-   * With more pairs than this, or than a few of an operator, a Newton step that needs a change of basis costs several
-   * steps of Lanczos on A too.
+   * With more pairs than this, or than a few of an operator or of long vectors, an iteration of the Newton step costs
+   * several steps of Lanczos on A too.
    */
   private static final int MANY_PAIRS = 60;
   /** A shift is moved nearer at most this often. */
@@ -194,8 +194,10 @@ public final class Planner {
       patience = 2 * trial;
     }
     // A Newton step would take more passes than the last digits of Lanczos do.
+    boolean cached =
+        facts.matrix() == Facts.Form.DENSE || (facts.matrix().isStored() && facts.order() < Widths.LARGE_ORDER);
     double handover = again || facts.matrix() == Facts.Form.PASSES ? 1
-        : facts.count() > (facts.matrix().isStored() ? MANY_PAIRS : FEW_PAIRS) ? INVERSE_HANDOVER : HANDOVER;
+        : facts.count() > (cached ? MANY_PAIRS : FEW_PAIRS) ? INVERSE_HANDOVER : HANDOVER;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
         new Plan.Limits(Widths.lanczosBasis(facts, width, patient || !facts.matrix().isStored()), handover, trial,
