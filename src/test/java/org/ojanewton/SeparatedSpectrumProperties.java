@@ -49,6 +49,17 @@ class SeparatedSpectrumProperties {
     assertTrue(result.tied() || values[9] != values[10]);
   }
 
+  /** Once the copies are locked, what is left is no larger than their rounding errors. */
+  @Property(seed = "11", tries = 60)
+  void aTailNearRoundingLevelGetsOrthonormalVectors(@ForAll @IntRange(min = 10, max = 18) int digits,
+      @ForAll @IntRange(min = 4, max = 20) int p, @ForAll long seed) {
+    double[] values = Arrays.stream(decaying(ORDER)).map(value -> value * Math.pow(10, -digits)).toArray();
+    Arrays.fill(values, 0, 3, 1);
+    Eigenspace result = Eigensolver.of(Matrices.reflected(values)).seed(seed).largest(p);
+    Answers.assertValues(Arrays.copyOf(values, p), result, 1e-12, 2e-14);
+    assertTrue(result.orthogonality() < 1e-13, () -> "orthogonality " + result.orthogonality());
+  }
+
   /** The outlier converges at once, and then draws on the basis for as long as the wanted values take. */
   @Property(seed = "10", tries = 40)
   void aFarOutlierLeavesNoGhost(@ForAll @IntRange(min = 1, max = 8) int p, @ForAll @IntRange(min = 2, max = 40) int far,

@@ -13,6 +13,8 @@ import org.ojanewton.internal.problem.Selection;
 public final class Planner {
   /** Up to this order a decomposition of the whole matrix is as fast as any search. */
   private static final int DIRECT_ORDER = 128;
+  /** Up to this order it still takes only seconds, and serves where even spectrum slicing has failed. */
+  private static final int LAST_RESORT_ORDER = 1000;
   /**
    * The products that a crowded end is worth: for each level of the matrix's graph, and for its Rayleigh–Ritz steps.
    */
@@ -75,7 +77,8 @@ public final class Planner {
 
   private @Nullable Plan next() {
     boolean reducible = !hasMass() || (facts.isEven() && facts.kind() != Selection.Kind.POSITIVE);
-    if (isStored() && reducible && isSmall(facts) && !tried(Plan.Search.DIRECT)) {
+    boolean lastResort = tried(Plan.Search.SLICING) && facts.order() <= LAST_RESORT_ORDER;
+    if (isStored() && reducible && (isSmall(facts) || lastResort) && !tried(Plan.Search.DIRECT)) {
       return new Plan(Plan.Search.DIRECT, Plan.Transform.NONE, Plan.Preconditioning.FACTOR, facts.order(), false, true,
           new Plan.Limits(facts.order(), 1, 0, Double.POSITIVE_INFINITY), seen());
     }

@@ -34,7 +34,8 @@ final class Round {
   private static final double QUICKENING = 1.25;
   /** Lost orthogonality adds unseen residuals of its size times ‖A‖, and may take this share of the tolerance. */
   private static final double SLACK = 0.1;
-  private static final double LOOSEST_SLACK = 1e-9;
+  /** The same at most: beside locked pairs, all that is left of the spectrum can be below the tolerance. */
+  private static final double MOST_SLACK = 1e-10;
 
   final Lanczos lanczos;
   final int width;
@@ -173,7 +174,7 @@ final class Round {
     nextLook = steps + Math.min(steps, Math.max(open / width, (int) Math.min(skip, steps)));
     lastDigits = digits;
     slack = transform.isInverse() || !transform.isEuclidean() || !transform.problem.isEven() || count == 0 ? 0
-        : SLACK * transform.level(images[count - 1], Math.min(tolerance, LOOSEST_SLACK)) / largest;
+        : Math.min(MOST_SLACK, SLACK * transform.level(images[count - 1], tolerance) / largest);
     lastLook = steps;
     if (lanczos.isFull()) {
       lanczos.restart(Math.min(images.length - 1, count + width + (int) (KEPT * (images.length - count - width))));
