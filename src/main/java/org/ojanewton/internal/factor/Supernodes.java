@@ -16,6 +16,8 @@ import org.ojanewton.internal.kernel.Workers;
  * matrix is one supernode.
  */
 final class Supernodes {
+  private static final int MOST_PARTS = 4;
+
   final int size;
   final int count;
   /** The index in the matrix of each pivot. */
@@ -126,7 +128,8 @@ final class Supernodes {
   boolean holds(List<Term> terms, Workers workers) {
     Thread caller = Thread.currentThread();
     AtomicBoolean all = new AtomicBoolean(true);
-    int parts = workers.threads();
+    // Each part needs an array of the whole order, so few are made however many threads are allowed.
+    int parts = Math.min(workers.threads(), MOST_PARTS);
     workers.run(parts, part -> {
       int[] column = new int[size];
       for (int s = part; s < count && all.get(); s += parts) {

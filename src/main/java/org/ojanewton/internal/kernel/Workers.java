@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A parallel loop on the calling thread and a bounded number of shared daemon threads. */
 public final class Workers {
   private static final int SPINS_BEFORE_PARKING = 1 << 14;
-  /** Asking for the processors is a system call, which takes as long as a tenth of a small solve. */
+  /** Asking for the processors is a system call, which every copy of the options would repeat. */
   private static final Workers ALL = new Workers(Runtime.getRuntime().availableProcessors());
 
   private static volatile boolean poolStarted;

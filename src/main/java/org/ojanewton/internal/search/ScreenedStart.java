@@ -13,7 +13,7 @@ import org.ojanewton.internal.subspace.RitzBlock;
  * complement. By interlacing, the start is then in the basin of the lowest pairs, and needs no guards.
  */
 record ScreenedStart(Search.Context context) implements Search {
-  /** The gap must be this many residuals wide. At two, Newton's method with exact solves is sure to converge. */
+  /** The gap must be this many residuals wide: the structured step then leaves at most a sixteenth of them. */
   private static final double GAP = 4;
   /** Ritz values have found the ends of the spectrum, roughly, after this many steps. */
   private static final int TRIAL = 8;

@@ -3,6 +3,7 @@ package org.ojanewton.internal.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Columns;
 
 /**
@@ -35,11 +36,7 @@ final class Sketch {
     }
     columns.addProduct(combinations, 1, basis.subList(covered, covered + more), weights);
     covered += more;
-    double longest = 0;
-    for (double part : columns.dots(combinations, fresh)) {
-      longest = Math.max(longest, Math.abs(part));
-    }
-    return longest;
+    return SmallArrays.largestMagnitude(columns.dots(combinations, fresh));
   }
 
   /** Forgets the basis. */

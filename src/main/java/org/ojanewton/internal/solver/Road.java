@@ -88,9 +88,12 @@ final class Road {
 
   /** Returns why no plan gave a solution. */
   IllegalArgumentException refusal() {
-    return new IllegalArgumentException(breakdown != null ? breakdown.getMessage()
-        : attempts.stream().anyMatch(attempt -> attempt.plan().search() == Plan.Search.SLICING
-        && attempt.setback().cause() != Setback.Cause.TOO_LARGE)
+    if (breakdown != null) {
+      return new IllegalArgumentException(breakdown.getMessage());
+    }
+    boolean sliced = attempts.stream().anyMatch(attempt -> attempt.plan().search() == Plan.Search.SLICING
+        && attempt.setback().cause() != Setback.Cause.TOO_LARGE);
+    return new IllegalArgumentException(sliced
         ? "some of the wanted eigenvalues are lost in the rounding errors of the entries; ask for fewer pairs"
         : "this problem needs a factor of A - shift M, which does not fit in memory; raise -Xmx");
   }

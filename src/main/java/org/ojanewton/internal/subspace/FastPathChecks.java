@@ -76,7 +76,7 @@ public final class FastPathChecks {
       double roundings = (solved.iterations() + 1.0) * each;
       double peak = solved.peaks()[s] * ritz.norms[j];
       double bound = (solved.forcing()[s] + roundings * terms(ritz.supply)) * ritz.norms[j]
-          + (roundings * (problem.longestRow() + w) + noise(problem)) * ritz.shiftedNorm(j) * peak;
+          + (roundings * (problem.longestRow() + w) + noiseOfStep(problem)) * ritz.shiftedNorm(j) * peak;
       Assertions.require(Proposition.NEWTON_EQUATION, "P(A - theta)k = -r", defects[j], bound);
       // Worst cases would let a dropped projection pass, so errors add up here as independent ones do.
       double drift = DEVIATIONS * each * Math.sqrt((solved.iterations() + 1.0) * terms(ritz.supply));
@@ -134,11 +134,16 @@ public final class FastPathChecks {
     return IntStream.range(0, count).mapToDouble(i -> lengths[i] * weightedLengths[i]).max().orElse(1);
   }
 
-  /**
-   * What an operator is allowed on top of the rounding of a stored matrix. One that rounds its results to single
-   * precision can pass the test of symmetry, and two of its products are compared.
-   */
+  /** What an operator is allowed on top of the rounding of a stored matrix. */
   private static double noise(Eigenproblem problem) {
+    return problem.matrix.stored == null ? allowance(problem) : 0;
+  }
+
+  /**
+   * The same in a Newton step, which no gate has seen. An operator that rounds its results to single precision can
+   * pass the test of symmetry, and two of its products are compared.
+   */
+  private static double noiseOfStep(Eigenproblem problem) {
     return problem.matrix.stored == null ? Math.max(allowance(problem), Math.ulp(1f)) : 0;
   }
 
