@@ -4,8 +4,8 @@ package org.ojanewton.internal.kernel;
 public record Engine(String name, Precision<double[]> doubles, Precision<float[]> floats, Triangle triangle) {
   /** The kernels that need no JVM flag. */
   public static final Engine PLAIN = new Engine("plain",
-      new Precision.Doubles(new PlainGemmF64(), new PlainRowsF64(), new PlainColumnsF64()),
-      new Precision.Floats(new PlainGemmF32(), new PlainRowsF32(), new PlainColumnsF32(), 1), new Triangle());
+      new Precision.Doubles(new PlainGemmF64(), new PlainRowsF64(), new PlainColumnsF64(), null),
+      new Precision.Floats(new PlainGemmF32(), new PlainRowsF32(), new PlainColumnsF32(), null), new Triangle());
 
   /** Below this many multiplications a call is too short to repay loading and compiling the Vector API. */
   private static final long SMALL_WORK = 1 << 11;

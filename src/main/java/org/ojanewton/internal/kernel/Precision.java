@@ -1,6 +1,7 @@
 package org.ojanewton.internal.kernel;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A floating-point format with its kernels.
@@ -14,8 +15,10 @@ public abstract class Precision<T> {
   private final Gemm<T> gemm;
   private final RowKernels<T> rows;
   private final ColumnKernels<T> columns;
+  private final @Nullable Mirror<T> mirror;
 
-  private Precision(Gemm<T> gemm, RowKernels<T> rows, ColumnKernels<T> columns) {
+  private Precision(Gemm<T> gemm, RowKernels<T> rows, ColumnKernels<T> columns, @Nullable Mirror<T> mirror) {
+    this.mirror = mirror;
     this.gemm = gemm;
     this.rows = rows;
     this.columns = columns;
@@ -24,6 +27,11 @@ public abstract class Precision<T> {
   /** Returns the dense product. */
   public final Gemm<T> gemm() {
     return gemm;
+  }
+
+  /** Returns the dense symmetric product that reads one triangle, if vectors have 512 bits. */
+  public final @Nullable Mirror<T> mirror() {
+    return mirror;
   }
 
   /** Returns the sparse product and the column-wise updates. */
@@ -76,8 +84,9 @@ public abstract class Precision<T> {
   }
 
   static final class Doubles extends Precision<double[]> {
-    Doubles(Gemm<double[]> gemm, RowKernels<double[]> rows, ColumnKernels<double[]> columns) {
-      super(gemm, rows, columns);
+    Doubles(Gemm<double[]> gemm, RowKernels<double[]> rows, ColumnKernels<double[]> columns,
+        @Nullable Mirror<double[]> mirror) {
+      super(gemm, rows, columns, mirror);
     }
 
     @Override
@@ -114,9 +123,10 @@ public abstract class Precision<T> {
   static final class Floats extends Precision<float[]> {
     private final int granule;
 
-    Floats(Gemm<float[]> gemm, RowKernels<float[]> rows, ColumnKernels<float[]> columns, int lanes) {
-      super(gemm, rows, columns);
-      this.granule = Math.max(8, lanes);
+    Floats(Gemm<float[]> gemm, RowKernels<float[]> rows, ColumnKernels<float[]> columns,
+        @Nullable Mirror<float[]> mirror) {
+      super(gemm, rows, columns, mirror);
+      this.granule = mirror == null ? 8 : mirror.width();
     }
 
     @Override

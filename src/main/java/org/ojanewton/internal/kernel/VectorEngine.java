@@ -26,10 +26,13 @@ final class VectorEngine {
   }
 
   static Engine create() {
+    // With narrower vectors, arithmetic binds a block of eight, and whole rows are multiplied faster.
+    boolean wide = SHAPE == VectorShape.S_512_BIT;
     return new Engine("vector",
-        new Precision.Doubles(new VectorGemmF64(), new VectorRowsF64(), new VectorColumnsF64()),
+        new Precision.Doubles(new VectorGemmF64(), new VectorRowsF64(), new VectorColumnsF64(),
+            wide ? new VectorMirrorF64() : null),
         new Precision.Floats(new VectorGemmF32(), new VectorRowsF32(), new VectorColumnsF32(),
-            SHAPE.vectorBitSize() / Float.SIZE),
+            wide ? new VectorMirrorF32() : null),
         new VectorTriangle());
   }
 }

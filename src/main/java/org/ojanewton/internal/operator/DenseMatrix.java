@@ -2,18 +2,17 @@ package org.ojanewton.internal.operator;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.ejml.data.DMatrixRMaj;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Gemm;
+import org.ojanewton.internal.kernel.Mirror;
 import org.ojanewton.internal.kernel.Triangle;
 import org.ojanewton.internal.kernel.Workers;
 
 /** A checked dense symmetric matrix. */
 public final class DenseMatrix extends StoredMatrix {
   private static final int BAND = 64;
-  private static final int MOST_BANDS = 16;
   /** Orders below this are not worth a second thread. */
   private static final int PARALLEL_ORDER = 256;
 
@@ -127,15 +126,32 @@ public final class DenseMatrix extends StoredMatrix {
   }
 
   @Override
+  public int freeWidth() {
+    Mirror<double[]> mirror = Engine.forOrder(size()).doubles().mirror();
+    return mirror == null ? super.freeWidth() : mirror.width();
+  }
+
+  /** A wider block is bound by arithmetic, of which the product with whole rows does more in a cycle. */
+  @Override
   BlockProduct<double[]> unscaled() {
-    return product(entries.data);
+    BlockProduct<double[]> whole = product(entries.data);
+    Mirror<double[]> mirror = Engine.forOrder(size()).doubles().mirror();
+    if (mirror == null) {
+      return whole;
+    }
+    BlockProduct<double[]> mirrored = MirroredProduct.of(mirror, entries.data, size());
+    return (x, y, then) -> (x.width() == mirror.width() ? mirrored : whole).apply(x, y, then);
   }
 
   @Override
   public BlockProduct<float[]> singles(double factor, Workers workers) {
     int n = size();
-    float[] copy = new float[n * n];
     double[] data = entries.data;
+    Mirror<float[]> mirror = Engine.forOrder(n).floats().mirror();
+    if (mirror != null) {
+      return MirroredProduct.ofCopy(mirror, data, n, factor, workers);
+    }
+    float[] copy = new float[n * n];
     suited(workers, n).run((n + BAND - 1) / BAND, band -> {
       for (int e = band * BAND * n, end = Math.min(n, (band + 1) * BAND) * n; e < end; e++) {
         copy[e] = (float) (factor * data[e]);
@@ -144,27 +160,19 @@ public final class DenseMatrix extends StoredMatrix {
     return product(copy);
   }
 
-  /** Bands of the triangle with equal areas each add to sums of their own, which are then added in order. */
   @Override
   PairProduct pairs(Columns<double[]> columns, Workers workers) {
     int n = size();
-    int bands = 2 * Math.min(MOST_BANDS / 2, n / (2 * PARALLEL_ORDER) + 1);
-    List<double[]> first = columns.zeros(bands);
-    List<double[]> second = columns.zeros(bands);
-    double[] ones = columns.precision().filled(bands, 1);
     Triangle triangle = Engine.forOrder(n).triangle();
-    int tile = triangle.tileRows();
-    int[] cuts = new int[bands + 1];
-    Arrays.setAll(cuts, band -> band == bands ? n : (int) (n * Math.sqrt((double) band / bands)) / tile * tile);
-    AtomicInteger calls = new AtomicInteger();
+    TriangleBands bands = new TriangleBands(n, triangle.tileRows());
+    List<double[]> first = columns.zeros(bands.count());
+    List<double[]> second = columns.zeros(bands.count());
+    double[] ones = columns.precision().filled(bands.count(), 1);
     return (x0, x1, y0, y1) -> {
-      // Each product begins with the bands that the last one left in cache.
-      boolean backwards = calls.getAndIncrement() % 2 == 1;
-      suited(workers, n).run(bands, task -> {
-        int band = backwards ? bands - 1 - task : task;
-        Arrays.fill(first.get(band), 0, cuts[band + 1], 0);
-        Arrays.fill(second.get(band), 0, cuts[band + 1], 0);
-        triangle.multiplyAdd(entries.data, n, x0, x1, first.get(band), second.get(band), cuts[band], cuts[band + 1]);
+      bands.forEach(suited(workers, n), (band, from, to) -> {
+        Arrays.fill(first.get(band), 0, to, 0);
+        Arrays.fill(second.get(band), 0, to, 0);
+        triangle.multiplyAdd(entries.data, n, x0, x1, first.get(band), second.get(band), from, to);
       });
       Arrays.fill(y0, 0, n, 0);
       Arrays.fill(y1, 0, n, 0);

@@ -57,6 +57,11 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
   /** Returns the most entries in a row. */
   public abstract int longestRow();
 
+  /** Returns how many vectors a product takes for little more than reading the entries. */
+  public int freeWidth() {
+    return 2;
+  }
+
   /** Returns the diagonal of {@link #entries()}. */
   public abstract double[] diagonal();
 

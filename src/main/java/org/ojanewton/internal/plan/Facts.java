@@ -50,6 +50,9 @@ public interface Facts {
   /** Returns the stored entries of A. */
   long entries();
 
+  /** Returns how many vectors a product with a stored A takes for little more than reading its entries. */
+  int freeWidth();
+
   /** Returns the seconds of a product of this width, for a matrix in the form of passes. */
   double passSeconds(int width);
 

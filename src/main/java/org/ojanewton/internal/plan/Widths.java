@@ -9,6 +9,8 @@ final class Widths {
 
   /** Up to this order a solve is over before the kernels in single precision would be compiled. */
   private static final int SMALL_ORDER = 256;
+  /** From this order a dense triangle leaves the cache, and its product is bound by memory. */
+  private static final int UNCACHED_DENSE_ORDER = 2400;
   private static final int LEAST_GUARDS = 3;
   private static final int LEAST_BLOCKS = 3;
   private static final int MOST_BLOCKS = 6;
@@ -66,7 +68,8 @@ final class Widths {
       return Passes.width(facts, Math.min(p, 2));
     }
     if (facts.matrix() == Facts.Form.DENSE) {
-      return p <= 20 ? 2 : p <= 60 ? 8 : 16;
+      int free = facts.order() < UNCACHED_DENSE_ORDER ? 2 : facts.freeWidth();
+      return p <= 20 ? free : p <= 60 || (p <= 120 && facts.freeWidth() == 8) ? 8 : 16;
     }
     return p == 1 && (!facts.matrix().isStored() || facts.order() >= LARGE_ORDER) ? 1 : p <= 50 ? 2 : p <= 150 ? 4 : 8;
   }

@@ -70,6 +70,11 @@ final class FactFinder implements Facts {
   }
 
   @Override
+  public int freeWidth() {
+    return Objects.requireNonNull(problem.matrix.stored).freeWidth();
+  }
+
+  @Override
   public double passSeconds(int width) {
     return ((PassOperator) setup.matrix()).cost().seconds(width);
   }

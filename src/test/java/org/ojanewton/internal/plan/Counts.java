@@ -12,6 +12,7 @@ final class Counts implements Facts {
   Form matrix = Form.SPARSE;
   Form mass = Form.ABSENT;
   long entries = 500_000;
+  int freeWidth = 2;
   boolean even = true;
   boolean top;
   boolean crowded = true;
@@ -61,6 +62,11 @@ final class Counts implements Facts {
   @Override
   public long entries() {
     return entries;
+  }
+
+  @Override
+  public int freeWidth() {
+    return freeWidth;
   }
 
   @Override

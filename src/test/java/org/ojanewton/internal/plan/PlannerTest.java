@@ -100,6 +100,17 @@ class PlannerTest {
   }
 
   @Example
+  void aDenseMatrixBeyondTheCacheTakesTheVectorsThatComeFree() {
+    facts.matrix = Facts.Form.DENSE;
+    facts.crowded = false;
+    facts.freeWidth = 8;
+    facts.order = 4000;
+    assertBegins("Lanczos, width 8");
+    facts.order = 1000;
+    assertBegins("Lanczos, width 2");
+  }
+
+  @Example
   void lanczosThatMissedAValueRunsToTheEnd() {
     facts.matrix = Facts.Form.OPERATOR;
     List<Plan> plans = plans(facts, Setback.Cause.MISSED);
