@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class Bands implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int ROWS = 1 << 15;
+  private static final int ROWS = 1 << 16;
 
   private final int height;
   private final int[] starts;
@@ -75,9 +75,9 @@ final class Bands implements Serializable {
     for (int e = starts[band], end = starts[band + 1]; e < end; e++) {
       int from = columns[e] * w + j;
       int to = first + rows[e] * w + j;
-      double value = values[e];
-      y[to] += value * x[from];
-      y[to + 1] += value * x[from + 1];
+      double second = y[to + 1] + values[e] * x[from + 1];
+      y[to] += values[e] * x[from];
+      y[to + 1] = second;
     }
   }
 

@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BandsIT {
-  private static final int ROWS = 100_000;
+  private static final int ROWS = 200_000;
   private static final int COLUMNS = 5000;
 
   /** The second band is empty, and the last is short. */
@@ -17,7 +17,7 @@ class BandsIT {
     Random random = new Random(w);
     int[] starts = new int[ROWS + 1];
     for (int i = 0; i < ROWS; i++) {
-      starts[i + 1] = starts[i] + (i > 32_000 && i < 66_000 ? 0 : random.nextInt(5));
+      starts[i + 1] = starts[i] + (i > 65_000 && i < 132_000 ? 0 : random.nextInt(5));
     }
     int[] columns = random.ints(starts[ROWS], 0, COLUMNS).toArray();
     double[] values = random.ints(starts[ROWS], -9, 9).asDoubleStream().toArray();
