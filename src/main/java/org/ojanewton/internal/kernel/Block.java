@@ -1,7 +1,7 @@
 package org.ojanewton.internal.kernel;
 
 /**
- * A mutable row-major block of vectors whose width is a multiple of its precision's granule. Methods that take
+ * A mutable row-major block of vectors whose width is a multiple of {@link Precision#GRANULE}. Methods that take
  * {@code from} and {@code to} work on those rows only, so that a {@link Slices.Task} can chain them.
  *
  * @param <T> the array type, {@code double[]} or {@code float[]}

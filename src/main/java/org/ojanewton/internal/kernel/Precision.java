@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class Precision<T> {
   /** The unit roundoff of {@code double}. */
   public static final double U = 0x1p-53;
+  /** The number of which every block's width is a multiple. */
+  public static final int GRANULE = 8;
 
   private final Gemm<T> gemm;
   private final RowKernels<T> rows;
@@ -46,9 +48,6 @@ public abstract class Precision<T> {
   /** Returns the unit roundoff. */
   public abstract double roundoff();
 
-  /** Returns the number of which every block's width is a multiple: eight, or the entries of a vector register. */
-  public abstract int granule();
-
   /** Returns an array of zeros. */
   public abstract T allocate(int length);
 
@@ -80,7 +79,7 @@ public abstract class Precision<T> {
 
   /** Rounds a width up to a multiple of the granule. */
   public final int padded(int width) {
-    return (width + granule() - 1) / granule() * granule();
+    return (width + GRANULE - 1) / GRANULE * GRANULE;
   }
 
   static final class Doubles extends Precision<double[]> {
@@ -92,11 +91,6 @@ public abstract class Precision<T> {
     @Override
     public double roundoff() {
       return U;
-    }
-
-    @Override
-    public int granule() {
-      return 8;
     }
 
     @Override
@@ -121,22 +115,14 @@ public abstract class Precision<T> {
   }
 
   static final class Floats extends Precision<float[]> {
-    private final int granule;
-
     Floats(Gemm<float[]> gemm, RowKernels<float[]> rows, ColumnKernels<float[]> columns,
         @Nullable Mirror<float[]> mirror) {
       super(gemm, rows, columns, mirror);
-      this.granule = mirror == null ? 8 : mirror.width();
     }
 
     @Override
     public double roundoff() {
       return 0x1p-24;
-    }
-
-    @Override
-    public int granule() {
-      return granule;
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.ojanewton.internal.kernel;
 
 /**
  * Operations on rows {@code from} to {@code to - 1} of row-major blocks of width w, a multiple of
- * {@link Precision#granule()}. Coefficients and sums have one entry a column.
+ * {@link Precision#GRANULE}. Coefficients and sums have one entry a column.
  *
  * @param <T> the array type, {@code double[]} or {@code float[]}
  */

@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The tiles of the operations on separate vectors, on the Vector API. */
 final class VectorColumnsF64 extends PlainColumnsF64 {
-  private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final VectorSpecies<Double> SPECIES = VectorEngine.forBlocks(double.class);
   private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();
 

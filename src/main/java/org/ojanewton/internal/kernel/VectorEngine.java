@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The way in to the Vector API kernels. No class that names that API is loaded unless its module is present. */
 final class VectorEngine {
-  /** At most 512 bits, so that a whole number of vectors fills a row of a block. */
+  /** At most 512 bits, which are a row of the narrowest block in double precision. */
   static final VectorShape SHAPE =
       VectorShape.preferredShape().vectorBitSize() > 512 ? VectorShape.S_512_BIT : VectorShape.preferredShape();
 
@@ -14,6 +14,15 @@ final class VectorEngine {
   /** The kernels need a fused multiply-add in hardware, which comes with AVX2 and with every 64-bit Arm. */
   static boolean suitsProcessor() {
     return SHAPE.vectorBitSize() >= 256 || "aarch64".equals(System.getProperty("os.arch"));
+  }
+
+  /**
+   * Returns the widest species that fits a row of the narrowest block. Sixteen floats would pad such a block to twice
+   * its size, and gain nothing on a wider one, where each of their loads straddles two cache lines.
+   */
+  static <E> VectorSpecies<E> forBlocks(Class<E> type) {
+    int bits = Precision.GRANULE * VectorSpecies.elementSize(type);
+    return VectorSpecies.of(type, bits < SHAPE.vectorBitSize() ? VectorShape.forBitSize(bits) : SHAPE);
   }
 
   /**

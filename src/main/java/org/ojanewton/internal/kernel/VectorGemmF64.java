@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
  * vector that passes through an array or a call that is not inlined gets boxed.
  */
 final class VectorGemmF64 implements Gemm<double[]> {
-  private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final VectorSpecies<Double> SPECIES = VectorEngine.forBlocks(double.class);
   private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();
   private static final boolean MANY_REGISTERS = SPECIES.vectorBitSize() == 512;

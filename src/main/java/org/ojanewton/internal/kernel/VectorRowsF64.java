@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The sparse product and the column-wise updates on the Vector API. */
 final class VectorRowsF64 implements RowKernels<double[]> {
-  private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(double.class, VectorEngine.SHAPE);
+  private static final VectorSpecies<Double> SPECIES = VectorEngine.forBlocks(double.class);
   private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();
 

@@ -74,6 +74,7 @@ final class MirroredProduct<T> implements BlockProduct<T> {
     T ones = precision.filled(w, 1);
     for (int column = 0; column < x.width(); column += w) {
       int first = column;
+      // Columns do not mix, so what a narrower last strip leaves of the one before does no harm.
       x.stream((slice, from, to) -> copy(x.data(), first, x.width(), strip, 0, w, from, to));
       bands.forEach(x.slices().workers(),
           (band, from, to) -> multiply(precision, strip, strips.get(band + 1), from, to));
@@ -109,8 +110,9 @@ final class MirroredProduct<T> implements BlockProduct<T> {
   @SuppressWarnings("SuspiciousSystemArraycopy") // T is an array type
   private void copy(T source, int column, int width, T target, int targetColumn, int targetWidth, int from, int to) {
     int rows = width == targetWidth ? to - from : 1;
+    int length = rows * Math.min(width - column, targetWidth - targetColumn);
     for (int i = from; i < to; i += rows) {
-      System.arraycopy(source, i * width + column, target, i * targetWidth + targetColumn, rows * mirror.width());
+      System.arraycopy(source, i * width + column, target, i * targetWidth + targetColumn, length);
     }
   }
 }

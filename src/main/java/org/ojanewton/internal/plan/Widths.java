@@ -16,7 +16,7 @@ final class Widths {
   private static final int MOST_BLOCKS = 6;
   /** Beyond this order, the eigenproblem of a block's search space costs more than a larger space saves. */
   private static final int LARGEST_PROJECTION = 192;
-  /** The entries in 512 bits, of which the kernels take a whole number. */
+  /** The entries in a cache line. A row of a block has whole lines, since more guards within one cost little. */
   private static final int DOUBLE_LANES = 8;
   private static final int SINGLE_LANES = 16;
 

@@ -24,7 +24,7 @@ public final class Blocks {
   /** Serves blocks with room for this many columns. If {@code single}, corrections may use single precision. */
   public Blocks(Eigenproblem problem, int columns, boolean single) {
     this.problem = problem;
-    this.width = single ? problem.engine.floats().padded(columns) : problem.engine.doubles().padded(columns);
+    this.width = problem.engine.doubles().padded(columns);
     if ((long) problem.order * width > Integer.MAX_VALUE - Long.BYTES) {
       throw new IllegalArgumentException("p = " + problem.query.count() + " is too large for a matrix of order "
           + problem.order + ": a block of " + width + " vectors does not fit in a Java array");

@@ -67,7 +67,7 @@ class KernelProperties {
   @Property(seed = "3")
   void theSparseProductIsEjmls(@ForAll("precisions") Precision<?> precision,
       @ForAll @IntRange(min = 1, max = 90) int n, @ForAll @IntRange(min = 1, max = 3) int granules) {
-    sparseProduct(precision, n, granules * precision.granule());
+    sparseProduct(precision, n, granules * Precision.GRANULE);
   }
 
   private static <T> void sparseProduct(Precision<T> precision, int n, int w) {
@@ -83,7 +83,7 @@ class KernelProperties {
   @Property(seed = "31")
   void aStepOfTheRecurrenceIsItsFormula(@ForAll("precisions") Precision<?> precision,
       @ForAll @IntRange(min = 1, max = 90) int n, @ForAll @IntRange(min = 1, max = 3) int granules) {
-    recurrence(precision, n, granules * precision.granule());
+    recurrence(precision, n, granules * Precision.GRANULE);
   }
 
   private static <T> void recurrence(Precision<T> precision, int n, int w) {
@@ -112,7 +112,7 @@ class KernelProperties {
   @Property(seed = "4")
   void theColumnUpdatesAreEjmls(@ForAll("precisions") Precision<?> precision,
       @ForAll @IntRange(min = 1, max = 90) int n, @ForAll @IntRange(min = 1, max = 3) int granules) {
-    columnUpdates(precision, n, granules * precision.granule());
+    columnUpdates(precision, n, granules * Precision.GRANULE);
   }
 
   private static <T> void columnUpdates(Precision<T> precision, int n, int w) {

@@ -31,7 +31,7 @@ class DenseProductProperties {
 
   private static <T> void check(Precision<T> precision, BlockProduct<T> product, DMatrixRMaj a, int strips,
       Random random) {
-    DMatrixRMaj x = RandomMatrices_DDRM.rectangle(a.numRows, strips * precision.granule(), -1, 1, random);
+    DMatrixRMaj x = RandomMatrices_DDRM.rectangle(a.numRows, strips * Precision.GRANULE, -1, 1, random);
     DMatrixRMaj expected = x.createLike();
     CommonOps_DDRM.mult(-0.5, a, x, expected);
     double[] alone = times(precision, product, x, 1);
