@@ -6,12 +6,12 @@ import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
-import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.problem.MassMatrices;
 import org.ojanewton.internal.problem.Ordering;
+import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Setup;
 
 /**
@@ -100,8 +100,8 @@ final class Options {
     return ordering.of((StoredMatrix) matrix, storedMass(), workers);
   }
 
-  Setup setup(@Nullable Factor oldFactor) {
-    return new Setup(matrix, mass, preconditioner, tolerance, seed, workers, ordering, oldFactor);
+  Setup setup(Past past) {
+    return new Setup(matrix, mass, preconditioner, tolerance, seed, workers, ordering, past);
   }
 
   /** Returns the mass matrix for a proof, which cannot rest on an operator. */

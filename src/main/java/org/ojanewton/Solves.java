@@ -1,15 +1,16 @@
 package org.ojanewton;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import org.ojanewton.certificate.Certificate;
 import org.ojanewton.internal.bounds.Census;
 import org.ojanewton.internal.bounds.Certifier;
 import org.ojanewton.internal.bounds.Claim;
 import org.ojanewton.internal.factor.Factor;
+import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.solver.Solution;
@@ -22,23 +23,23 @@ final class Solves {
   static final Selection ASCENDING = new Selection(Selection.Kind.LOWEST, 0);
   static final Selection DESCENDING = new Selection(Selection.Kind.HIGHEST, 0);
 
-  /** A result, and the factor that may serve again after a small change. */
-  record Answer(Eigenspace result, @Nullable Factor factor) {}
+  /** A result, and what may serve again after a small change. */
+  record Answer(Eigenspace result, Past past) {}
 
   private Solves() {}
 
-  /** Finds the p pairs that come first in an order, with a factor from before a change if there is one. */
-  static Answer first(Options options, Selection order, int p, @Nullable Factor oldFactor) {
+  /** Finds the p pairs that come first in an order. */
+  static Answer first(Options options, Selection order, int p, Past past) {
     int n = options.matrix.size();
     if (p < 1 || p > n) {
       throw new IllegalArgumentException("p must be from 1 to " + n + ", the order of the matrix, not " + p);
     }
-    return solve(options, Query.of(options.setup(oldFactor), order, p, options.start));
+    return solve(options, Query.of(options.setup(past), order, p, options.start));
   }
 
   /** Finds the invariant subspace near independent columns. */
   static Eigenspace refine(Options options, DMatrixRMaj start, Selection order) {
-    return solve(options, Query.refine(options.setup(null), start, order)).result;
+    return solve(options, Query.refine(options.setup(Past.NONE), start, order)).result;
   }
 
   /** Finds the pairs of an interval slice by slice, and takes their union through the gate. */
@@ -47,7 +48,7 @@ final class Solves {
     cold.start = null;
     Interval.Found found =
         Interval.solve(new Census(options.matrix, options.storedMass(), options::pencil, options.workers),
-        from, to, (target, p) -> first(cold, new Selection(Selection.Kind.NEAREST, target), p, null).result);
+        from, to, (target, p) -> first(cold, new Selection(Selection.Kind.NEAREST, target), p, Past.NONE).result);
     Eigenspace union = found.basis().numCols == 0 ? Eigenspace.empty(options.matrix.size())
         : refine(options, found.basis(), ASCENDING);
     Status cause = Thread.currentThread().isInterrupted() ? Status.INTERRUPTED : found.slices().stream()
@@ -77,6 +78,6 @@ final class Solves {
     // A factor that refines its solves reads the matrices, which the caller may change in place.
     Factor factor = solution.factor();
     return new Answer(FrontDoor.answer(options.matrix, options.mass, query.count(), options.tolerance, result),
-        factor == null ? null : factor.unrefined());
+        new Past(factor == null ? null : factor.unrefined(), Arrays.stream(solution.values()).boxed().toList()));
   }
 }

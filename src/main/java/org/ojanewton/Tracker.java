@@ -2,8 +2,7 @@ package org.ojanewton;
 
 import java.util.Objects;
 import org.ejml.data.DMatrix;
-import org.jspecify.annotations.Nullable;
-import org.ojanewton.internal.factor.Factor;
+import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Selection;
 
 /**
@@ -23,15 +22,15 @@ public final class Tracker {
   private final int count;
   private Options options;
   private Eigenspace current;
-  private @Nullable Factor factor;
+  private Past past;
 
   Tracker(Options options, Selection end, int count) {
     this.end = end;
     this.count = count;
     this.options = options;
-    Solves.Answer first = Solves.first(options, end, count, null);
+    Solves.Answer first = Solves.first(options, end, count, Past.NONE);
     this.current = first.result();
-    this.factor = first.factor();
+    this.past = first.past();
   }
 
   /** Returns the latest result. */
@@ -61,10 +60,10 @@ public final class Tracker {
   }
 
   private Eigenspace advance(Options next) {
-    Solves.Answer answer = Solves.first(next, end, count, factor);
+    Solves.Answer answer = Solves.first(next, end, count, past);
     options = next;
     current = answer.result();
-    factor = answer.factor();
+    past = answer.past();
     return current;
   }
 }

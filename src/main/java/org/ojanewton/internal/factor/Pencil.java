@@ -31,29 +31,40 @@ public final class Pencil {
   private final Workers workers;
   private final Analysis analysis;
 
-  private Pencil(DMatrix a, @Nullable DMatrix m, Workers workers, @Nullable Pencil earlier) {
-    this.size = a.getNumRows();
-    this.a = Term.symmetricPart(a);
-    this.m = m == null ? List.of() : Term.symmetricPart(m);
+  private Pencil(List<Term> a, List<Term> m, Workers workers, Analysis analysis) {
+    this.size = a.get(0).size;
+    this.a = a;
+    this.m = m;
     this.workers = workers;
-    List<Term> terms = terms(1, 1);
-    if (terms.stream().anyMatch(Term::isDense)) {
-      analysis = Analysis.dense(size);
-    } else if (earlier != null && earlier.suits(terms)) {
-      analysis = earlier.analysis;
-    } else {
-      analysis = Analysis.sparse(terms, workers);
-    }
+    this.analysis = analysis;
   }
 
   /** Orders the pencil, in time and memory close to linear in its entries. It is dense if A or M is. */
   public static Pencil of(DMatrix a, @Nullable DMatrix m, Workers workers) {
-    return new Pencil(a, m, workers, null);
+    return ordered(a, m, workers, null);
+  }
+
+  private static Pencil ordered(DMatrix a, @Nullable DMatrix m, Workers workers, @Nullable Pencil earlier) {
+    List<Term> ofA = Term.symmetricPart(a);
+    List<Term> ofM = m == null ? List.of() : Term.symmetricPart(m);
+    List<Term> terms = Stream.concat(ofA.stream(), ofM.stream()).toList();
+    return new Pencil(ofA, ofM, workers, terms.stream().anyMatch(Term::isDense) ? Analysis.dense(a.getNumRows())
+        : earlier != null && earlier.suits(terms) ? earlier.analysis : Analysis.sparse(terms, workers));
   }
 
   /** Returns the pencil of changed matrices. It keeps the order if the factor has a place for each of their entries. */
   public Pencil with(DMatrix changedA, @Nullable DMatrix changedM) {
-    return new Pencil(changedA, changedM, workers, this);
+    return ordered(changedA, changedM, workers, this);
+  }
+
+  /**
+   * The same for matrices that are known to be symmetric up to rounding, which spares comparing their mirror entries.
+   * A factor may then take either of each two, so the result serves solves but not {@link #inertia}.
+   */
+  public Pencil withChecked(DMatrix changedA, @Nullable DMatrix changedM) {
+    List<Term> terms = Stream.concat(Stream.of(changedA), Stream.ofNullable(changedM)).map(Term::of).toList();
+    return suits(terms) ? new Pencil(terms.subList(0, 1), terms.subList(1, terms.size()), workers, analysis)
+        : of(changedA, changedM, workers);
   }
 
   /** Returns the floating-point operations of one factorisation. */
@@ -114,7 +125,7 @@ public final class Pencil {
   }
 
   private boolean suits(List<Term> terms) {
-    return terms.get(0).size == size && terms(1, 1).stream().noneMatch(Term::isDense)
+    return terms.get(0).size == size && Stream.concat(terms.stream(), terms(1, 1).stream()).noneMatch(Term::isDense)
         && Analysis.zeroDiagonal(terms).equals(analysis.zeros) && analysis.layout().holds(terms, workers);
   }
 

@@ -28,16 +28,18 @@ final class Term {
 
   /** Returns terms whose sum is exactly (A + Aᵀ)/2: A itself if it is symmetric, and else the two halves. */
   static List<Term> symmetricPart(DMatrix a) {
-    int n = a.getNumRows();
-    Term whole;
-    if (a instanceof DMatrixSparseCSC sparse) {
-      whole = new Term(n, 1, sparse.nz_values, sparse.col_idx, sparse.nz_rows);
-    } else {
-      int[] start = new int[n + 1];
-      Arrays.setAll(start, i -> i * n);
-      whole = new Term(n, 1, ((DMatrixRMaj) a).data, start, null);
-    }
+    Term whole = of(a);
     return whole.isSymmetric() ? List.of(whole) : List.of(whole.times(0.5), whole.transposed().times(0.5));
+  }
+
+  static Term of(DMatrix a) {
+    int n = a.getNumRows();
+    if (a instanceof DMatrixSparseCSC sparse) {
+      return new Term(n, 1, sparse.nz_values, sparse.col_idx, sparse.nz_rows);
+    }
+    int[] start = new int[n + 1];
+    Arrays.setAll(start, i -> i * n);
+    return new Term(n, 1, ((DMatrixRMaj) a).data, start, null);
   }
 
   Term times(double factor) {

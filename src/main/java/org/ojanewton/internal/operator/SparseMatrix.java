@@ -26,25 +26,14 @@ public final class SparseMatrix extends StoredMatrix {
   public static SparseMatrix of(String name, DMatrixSparseCSC a) {
     Survey.requireSquare(name, a);
     DMatrixSparseCSC sorted = a;
-    if (!isStrictlySorted(a)) {
+    if (!Canonical.isStrictlySorted(a)) {
       sorted = CommonOps_DSCC.transpose(CommonOps_DSCC.transpose(a, null, null), null, null);
-      if (!isStrictlySorted(sorted)) {
+      if (!Canonical.isStrictlySorted(sorted)) {
         throw new IllegalArgumentException(name + " stores an entry twice; CommonOps_DSCC.duplicatesAdd merges them");
       }
       sorted.indicesSorted = true;
     }
     return new SparseMatrix(a, sorted, survey(sorted).checked(name, sorted));
-  }
-
-  private static boolean isStrictlySorted(DMatrixSparseCSC a) {
-    for (int j = 0; j < a.numCols; j++) {
-      for (int e = a.col_idx[j] + 1; e < a.col_idx[j + 1]; e++) {
-        if (a.nz_rows[e - 1] >= a.nz_rows[e]) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   private static Survey survey(DMatrixSparseCSC a) {

@@ -134,6 +134,10 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     } else if (block != result && Engine.isSmall(n) && entries() instanceof DMatrixRMaj dense) {
       result.zero();
       precision.gemm().symmetricRows(dense.data, n, block.data, result.data, k, 0, n);
+    } else if (k == precision.padded(k) && block.data != result.data) {
+      Slices slices = new Slices(n, k, workers);
+      unscaled().apply(new Block<>(precision, slices, k, block.data), new Block<>(precision, slices, k, result.data),
+          Slices.Task.NONE);
     } else {
       int width = precision.padded(k);
       Slices slices = new Slices(n, width, workers);

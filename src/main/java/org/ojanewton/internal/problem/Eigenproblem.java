@@ -75,6 +75,12 @@ public final class Eigenproblem {
     return new Selection(query.kind(), Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, target)));
   }
 
+  /** Returns the eigenvalues from before a change, if any, in working units and ascending. */
+  public double[] pastValues() {
+    return query.setup().past().values().stream()
+        .mapToDouble(value -> Math.scalb(sign * value, massExponent() - matrix.exponent())).sorted().toArray();
+  }
+
   /** Returns a new supply of separate vectors, whose memory goes with it. */
   public <T> Columns<T> columns(Precision<T> precision) {
     return new Columns<>(precision, order, workers);

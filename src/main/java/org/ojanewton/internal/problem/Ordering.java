@@ -17,7 +17,7 @@ public final class Ordering {
   private @Nullable Forecast forecast;
   private long forecastEntries;
 
-  /** Returns an ordering for changed matrices, which builds on this one where their pattern allows. */
+  /** Returns an ordering for solves of changed matrices, which builds on this one where their pattern allows. */
   public synchronized Ordering successor() {
     Ordering next = new Ordering();
     next.earlier = pencil == null ? earlier : pencil;
@@ -45,7 +45,7 @@ public final class Ordering {
   public synchronized Pencil of(StoredMatrix a, @Nullable StoredMatrix mass, Workers workers) {
     if (pencil == null) {
       DMatrix m = mass == null ? null : mass.entries();
-      pencil = earlier == null ? Pencil.of(a.entries(), m, workers) : earlier.with(a.entries(), m);
+      pencil = earlier == null ? Pencil.of(a.entries(), m, workers) : earlier.withChecked(a.entries(), m);
     }
     return pencil;
   }

@@ -2,7 +2,6 @@ package org.ojanewton.internal.problem;
 
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
-import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.kernel.Workers;
 
 /**
@@ -10,14 +9,13 @@ import org.ojanewton.internal.kernel.Workers;
  *
  * @param mass M, or the geometric stiffness of a buckling problem
  * @param ordering the ordering of the stored matrices, which is made when it is first needed
- * @param oldFactor a factor from before the matrices changed
  */
 public record Setup(SymmetricOperator matrix, @Nullable SymmetricOperator mass,
     @Nullable SymmetricOperator preconditioner, double tolerance, long seed, Workers workers, Ordering ordering,
-    @Nullable Factor oldFactor) {
+    Past past) {
 
   /** Returns the same options for another pencil. */
   public Setup of(SymmetricOperator otherMatrix, @Nullable SymmetricOperator otherMass) {
-    return new Setup(otherMatrix, otherMass, preconditioner, tolerance, seed, workers, new Ordering(), null);
+    return new Setup(otherMatrix, otherMass, preconditioner, tolerance, seed, workers, new Ordering(), Past.NONE);
   }
 }

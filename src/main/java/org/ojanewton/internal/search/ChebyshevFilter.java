@@ -51,7 +51,7 @@ final class ChebyshevFilter {
    */
   <T> void apply(Workspace<T> workspace, int degree, boolean rough, Block<double[]> result) {
     Precision<T> precision = workspace.precision;
-    int w = ritz.count;
+    int w = ritz.supply.width;
     int[] columns = SmallArrays.range(0, w);
     double[] ones = SmallArrays.filled(w, 1);
     double[] norms = rough ? ones : ritz.plainNorms();

@@ -1,34 +1,50 @@
 package org.ojanewton.internal.search;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.subspace.Basin;
+import org.ojanewton.internal.subspace.Retraction;
 import org.ojanewton.internal.subspace.RitzBlock;
+import org.ojanewton.internal.subspace.Workspace;
 
 /**
  * The caller's start, once Lanczos from one random vector has shown that A lies well above its Ritz values on its
- * complement. By interlacing, the start is then in the basin of the lowest pairs, and needs no guards.
+ * complement. By interlacing, the start is then in the basin of the lowest pairs, and needs no guards. The probe also
+ * shows where the rest of the spectrum lies, so a filter gains the first digits at half the price of inner iterations.
  */
 record ScreenedStart(Search.Context context) implements Search {
   /** The gap must be this many residuals wide: the structured step then leaves at most a sixteenth of them. */
   private static final double GAP = 4;
   /** Ritz values have found the ends of the spectrum, roughly, after this many steps. */
   private static final int TRIAL = 8;
+  /** The top of the spectrum is taken this share of its width above the probe's. */
+  private static final double HEADROOM = 0.02;
+  /** The factor of the residuals that is left to Newton's method. */
+  private static final double HANDOVER = 10;
+  /** A shorter filter would not repay its Rayleigh–Ritz step. */
+  private static final int LEAST_DEGREE = 4;
 
   @Override
   public Finding run() {
     RitzBlock ritz = GivenStart.iterate(context);
     int p = ritz.count;
     double residual = Math.sqrt(Arrays.stream(ritz.norms, 0, p).map(norm -> norm * norm).sum());
-    return isClearUpTo(ritz.values[p - 1] + GAP * residual + ritz.blur(p - 1), ritz)
-        ? Finding.of(Basin.of(ritz, Basin.Residuals.COMPUTED, Double.NaN, true))
-        : Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
+    double[] rest = spectrumAbove(ritz.values[p - 1] + GAP * residual + ritz.blur(p - 1), ritz);
+    if (rest == null) {
+      return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
+    }
+    double top = rest[rest.length - 1];
+    filter(ritz, new ChebyshevFilter(ritz, rest[0], top + HEADROOM * (top - ritz.values[0])));
+    return Finding.of(Basin.of(ritz, Basin.Residuals.COMPUTED, Double.NaN, true));
   }
 
-  private boolean isClearUpTo(double value, RitzBlock ritz) {
+  /** Returns the probe's Ritz values in ascending order, or null unless it shows that none can be below this one. */
+  private double @Nullable [] spectrumAbove(double value, RitzBlock ritz) {
     Eigenproblem problem = context.problem();
     Columns<double[]> columns = problem.columns(problem.engine.doubles());
     int most = context.plan().limits().trial();
@@ -39,12 +55,34 @@ record ScreenedStart(Search.Context context) implements Search {
       lanczos.step(SpectrumRange.SLACK);
       double gain = lanczos.gainAt(value);
       if (gain > unseen) {
-        return true;
+        lanczos.decompose();
+        return lanczos.values();
       }
       if (Double.isNaN(gain) || (lanczos.size() >= TRIAL && gain * most < unseen * lanczos.size())) {
-        return false;
+        return null;
       }
     }
-    return false;
+    return null;
+  }
+
+  /** Filters while that gains at least half the digits that it should. */
+  private void filter(RitzBlock ritz, ChebyshevFilter filter) {
+    Workspace<float[]> singles = ritz.supply.singles();
+    Retraction subspace = new Retraction(ritz, ritz.count, context.problem().selection());
+    for (double promised = Double.POSITIVE_INFINITY; singles != null && ritz.excess(ritz.count) < promised; ) {
+      double wanted = 0;
+      for (int j = 0; j < ritz.count; j++) {
+        wanted = Math.max(wanted, Math.log(ritz.norms[j] / ritz.threshold(j) / HANDOVER) / filter.rate(j));
+      }
+      int degree = (int) Math.min(wanted, filter.mostDegree(ritz.values[0]));
+      if (degree < LEAST_DEGREE || context.progress().isLast() || Thread.currentThread().isInterrupted()) {
+        return;
+      }
+      context.progress().report(ritz.callersResidual());
+      promised = ritz.excess(ritz.count) * Math.exp(-degree * filter.rate(ritz.count - 1) / 2);
+      Block<double[]> change = ritz.supply.take();
+      filter.apply(singles, degree, false, change);
+      subspace.add(change);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.ojanewton.internal.search;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.plan.Setback;
@@ -14,6 +15,10 @@ final class Shifts {
    * and seldom far beside the lowest eigenvalues.
    */
   private static final double BELOW_ZERO = 0x1p-30;
+  /** A value below this share of that shift belongs to a zero mode. */
+  private static final double ZERO = 0x1p-15;
+  /** A shift that is this many times nearer to zero than the next value is costs no steps. */
+  private static final double BELOW_MODES = 4;
   /** An estimate within this many margins of zero leaves zero as good a shift as any. */
   private static final double NEAR_ZERO = 100;
   private static final double FIRST_GROWTH = 4;
@@ -82,6 +87,16 @@ final class Shifts {
     return problem.mass == null || problem.query.negated() ? 0 : count(bottom());
   }
 
+  /**
+   * Returns how far below zero a shift should lie if zero modes came first before a change. Nearer to them, their
+   * rounding errors would cost the other pairs a round of Lanczos or a longer Newton step.
+   */
+  private double clearOfZeroModes(double tiny) {
+    double[] past = problem.pastValues();
+    return past.length == 0 || Math.abs(past[0]) > ZERO * tiny ? 0
+        : Arrays.stream(past).filter(value -> value > tiny).findFirst().orElse(0) / BELOW_MODES;
+  }
+
   /** Tries the likeliest shift, and then ever lower ones, until no eigenvalue is below. */
   private @Nullable Shifted belowSpectrum(Setback seen) {
     double tiny = BELOW_ZERO * problem.scaleAt(0);
@@ -90,7 +105,7 @@ final class Shifts {
     boolean estimated = !Double.isNaN(seen.lowest());
     double upper = estimated ? seen.lowest() : Math.min(0, diagonal.leastQuotient());
     double distance = estimated ? Math.max(seen.margin(), problem.rounding() * problem.scaleAt(upper))
-        : Math.max(tiny, -upper);
+        : Math.max(Math.max(tiny, -upper), clearOfZeroModes(tiny));
     boolean zeroFirst = estimated && diagonal.looksSemidefinite() && upper > tiny && upper < NEAR_ZERO * distance;
     int constraints = -1;
     for (int tries = 0; tries < MOST_TRIES; tries++) {

@@ -109,7 +109,7 @@ final class FactFinder implements Facts {
 
   @Override
   public boolean hasOldFactor() {
-    return setup.oldFactor() != null;
+    return setup.past().factor() != null;
   }
 
   @Override

@@ -26,7 +26,7 @@ public final class Preconditioner {
       case CALLERS -> product =
           new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1);
       case DIAGONAL -> product = dividing(new Diagonal(problem).shifted(plan.width()));
-      case OLD_FACTOR -> use(Objects.requireNonNull(setup.oldFactor()));
+      case OLD_FACTOR -> use(Objects.requireNonNull(setup.past().factor()));
       default -> product = null;
     }
   }

@@ -36,6 +36,7 @@ import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Ordering;
+import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Setup;
@@ -92,7 +93,7 @@ class StructuredStepProperties {
     Solve(SymmetricOperator a, DMatrixRMaj x, boolean definite, double forcing, boolean single, boolean shared) {
       int p = x.numCols;
       Eigenproblem problem = new Eigenproblem(Query.refine(
-          new Setup(a, null, null, 1e-10, 1, Workers.all(), new Ordering(), null), x, ASCENDING));
+          new Setup(a, null, null, 1e-10, 1, Workers.all(), new Ordering(), Past.NONE), x, ASCENDING));
       supply = new Blocks(problem, WIDTH, true);
       ritz = new RitzBlock(supply);
       new Retraction(ritz, p, ASCENDING).moveTo(supply.of(x));
