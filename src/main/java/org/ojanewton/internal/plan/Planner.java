@@ -116,10 +116,8 @@ public final class Planner {
     boolean crowded = facts.isCrowded() || (hasMass() && !facts.isTop());
     Plan lanczos = suitsLanczos(small) ? lanczos() : null;
     boolean slow = lanczos == null && tried(Plan.Search.LANCZOS);
-    boolean spent = slow && isLargeAndDense();
     boolean onlyAFactor = blockFailed || (small && lanczos == null);
-    if (onlyAFactor ? canFactor(BENEFIT_OF_DOUBT)
-        : spent ? canFactor(1) : (crowded || slow || facts.hasOldFactor()) && factorPays(slow ? SLOW : CROWDED)) {
+    if (onlyAFactor ? canFactor(BENEFIT_OF_DOUBT) : prefersAFactor(crowded, slow)) {
       Plan factored = suitsOldFactor() ? block(Plan.Search.LOBPCG, Plan.Preconditioning.OLD_FACTOR, true)
           : inverse(MOST_SHIFTS);
       if (factored != null) {
@@ -137,6 +135,14 @@ public final class Planner {
     boolean filter = !diagonal && !hasMass() && !facts.hasPreconditioner() && facts.matrix() != Facts.Form.PASSES;
     return block(filter ? Plan.Search.FILTER : Plan.Search.LOBPCG,
         diagonal ? Plan.Preconditioning.DIAGONAL : unfactored(), true);
+  }
+
+  /** Slow Lanczos on a large dense matrix has already spent what the factor costs. */
+  private boolean prefersAFactor(boolean crowded, boolean slow) {
+    if (slow) {
+      return isLargeAndDense() ? canFactor(1) : factorPays(SLOW);
+    }
+    return (crowded || facts.hasOldFactor()) && factorPays(CROWDED);
   }
 
   private boolean suitsLanczos(boolean small) {
@@ -196,11 +202,11 @@ public final class Planner {
       trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));
       patience = 2 * trial;
     }
-    // A Newton step would take more passes than the last digits of Lanczos do.
-    boolean cached =
+    boolean cheapVectors =
         facts.matrix() == Facts.Form.DENSE || (facts.matrix().isStored() && facts.order() < Widths.LARGE_ORDER);
+    // A Newton step would take more passes than the last digits of Lanczos do.
     double handover = again || facts.matrix() == Facts.Form.PASSES ? 1
-        : facts.count() > (cached ? MANY_PAIRS : FEW_PAIRS) ? INVERSE_HANDOVER : HANDOVER;
+        : facts.count() > (cheapVectors ? MANY_PAIRS : FEW_PAIRS) ? INVERSE_HANDOVER : HANDOVER;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
         new Plan.Limits(Widths.lanczosBasis(facts, width, patient || !facts.matrix().isStored()), handover, trial,
