@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
@@ -65,6 +66,30 @@ class TrackerTest {
     assertEquals(lone > 0.9, Arrays.stream(expected).anyMatch(value -> Math.abs(value - lone) < 1e-9));
     assertTrue(result.plan().startsWith("the screened start"), result::plan);
     assertEquals(lone > 0.9, result.plan().contains("then"), result::plan);
+  }
+
+  @Test
+  void aFilterBringsAScreenedStartToTheLastDigits() {
+    DMatrixSparseCSC graph = Graphs.social(20_000, 5, 2);
+    Tracker tracker = Eigensolver.of(Graphs.normalisedLaplacian(graph)).trackSmallest(5);
+    DMatrixSparseCSC changed = Graphs.normalisedLaplacian(Graphs.reweighted(graph, 0.01, 1));
+    Eigenspace result = tracker.update(changed);
+    Answers.assertValues(Eigensolver.of(changed).smallest(5).eigenvalues(), result, Trial.ACCURACY, 1e-14);
+    assertEquals("the screened start, width 8, single precision", result.plan());
+    List<Step> search = result.history().stream().filter(step -> step.phase() == Phase.START).toList();
+    assertTrue(search.get(search.size() - 1).residual() < 1e-6 * search.get(0).residual(), search::toString);
+  }
+
+  /** The old values place the shift, so the last update has all its pairs below the first one tried. */
+  @Test
+  void followsAZeroModeAndSeesItSink() {
+    DMatrixSparseCSC graph = Graphs.neighbours(8000, 1);
+    Tracker tracker = Eigensolver.of(Graphs.laplacian(graph)).trackSmallest(6);
+    DMatrixSparseCSC changed = Graphs.laplacian(Graphs.reweighted(graph, 0.01, 1));
+    double[] expected = Eigensolver.of(changed).smallest(6).requireConverged().eigenvalues();
+    Answers.assertValues(expected, tracker.update(changed), Trial.ACCURACY, 1e-13);
+    DMatrixSparseCSC sunk = new Assembly(8000).add(1, changed).add(-0.5, CommonOps_DSCC.identity(8000)).matrix();
+    assertRight(Arrays.stream(expected).map(value -> value - 0.5).toArray(), tracker.update(sunk));
   }
 
   /** Returns the normalised adjacency matrix, with one more row that holds only a value. */

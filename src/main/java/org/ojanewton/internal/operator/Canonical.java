@@ -53,18 +53,15 @@ public final class Canonical {
     return CommonOps_DSCC.transpose(a, null, null);
   }
 
-  /** Counts the places where the rows do not ascend, since a loop for each short column would be far slower. */
   static boolean isStrictlySorted(DMatrixSparseCSC a) {
-    int[] rows = a.nz_rows;
-    int descents = 0;
-    for (int e = a.col_idx[0] + 1; e < a.col_idx[a.numCols]; e++) {
-      descents += (rows[e] - rows[e - 1] - 1) >>> (Integer.SIZE - 1);
+    for (int j = 0; j < a.numCols; j++) {
+      for (int e = a.col_idx[j] + 1; e < a.col_idx[j + 1]; e++) {
+        if (a.nz_rows[e - 1] >= a.nz_rows[e]) {
+          return false;
+        }
+      }
     }
-    for (int j = 1; j < a.numCols; j++) {
-      int e = a.col_idx[j];
-      descents -= e > a.col_idx[0] && e < a.col_idx[j + 1] && rows[e] <= rows[e - 1] ? 1 : 0;
-    }
-    return descents == 0;
+    return true;
   }
 
   private static DMatrixSparseCSC flagged(DMatrixSparseCSC sorted) {

@@ -34,13 +34,16 @@ record ScreenedStart(Search.Context context) implements Search {
     RitzBlock ritz = GivenStart.iterate(context);
     int p = ritz.count;
     double residual = Math.sqrt(Arrays.stream(ritz.norms, 0, p).map(norm -> norm * norm).sum());
-    double[] rest = spectrumAbove(ritz.values[p - 1] + GAP * residual + ritz.blur(p - 1), ritz);
-    if (rest == null) {
-      return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
+    double edge = ritz.values[p - 1] + ritz.blur(p - 1);
+    double[] rest = spectrumAbove(edge + GAP * residual, ritz);
+    if (rest != null) {
+      double top = rest[rest.length - 1];
+      filter(ritz, new ChebyshevFilter(ritz, rest[0], top + HEADROOM * (top - ritz.values[0])));
     }
-    double top = rest[rest.length - 1];
-    filter(ritz, new ChebyshevFilter(ritz, rest[0], top + HEADROOM * (top - ritz.values[0])));
-    return Finding.of(Basin.of(ritz, Basin.Residuals.COMPUTED, Double.NaN, true));
+    // Values would rise only if the filter had brought out something above the probe's top.
+    return rest != null && ritz.values[p - 1] <= edge
+        ? Finding.of(Basin.of(ritz, Basin.Residuals.COMPUTED, Double.NaN, true))
+        : Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
   }
 
   /** Returns the probe's Ritz values in ascending order, or null unless it shows that none can be below this one. */

@@ -1,7 +1,11 @@
 package org.ojanewton.bench;
 
 import breeze.linalg.DenseVector;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
@@ -29,6 +33,7 @@ import scala.reflect.ClassTag;
  */
 record GraphComparison(TwoExecutors cluster) {
   private static final int P = 8;
+  private static final int TURNS = 2;
   private static final double TOLERANCE = 1e-10;
   private static final ClassTag<Object> DOUBLE = ClassTag.apply(double.class);
 
@@ -58,13 +63,21 @@ record GraphComparison(TwoExecutors cluster) {
     Traffic<DistributedMatrix> built =
         Traffic.of(spark, () -> Laplacians.normalized(graph.edges(spark), "source", "target"));
     try (DistributedMatrix laplacian = built.result()) {
-      Traffic<double[]> theirs;
-      try (RowProduct rows = new RowProduct(Sessions.context(spark), whole)) {
-        theirs = Traffic.of(spark, () -> arpack(rows, nodes, local));
-      }
-      Traffic<double[]> mixed = Traffic.of(spark, () -> arpack(x -> times(laplacian, x), nodes, local));
       Eigensolver solver = Eigensolver.of(laplacian).tolerance(TOLERANCE);
-      Traffic<Eigenspace> ours = Traffic.of(spark, () -> solver.smallest(P));
+      List<Traffic<double[]>> plain = new ArrayList<>();
+      List<Traffic<double[]>> shared = new ArrayList<>();
+      List<Traffic<Eigenspace>> own = new ArrayList<>();
+      try (RowProduct rows = new RowProduct(Sessions.context(spark), whole)) {
+        // In turns, since whoever runs first pays for Spark's compilation and for the growth of three heaps.
+        for (int turn = 0; turn < TURNS; turn++) {
+          plain.add(Traffic.of(spark, () -> arpack(rows, nodes, local)));
+          shared.add(Traffic.of(spark, () -> arpack(x -> times(laplacian, x), nodes, local)));
+          own.add(Traffic.of(spark, () -> solver.smallest(P)));
+        }
+      }
+      Traffic<double[]> theirs = fastest(plain);
+      Traffic<double[]> mixed = fastest(shared);
+      Traffic<Eigenspace> ours = fastest(own);
       requireValues("ARPACK", local, theirs.result());
       requireValues("ARPACK on our matrix", local, mixed.result());
       requirePairs(local, ours.result());
@@ -81,6 +94,10 @@ record GraphComparison(TwoExecutors cluster) {
           SparkComparison.ratio(theirs.seconds() / ours.seconds(), "as fast", last ? 2 : 0),
           SparkComparison.ratio(mixed.seconds() / ours.seconds(), "on our matrix", 0)), ours);
     }
+  }
+
+  private static <T> Traffic<T> fastest(List<Traffic<T>> runs) {
+    return Collections.min(runs, Comparator.comparingDouble(Traffic::seconds));
   }
 
   private static String cell(Traffic<?> run) {

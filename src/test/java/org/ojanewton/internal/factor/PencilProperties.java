@@ -73,7 +73,9 @@ class PencilProperties {
     DMatrixRMaj a = Patterns.graph(n, random);
     DMatrixRMaj changed = samePattern ? a.copy() : Patterns.graph(n + random.nextInt(2), random);
     CommonOps_DDRM.scale(0.7, changed);
-    Pencil pencil = Pencil.of(stored(a, sparse), null, TWO).with(Patterns.sparse(changed), null);
+    Pencil earlier = Pencil.of(stored(a, sparse), null, TWO);
+    Pencil pencil = random.nextBoolean() ? earlier.with(Patterns.sparse(changed), null)
+        : earlier.withChecked(Patterns.sparse(changed), null);
     Factor factor = pencil.definite(1, n + 1).orElseThrow();
     CommonOps_DDRM.addEquals(changed, n + 1, CommonOps_DDRM.identity(changed.numRows));
     assertTrue(backwardError(changed, factor, random) < 1e-14);
