@@ -101,6 +101,19 @@ def by_lobpcg(w: Workload) -> Solve:
     return solve
 
 
+def by_primme(w: Workload) -> Solve:
+    """Its default method, with the diagonal at the low end if that varies. Its tolerance is relative to the norm."""
+    import primme
+
+    a, smallest = w.matrix(), w.job == "SMALLEST"
+    norm = abs(eigsh(a, 1, tol=1e-2, return_eigenvectors=False)[0])
+    diagonal = a.diagonal()
+    varied = smallest and diagonal.min() > 0 and diagonal.max() > 2 * diagonal.min()
+    inverse = scipy.sparse.diags(1 / diagonal).tocsr() if varied else None
+    return lambda: primme.eigsh(a, w.p, which="SA" if smallest else "LA", v0=w.start, OPinv=inverse,
+                                tol=max(TOLERANCE * w.size / norm, 1e-14))[1]
+
+
 def by_eigh(w: Workload) -> Solve:
     def dense(a: Matrix | None) -> np.ndarray | None:
         return a.toarray() if scipy.sparse.issparse(a) else a
@@ -160,6 +173,7 @@ PEERS: dict[str, Callable[[Workload], Solve]] = {
     "eigsh": by_eigsh,
     "eigsh-invert": by_inverted_eigsh,
     "LOBPCG": by_lobpcg,
+    "PRIMME": by_primme,
     "eigh": by_eigh,
     "SLEPc": by_slepc,
     "SLEPc-CHOLMOD": lambda w: by_slepc(w, "cholmod"),

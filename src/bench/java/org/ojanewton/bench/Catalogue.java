@@ -6,6 +6,7 @@ import static org.ojanewton.bench.Peer.EIGSH_COUNTED;
 import static org.ojanewton.bench.Peer.EIGSH_INVERTED;
 import static org.ojanewton.bench.Peer.EJML;
 import static org.ojanewton.bench.Peer.LOBPCG;
+import static org.ojanewton.bench.Peer.PRIMME;
 import static org.ojanewton.bench.Peer.SLEPC;
 import static org.ojanewton.bench.Peer.SLEPC_CHOLMOD;
 import static org.ojanewton.bench.Peer.SLEPC_MUMPS;
@@ -98,7 +99,7 @@ final class Catalogue {
     add(g, "embedding", () -> smallest(10, Graphs.normalisedLaplacian(Graphs.neighbours(order(100_000), 0))),
         SLEPC_CHOLMOD);
     add(g, "communities", () -> smallest(8, Graphs.normalisedLaplacian(social(200_000, 0))), EIGSH, SLEPC);
-    add(g, "fiedler", () -> smallest(2, Graphs.laplacian(social(200_000, 0))), LOBPCG);
+    add(g, "fiedler", () -> smallest(2, Graphs.laplacian(social(200_000, 0))), PRIMME, LOBPCG);
     add(g, "centrality", () -> largest(1, social(200_000, 0)), EIGSH, SLEPC);
     add(g, "ground-state", () -> smallest(1, heisenberg(20)), EIGSH, SLEPC);
     add(g, "anderson", () -> nearest(0, 5, Lattices.anderson(cube(30), 0)), SLEPC_MUMPS);
@@ -120,7 +121,7 @@ final class Catalogue {
         EIGSH_INVERTED);
     add(g, "communities-20", () -> smallest(20, Graphs.normalisedLaplacian(Graphs.social(order(60_000), 20, 4))),
         EIGSH, SLEPC);
-    add(g, "fiedler-5", () -> smallest(5, Graphs.laplacian(Graphs.social(order(50_000), 5, 5))), LOBPCG);
+    add(g, "fiedler-5", () -> smallest(5, Graphs.laplacian(Graphs.social(order(50_000), 5, 5))), PRIMME, LOBPCG);
     add(g, "centrality-10", () -> largest(10, social(80_000, 6)), EIGSH, SLEPC);
     add(g, "spin-gap", () -> smallest(2, heisenberg(18)), EIGSH, SLEPC);
     add(g, "kernel-20", () -> largest(20, Synthetic.kernel(square(2500), 4, 7)), EIGSH);

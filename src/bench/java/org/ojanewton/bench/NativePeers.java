@@ -52,7 +52,8 @@ final class NativePeers implements AutoCloseable {
       write("start", workload.start());
       written = true;
     }
-    ProcessBuilder builder = new ProcessBuilder(Stream.of(peer.label.startsWith("SLEPc") ? SLEPC_PYTHON : SCIPY_PYTHON,
+    boolean optional = peer == Peer.PRIMME || peer.label.startsWith("SLEPc");
+    ProcessBuilder builder = new ProcessBuilder(Stream.of(optional ? SLEPC_PYTHON : SCIPY_PYTHON,
         "src/bench/python/peers.py", folder, peer.label, workload.job(), workload.p(), workload.target(),
         Arrays.stream(values).min().orElseThrow(), Arrays.stream(Verifier.sizes(values)).min().orElseThrow(),
         Timed.BUDGET_SECONDS, limit).map(Object::toString).toList());

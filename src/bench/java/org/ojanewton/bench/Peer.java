@@ -10,6 +10,7 @@ enum Peer {
   SLEPC_CHOLMOD("SLEPc-CHOLMOD"),
   SLEPC_MUMPS("SLEPc-MUMPS"),
   LOBPCG("LOBPCG"),
+  PRIMME("PRIMME"),
   EIGH("eigh"),
   ARPACK("JVM-ARPACK"),
   EJML("EJML"),
@@ -39,6 +40,7 @@ enum Peer {
       case EIGSH_INVERTED -> sparse && (low || inside);
       case SLEPC_CHOLMOD -> sparse && low;
       case SLEPC_MUMPS -> sparse && inside;
+      case PRIMME -> plain && workload.job() != Workload.Job.PCA;
       case LOBPCG -> !inside;
       case EIGH -> !inside && n <= LARGEST_FOR_EIGH;
       case EJML -> plain && n <= LARGEST_FOR_EJML;

@@ -27,12 +27,14 @@ import org.ojanewton.spark.TwoExecutors;
 import scala.reflect.ClassTag;
 
 /**
- * The 8 lowest pairs of the normalised Laplacian L of a graph with 8 communities: ours against Spark's ARPACK on the
+ * The 8 lowest pairs of the normalised Laplacian L of a graph with communities: ours against Spark's ARPACK on the
  * driver. That finds the largest of 2I − L, with one job for each product: of a {@link RowProduct}, and of our own
- * distributed matrix. Every answer is compared with that of a single machine.
+ * distributed matrix. With 8 communities the pairs stand apart, and with 20 they do not. Every answer is compared with
+ * that of a single machine.
  */
 record GraphComparison(TwoExecutors cluster) {
   private static final int P = 8;
+  private static final int MANY_COMMUNITIES = 20;
   private static final int TURNS = 2;
   private static final double TOLERANCE = 1e-10;
   private static final ClassTag<Object> DOUBLE = ClassTag.apply(double.class);
@@ -41,13 +43,14 @@ record GraphComparison(TwoExecutors cluster) {
   void run(double size) {
     int nodes = (int) (1_000_000 * size);
     if (size >= 1) {
-      compare(10_000, false);
+      compare(10_000, P, 0, false);
     }
     System.out.println("\n| Graph | Partitioning | ARPACK | ARPACK on our matrix | Ours |\n|---|---|---|---|---|");
-    Line small = compare(nodes / 10, false);
+    Line small = compare(nodes / 10, P, 0, false);
     System.out.println(small.text());
-    Line large = compare(nodes, true);
+    Line large = compare(nodes, P, 2, false);
     System.out.println(large.text());
+    System.out.println(compare(nodes, MANY_COMMUNITIES, 2, true).text());
     System.out.printf(Locale.ROOT, "%nTen times the size: %.1f times the bytes and %.1f times the seconds, target 10."
         + " The answer survived a lost executor.%n", bytes(large.ours()) / bytes(small.ours()),
         large.ours().seconds() / small.ours().seconds());
@@ -55,11 +58,13 @@ record GraphComparison(TwoExecutors cluster) {
 
   private record Line(String text, Traffic<Eigenspace> ours) {}
 
-  private Line compare(int nodes, boolean last) {
+  private Line compare(int nodes, int communities, int target, boolean last) {
     SparkSession spark = cluster.session();
-    Communities graph = new Communities(nodes, 10L * nodes, P);
+    Communities graph = new Communities(nodes, 10L * nodes, communities);
     DMatrixSparseCSC whole = graph.normalizedLaplacian();
     Eigenspace local = Eigensolver.of(whole).smallest(P).requireConverged();
+    double gap = Eigensolver.of(whole).tolerance(1e-7).smallest(P + 1).requireConverged().eigenvalues()[P]
+        - local.eigenvalues()[P - 1];
     Traffic<DistributedMatrix> built =
         Traffic.of(spark, () -> Laplacians.normalized(graph.edges(spark), "source", "target"));
     try (DistributedMatrix laplacian = built.result()) {
@@ -80,18 +85,18 @@ record GraphComparison(TwoExecutors cluster) {
       Traffic<Eigenspace> ours = fastest(own);
       requireValues("ARPACK", local, theirs.result());
       requireValues("ARPACK on our matrix", local, mixed.result());
-      requirePairs(local, ours.result());
+      requirePairs(local, gap, ours.result());
       if (last) {
         AtomicInteger steps = new AtomicInteger();
-        requirePairs(local, solver.listener(step -> {
+        requirePairs(local, gap, solver.listener(step -> {
           if (steps.incrementAndGet() == 2) {
             cluster.kill("0");
           }
         }).smallest(P));
       }
-      return new Line(String.format(Locale.ROOT, "| %,d nodes, %,d edges | %.1f s | %s | %s | %s (%s; %s) |",
-          nodes, graph.count(), built.seconds(), cell(theirs), cell(mixed), cell(ours),
-          SparkComparison.ratio(theirs.seconds() / ours.seconds(), "as fast", last ? 2 : 0),
+      return new Line(String.format(Locale.ROOT, "| %,d nodes, %d communities | %.1f s | %s | %s | %s (%s; %s) |",
+          nodes, communities, built.seconds(), cell(theirs), cell(mixed), cell(ours),
+          SparkComparison.ratio(theirs.seconds() / ours.seconds(), "as fast", target),
           SparkComparison.ratio(mixed.seconds() / ours.seconds(), "on our matrix", 0)), ours);
     }
   }
@@ -126,11 +131,12 @@ record GraphComparison(TwoExecutors cluster) {
     return (double[]) vector.toArray(DOUBLE);
   }
 
-  private static void requirePairs(Eigenspace local, Eigenspace ours) {
+  /** Each basis is within its residuals, over the gap to the next value, of the true subspace. */
+  private static void requirePairs(Eigenspace local, double gap, Eigenspace ours) {
     requireValues("the distributed solve", local, ours.requireConverged().eigenvalues());
     DMatrixRMaj outside = ours.basis();
     CommonOps_DDRM.multAdd(-1, local.basis(), CommonOps_DDRM.multTransA(local.basis(), outside, null), outside);
-    if (!(NormOps_DDRM.normF(outside) < 1e-8)) {
+    if (!(NormOps_DDRM.normF(outside) < 2 * Math.sqrt(P) * TOLERANCE * local.eigenvalues()[P - 1] / gap)) {
       throw new IllegalStateException("the vectors differ from those of a single machine");
     }
   }
