@@ -70,7 +70,8 @@ public final class Roofline {
       BlockProduct<T> sparse) {
     Block<T> small = Block.zeros(precision, new Slices(4000, WIDTH, WORKERS), WIDTH);
     Block<T> image = Block.zeros(precision, small.slices(), WIDTH);
-    row("dense product, " + name, bytes, 2.0 * 4000 * 4000 * WIDTH, 4000.0 * 4000 * bytes,
+    double share = bytes == Float.BYTES && precision.mirror() != null ? 0.5 : 1;
+    row("dense product, " + name, bytes, 2.0 * 4000 * 4000 * WIDTH, share * 4000 * 4000 * bytes,
         () -> dense.apply(small, image, Slices.Task.NONE));
     Block<T> x = Block.zeros(precision, new Slices(matrix.size(), WIDTH, WORKERS), WIDTH);
     Block<T> y = Block.zeros(precision, x.slices(), WIDTH);

@@ -41,6 +41,16 @@ final class PlainRowsF64 implements RowKernels<double[]> {
   }
 
   @Override
+  public void scaleRows(double[] y, double[] d, double[] x, int w, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double factor = d[i];
+      for (int p = i * w; p < (i + 1) * w; p++) {
+        y[p] = factor * x[p];
+      }
+    }
+  }
+
+  @Override
   public void combine(double[] y, double[] a, double[] x, double[] b, int w, int from, int to) {
     for (int j = 0; j < w; j += 2) {
       double a0 = a[j];

@@ -17,6 +17,9 @@ public interface RowKernels<T> {
     step.finish(from, to);
   }
 
+  /** Y = diag(d) X, where d has one entry a row. */
+  void scaleRows(T y, T d, T x, int w, int from, int to);
+
   /** Y = Y diag(a) + X diag(b). */
   void combine(T y, T a, T x, T b, int w, int from, int to);
 

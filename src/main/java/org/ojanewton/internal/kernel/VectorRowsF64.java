@@ -121,6 +121,15 @@ final class VectorRowsF64 implements RowKernels<double[]> {
   }
 
   @Override
+  public void scaleRows(double[] y, double[] d, double[] x, int w, int from, int to) {
+    for (int j = 0; j < w; j += LANES) {
+      for (int i = from, p = from * w + j; i < to; i++, p += w) {
+        TYPE.cast(load(x, p).mul(DoubleVector.broadcast(SPECIES, d[i]))).intoArray(y, p);
+      }
+    }
+  }
+
+  @Override
   public void combine(double[] y, double[] a, double[] x, double[] b, int w, int from, int to) {
     for (int j = 0; j < w; j += LANES) {
       DoubleVector aj = load(a, j);

@@ -242,9 +242,11 @@ public final class Planner {
     if (search == Plan.Search.FOLDED && tried(search)) {
       return null;
     }
-    boolean single = preconditioning == Plan.Preconditioning.NONE && Widths.suitsSingles(facts)
+    boolean plain = preconditioning == Plan.Preconditioning.NONE;
+    boolean single = (plain || preconditioning == Plan.Preconditioning.DIAGONAL) && Widths.suitsSingles(facts)
         && !Widths.fillsTheSpace(facts, Widths.block(facts, true));
-    int width = Widths.block(facts, single);
+    // The search space of LOBPCG is in double precision, so its guards are not cheap.
+    int width = Widths.block(facts, single && plain);
     double patience = !hasRival ? Double.POSITIVE_INFINITY : preconditioning == Plan.Preconditioning.OLD_FACTOR
         ? Costs.shiftInvert(facts) / Costs.factoredStep(facts, width) : Math.max(SLOW, worthOfFactor(width, single));
     return new Plan(search, Plan.Transform.NONE, preconditioning, width, single, Costs.productsDominate(facts, width),

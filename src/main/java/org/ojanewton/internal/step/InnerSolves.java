@@ -65,7 +65,7 @@ public final class InnerSolves {
     int most = factored ? FACTORED_BUDGET : (int) Math.min(budget, Math.max(patience, FIRST_BUDGET / 4.0));
     NewtonEquation.Solved solved;
     if (cheaper != null) {
-      solved = new ConjugateGradients<>(cheaper, equation, null, true, most).solve(step);
+      solved = new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), true, most).solve(step);
     } else if (factored && product != null && !equation.definite()) {
       solved = new ConjugateResiduals(equation, product).solve(step, most);
     } else {
@@ -84,8 +84,8 @@ public final class InnerSolves {
   @Nullable Block<double[]> together(NewtonEquation equation) {
     Eigenproblem problem = equation.ritz().supply.problem;
     StoredMatrix stored = problem.matrix.stored;
-    Workspace<float[]> cheaper = seemsDefinite && stored != null && stored.stored() >= (long) LONG_ROW * problem.order
-        ? singles(equation.ritz()) : null;
+    Workspace<float[]> cheaper = seemsDefinite && !diagonal && stored != null
+        && stored.stored() >= (long) LONG_ROW * problem.order ? singles(equation.ritz()) : null;
     return cheaper == null ? null : shared(equation, cheaper.precision,
         columns -> ColumnProduct.through(columns, true, cheaper.matrix), GROUP);
   }
@@ -126,7 +126,8 @@ public final class InnerSolves {
   }
 
   private @Nullable Workspace<float[]> singles(RitzBlock ritz) {
-    return preconditioner.product() == null && !ritz.isScaled() ? ritz.supply.singles() : null;
+    return (preconditioner.product() == null || preconditioner.singles() != null) && !ritz.isScaled()
+        ? ritz.supply.singles() : null;
   }
 
   /** Gives later solves more precision or more iterations, if this one ran out of either. */

@@ -1,9 +1,11 @@
 package org.ojanewton.internal.subspace;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.plan.Plan;
@@ -16,6 +18,7 @@ import org.ojanewton.internal.problem.UserProduct;
 public final class Preconditioner {
   private final Eigenproblem problem;
   private @Nullable BlockProduct<double[]> product;
+  private @Nullable BlockProduct<float[]> singles;
   private @Nullable Factor factor;
 
   /** Returns the preconditioner that a plan names. A new factor comes later, from {@link #use} or {@link #moveTo}. */
@@ -25,7 +28,12 @@ public final class Preconditioner {
     switch (plan.preconditioning()) {
       case CALLERS -> product =
           new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1);
-      case DIAGONAL -> product = dividing(new Diagonal(problem).shifted(plan.width()));
+      case DIAGONAL -> {
+        double[] inverses = Arrays.stream(new Diagonal(problem).shifted(plan.width())).map(size -> 1 / size).toArray();
+        Precision<float[]> floats = problem.engine.floats();
+        product = scaling(inverses);
+        singles = plan.single() ? scaling(floats.store(inverses, 1, floats.allocate(inverses.length))) : null;
+      }
       case OLD_FACTOR -> use(Objects.requireNonNull(setup.past().factor()));
       default -> product = null;
     }
@@ -34,6 +42,11 @@ public final class Preconditioner {
   /** Returns the product with the approximate inverse, if there is one. */
   public @Nullable BlockProduct<double[]> product() {
     return product;
+  }
+
+  /** Returns the same in single precision, which only the diagonal can have. */
+  public @Nullable BlockProduct<float[]> singles() {
+    return singles;
   }
 
   /** Returns the factor in use, if any. */
@@ -69,15 +82,9 @@ public final class Preconditioner {
     return result;
   }
 
-  private static BlockProduct<double[]> dividing(double[] diagonal) {
+  private static <T> BlockProduct<T> scaling(T factors) {
     return (x, y, then) -> y.stream((slice, from, to) -> {
-      int w = y.width();
-      for (int i = from; i < to; i++) {
-        double inverse = 1 / diagonal[i];
-        for (int e = i * w; e < (i + 1) * w; e++) {
-          y.data()[e] = inverse * x.data()[e];
-        }
-      }
+      y.precision().rows().scaleRows(y.data(), factors, x.data(), y.width(), from, to);
       then.run(slice, from, to);
     });
   }

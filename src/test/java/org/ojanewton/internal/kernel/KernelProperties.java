@@ -129,6 +129,11 @@ class KernelProperties {
     precision.rows().dots(xs, store(precision, y), sums, w, 0, n);
     assertClose(CommonOps_DDRM.sumCols(CommonOps_DDRM.elementMult(x, y, null), null), precision, sums, n);
 
+    DMatrixRMaj d = random(1, n, random);
+    T weighed = store(precision, y);
+    precision.rows().scaleRows(weighed, store(precision, d), xs, w, 0, n);
+    assertClose(CommonOps_DDRM.mult(CommonOps_DDRM.diag(d.data), x, null), precision, weighed, 1);
+
     T two = store(precision, y);
     precision.rows().combine(two, as, xs, bs, w, 0, n);
     DMatrixRMaj expected = CommonOps_DDRM.add(scaled(y, a), scaled(x, b), null);
