@@ -1,7 +1,6 @@
 package org.ojanewton;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
@@ -78,6 +77,6 @@ final class Solves {
     // A factor that refines its solves reads the matrices, which the caller may change in place.
     Factor factor = solution.factor();
     return new Answer(FrontDoor.answer(options.matrix, options.mass, query.count(), options.tolerance, result),
-        new Past(factor == null ? null : factor.unrefined(), Arrays.stream(solution.values()).boxed().toList()));
+        new Past(factor == null ? null : factor.unrefined(), solution.values()));
   }
 }

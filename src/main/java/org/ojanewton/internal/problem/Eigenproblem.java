@@ -1,5 +1,6 @@
 package org.ojanewton.internal.problem;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
@@ -77,8 +78,8 @@ public final class Eigenproblem {
 
   /** Returns the eigenvalues from before a change, if any, in working units and ascending. */
   public double[] pastValues() {
-    return query.setup().past().values().stream()
-        .mapToDouble(value -> Math.scalb(sign * value, massExponent() - matrix.exponent())).sorted().toArray();
+    return Arrays.stream(query.setup().past().values())
+        .map(value -> Math.scalb(sign * value, massExponent() - matrix.exponent())).sorted().toArray();
   }
 
   /** Returns a new supply of separate vectors, whose memory goes with it. */

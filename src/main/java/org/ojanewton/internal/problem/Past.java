@@ -1,6 +1,5 @@
 package org.ojanewton.internal.problem;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Factor;
 
@@ -9,7 +8,8 @@ import org.ojanewton.internal.factor.Factor;
  *
  * @param values its eigenvalues, in the caller's units
  */
-public record Past(@Nullable Factor factor, List<Double> values) {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record Past(@Nullable Factor factor, double[] values) {
   /** That of a first solve. */
-  public static final Past NONE = new Past(null, List.of());
+  public static final Past NONE = new Past(null, new double[0]);
 }
