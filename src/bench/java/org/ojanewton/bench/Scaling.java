@@ -12,6 +12,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ojanewton.Eigenspace;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Pencil;
+import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.testing.Graphs;
 import org.ojanewton.testing.Lattices;
@@ -95,7 +96,7 @@ public final class Scaling {
     double block = 8.0 * basis.numRows * WIDTH;
     long allowedBytes = result.plan().contains("shift-and-invert") ? heapOfFactor(workload)
         : result.plan().contains("single") && workload.matrix() instanceof DMatrixRMaj dense
-        ? heapOfSingles(dense.getNumElements()) : 0;
+        ? heapOfSingles(dense.getNumElements() / (Engine.best().floats().mirror() == null ? 1 : 2)) : 0;
     System.out.printf(Locale.ROOT, "| %s | %d | %.1f | %s |%n", name, basis.numRows, bytes / block,
         allowedBytes == 0 ? "" : String.format(Locale.ROOT, "%.1f", (bytes - allowedBytes) / block));
   }

@@ -22,7 +22,9 @@ final class MirroredProduct<T> implements BlockProduct<T> {
   /** Whether the array holds nothing but the tiles. If not, it holds all rows. */
   private final boolean packed;
   private final TriangleBands bands;
-  /** A strip of X, and the sums of each band. */
+  /** The sums of each band but the last, which adds to Y itself. */
+  private final List<T> sums = new ArrayList<>();
+  /** A strip of X and one of Y, for blocks of another width. */
   private final List<T> strips = new ArrayList<>();
 
   private MirroredProduct(Mirror<T> mirror, T entries, int order, boolean packed) {
@@ -65,28 +67,41 @@ final class MirroredProduct<T> implements BlockProduct<T> {
 
   @Override
   public void apply(Block<T> x, Block<T> y, Slices.Task then) {
-    Precision<T> precision = x.precision();
     int w = mirror.width();
-    for (int k = strips.size(); k <= bands.count(); k++) {
-      strips.add(precision.allocate(w * (k == 0 ? order : bands.end(k - 1))));
+    if (x.width() == w) {
+      applyToStrip(x, y, then);
+      return;
     }
-    T strip = strips.get(0);
-    T ones = precision.filled(w, 1);
+    while (strips.size() < 2) {
+      strips.add(x.precision().allocate(w * order));
+    }
+    Block<T> in = new Block<>(x.precision(), x.slices(), w, strips.get(0));
+    Block<T> out = new Block<>(x.precision(), x.slices(), w, strips.get(1));
     for (int column = 0; column < x.width(); column += w) {
       int first = column;
       // Columns do not mix, so what a narrower last strip leaves of the one before does no harm.
-      x.stream((slice, from, to) -> copy(x.data(), first, x.width(), strip, 0, w, from, to));
-      bands.forEach(x.slices().workers(),
-          (band, from, to) -> multiply(precision, strip, strips.get(band + 1), from, to));
-      T total = strips.get(bands.count());
-      y.stream((slice, from, to) -> {
-        for (int band = 0; band < bands.count() - 1; band++) {
-          precision.rows().combine(total, ones, strips.get(band + 1), ones, w, from, Math.min(to, bands.end(band)));
-        }
-        copy(total, 0, w, y.data(), first, y.width(), from, to);
-      });
+      x.stream((slice, from, to) -> copy(x, first, in, 0, from, to));
+      applyToStrip(in, out, (slice, from, to) -> copy(out, 0, y, first, from, to));
     }
     y.stream(then);
+  }
+
+  private void applyToStrip(Block<T> x, Block<T> y, Slices.Task then) {
+    Precision<T> precision = x.precision();
+    int w = mirror.width();
+    int last = bands.count() - 1;
+    while (sums.size() < last) {
+      sums.add(precision.allocate(w * bands.end(sums.size())));
+    }
+    bands.forEach(x.slices().workers(),
+        (band, from, to) -> multiply(precision, x.data(), band == last ? y.data() : sums.get(band), from, to));
+    T ones = precision.filled(w, 1);
+    y.stream((slice, from, to) -> {
+      for (int band = 0; band < last; band++) {
+        precision.rows().combine(y.data(), ones, sums.get(band), ones, w, from, Math.min(to, bands.end(band)));
+      }
+      then.run(slice, from, to);
+    });
   }
 
   /** Sets Y to what these rows of the triangle, and their mirror image, give to A X. */
@@ -106,13 +121,13 @@ final class MirroredProduct<T> implements BlockProduct<T> {
     }
   }
 
-  /** Copies rows of a strip between row-major arrays, in each of which it begins at a given column. */
+  /** Copies rows of a strip between blocks, in each of which it begins at a given column. */
   @SuppressWarnings("SuspiciousSystemArraycopy") // T is an array type
-  private void copy(T source, int column, int width, T target, int targetColumn, int targetWidth, int from, int to) {
-    int rows = width == targetWidth ? to - from : 1;
-    int length = rows * Math.min(width - column, targetWidth - targetColumn);
-    for (int i = from; i < to; i += rows) {
-      System.arraycopy(source, i * width + column, target, i * targetWidth + targetColumn, length);
+  private void copy(Block<T> source, int column, Block<T> target, int targetColumn, int from, int to) {
+    int length = Math.min(source.width() - column, target.width() - targetColumn);
+    for (int i = from; i < to; i++) {
+      System.arraycopy(source.data(), i * source.width() + column, target.data(), i * target.width() + targetColumn,
+          length);
     }
   }
 }

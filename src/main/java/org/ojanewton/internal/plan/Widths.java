@@ -74,10 +74,13 @@ final class Widths {
     return p == 1 && (!facts.matrix().isStored() || facts.order() >= LARGE_ORDER) ? 1 : p <= 50 ? 2 : p <= 150 ? 4 : 8;
   }
 
-  /** Returns the most vectors of Lanczos on A. Where products are dear, a long memory saves some. */
+  /**
+   * Returns the most vectors of Lanczos on A. Where products are dear, a long memory saves some. The sums of a dense
+   * product take a part of the room.
+   */
   static int lanczosBasis(Facts facts, int width, boolean dear) {
     int p = facts.count();
-    return dear ? 3 * p + Math.max(60, 12 * width) : p + Math.max(6, p) + Math.max(20, 16 * width - 12);
+    return dear ? 3 * p + Math.max(60, (facts.matrix().isStored() ? 11 : 12) * width) : p + Math.max(6, p) + Math.max(20, 16 * width - 12);
   }
 
   /** Returns the width of Lanczos on an inverse. A solve is bound by reading the factor, the more so if it is large. */
