@@ -80,7 +80,8 @@ final class Widths {
    */
   static int lanczosBasis(Facts facts, int width, boolean dear) {
     int p = facts.count();
-    return dear ? 3 * p + Math.max(60, (facts.matrix().isStored() ? 11 : 12) * width) : p + Math.max(6, p) + Math.max(20, 16 * width - 12);
+    return dear ? 3 * p + Math.max(60, (facts.matrix().isStored() ? 11 : 12) * width)
+        : p + Math.max(6, p) + Math.max(20, 16 * width - 12);
   }
 
   /** Returns the width of Lanczos on an inverse. A solve is bound by reading the factor, the more so if it is large. */
