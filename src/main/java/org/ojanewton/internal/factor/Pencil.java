@@ -48,8 +48,11 @@ public final class Pencil {
     List<Term> ofA = Term.symmetricPart(a);
     List<Term> ofM = m == null ? List.of() : Term.symmetricPart(m);
     List<Term> terms = Stream.concat(ofA.stream(), ofM.stream()).toList();
-    return new Pencil(ofA, ofM, workers, terms.stream().anyMatch(Term::isDense) ? Analysis.dense(a.getNumRows())
-        : earlier != null && earlier.suits(terms) ? earlier.analysis : Analysis.sparse(terms, workers));
+    if (earlier != null && earlier.suits(terms)) {
+      return new Pencil(ofA, ofM, workers, earlier.analysis);
+    }
+    return new Pencil(ofA, ofM, workers,
+        terms.stream().anyMatch(Term::isDense) ? Analysis.dense(a.getNumRows()) : Analysis.sparse(terms, workers));
   }
 
   /** Returns the pencil of changed matrices. It keeps the order if the factor has a place for each of their entries. */

@@ -18,7 +18,7 @@ final class VectorEngine {
 
   /**
    * Returns the widest species that fits a row of the narrowest block. Sixteen floats would pad such a block to twice
-   * its size, and gain nothing on a wider one, where each of their loads straddles two cache lines.
+   * its size, and gain little on a wider one, where each of their loads straddles two cache lines.
    */
   static <E> VectorSpecies<E> forBlocks(Class<E> type) {
     int bits = Precision.GRANULE * VectorSpecies.elementSize(type);

@@ -36,12 +36,13 @@ record ScreenedStart(Search.Context context) implements Search {
     double residual = Math.sqrt(Arrays.stream(ritz.norms, 0, p).map(norm -> norm * norm).sum());
     double edge = ritz.values[p - 1] + ritz.blur(p - 1);
     double[] rest = spectrumAbove(edge + GAP * residual, ritz);
-    if (rest != null) {
-      double top = rest[rest.length - 1];
-      filter(ritz, new ChebyshevFilter(ritz, rest[0], top + HEADROOM * (top - ritz.values[0])));
+    if (rest == null) {
+      return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
     }
+    double top = rest[rest.length - 1];
+    filter(ritz, new ChebyshevFilter(ritz, rest[0], top + HEADROOM * (top - ritz.values[0])));
     // Values would rise only if the filter had brought out something above the probe's top.
-    return rest != null && ritz.values[p - 1] <= edge
+    return ritz.values[p - 1] <= edge
         ? Finding.of(Basin.of(ritz, Basin.Residuals.COMPUTED, Double.NaN, true))
         : Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
   }

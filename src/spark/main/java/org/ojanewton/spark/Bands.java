@@ -75,6 +75,7 @@ final class Bands implements Serializable {
     for (int e = starts[band], end = starts[band + 1]; e < end; e++) {
       int from = columns[e] * w + j;
       int to = first + rows[e] * w + j;
+      // The second sum is read before the first is written, so that it need not wait for that.
       double second = y[to + 1] + values[e] * x[from + 1];
       y[to] += values[e] * x[from];
       y[to + 1] = second;

@@ -74,11 +74,11 @@ class PencilProperties {
     DMatrixRMaj changed = samePattern ? a.copy() : Patterns.graph(n + random.nextInt(2), random);
     CommonOps_DDRM.scale(0.7, changed);
     Pencil earlier = Pencil.of(stored(a, sparse), null, TWO);
-    Pencil pencil = random.nextBoolean() ? earlier.with(Patterns.sparse(changed), null)
-        : earlier.withChecked(Patterns.sparse(changed), null);
-    Factor factor = pencil.definite(1, n + 1).orElseThrow();
+    Factor factor = earlier.with(Patterns.sparse(changed), null).definite(1, n + 1).orElseThrow();
+    Factor uncompared = earlier.withChecked(Patterns.sparse(changed), null).definite(1, n + 1).orElseThrow();
     CommonOps_DDRM.addEquals(changed, n + 1, CommonOps_DDRM.identity(changed.numRows));
     assertTrue(backwardError(changed, factor, random) < 1e-14);
+    assertTrue(backwardError(changed, uncompared, random) < 1e-14);
   }
 
   static DMatrix stored(DMatrixRMaj a, boolean sparse) {
