@@ -57,7 +57,7 @@ public final class Roofline {
     machine.row("triangle times two vectors, double", 8, 4.0 * 4000 * 4000, 4000.0 * 4000 * 4,
         () -> columns.release(pairs.apply(two)));
     if (dense.freeWidth() > 2) {
-      ColumnProduct<double[]> mirrored = ColumnProduct.through(columns, true, dense.doubles(1));
+      ColumnProduct<double[]> mirrored = ColumnProduct.through(columns, dense.doubles(1));
       List<double[]> eight = columns.zeros(8);
       machine.row("triangle times eight vectors, double", 8, 16.0 * 4000 * 4000, 4000.0 * 4000 * 4,
           () -> columns.release(mirrored.apply(eight)));

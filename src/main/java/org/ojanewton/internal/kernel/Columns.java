@@ -134,6 +134,11 @@ public final class Columns<T> {
     return Block.zeros(precision, new Slices(rows, width, workers), width);
   }
 
+  /** Returns a block with as many rows as the vectors, on the given storage. */
+  public Block<T> block(int width, T data) {
+    return new Block<>(precision, new Slices(rows, width, workers), width, data);
+  }
+
   /** Sets rows of a block to those of the vectors, followed by zeros. */
   public void pack(List<T> vectors, Block<T> block, int from, int to) {
     if (vectors.size() < block.width()) {

@@ -18,9 +18,9 @@ public interface ColumnProduct<T> {
   /** Returns the matrix times each vector, in new vectors. */
   List<T> apply(List<T> x);
 
-  /** Returns the product that goes through blocks, which are {@code padded} if it uses the kernels on rows. */
-  static <T> ColumnProduct<T> through(Columns<T> columns, boolean padded, BlockProduct<T> product) {
-    return through(columns, padded, 2, product);
+  /** Returns the product that goes through blocks, which are padded for the kernels on rows. */
+  static <T> ColumnProduct<T> through(Columns<T> columns, BlockProduct<T> product) {
+    return through(columns, true, 2, product);
   }
 
   private static <T> ColumnProduct<T> through(Columns<T> columns, boolean padded, int count, BlockProduct<T> product) {

@@ -1,9 +1,11 @@
 package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
 
@@ -40,13 +42,52 @@ public final class UserProduct implements BlockProduct<double[]> {
 
   @Override
   public void apply(Block<double[]> x, Block<double[]> y, Slices.Task then) {
-    int n = x.rows();
     int k = Math.max(1, widthInUse(x));
+    reshape(x.rows(), k);
+    x.stream((slice, from, to) -> {
+      x.write(in.data, k, from, to);
+      Arrays.fill(out.data, from * k, to * k, 0.0);
+    });
+    double factor = multiply();
+    y.stream((slice, from, to) -> {
+      scale(factor, from * k, to * k);
+      if (k < y.width()) {
+        y.clear(from, to);
+      }
+      y.read(out.data, k, from, to);
+      then.run(slice, from, to);
+    });
+  }
+
+  /** Returns the products with separate vectors, in new vectors. */
+  List<double[]> apply(Columns<double[]> columns, List<double[]> x) {
+    int k = x.size();
+    reshape(operator.size(), k);
+    Block<double[]> given = columns.block(k, in.data);
+    columns.forEach(k, (part, from, to) -> {
+      columns.pack(x, given, from, to);
+      Arrays.fill(out.data, from * k, to * k, 0.0);
+    });
+    double factor = multiply();
+    Block<double[]> result = columns.block(k, out.data);
+    List<double[]> y = columns.take(k);
+    columns.forEach(k, (part, from, to) -> {
+      scale(factor, from * k, to * k);
+      columns.unpack(result, y, from, to);
+    });
+    return y;
+  }
+
+  private void reshape(int n, int k) {
     lastWidth = k;
     in.reshape(n, k);
     out.reshape(n, k);
-    x.write(in.data, k, 0, n);
-    Arrays.fill(out.data, 0, n * k, 0.0);
+  }
+
+  /** Calls the operator, and returns the factor that brings its result to working units. */
+  private double multiply() {
+    int n = in.numRows;
+    int k = in.numCols;
     operator.multiply(in, out);
     if (out.numRows != n || out.numCols != k) {
       throw new IllegalArgumentException(name + " turned a " + n + " x " + k + " block into a "
@@ -55,17 +96,13 @@ public final class UserProduct implements BlockProduct<double[]> {
     if (!scaled) {
       fixScale(n * k);
     }
-    double factor = Math.scalb(sign, -exponent);
-    y.stream((slice, from, to) -> {
-      for (int e = from * k; e < to * k; e++) {
-        out.data[e] = factor * finite(e);
-      }
-      if (k < y.width()) {
-        y.clear(from, to);
-      }
-      y.read(out.data, k, from, to);
-      then.run(slice, from, to);
-    });
+    return Math.scalb(sign, -exponent);
+  }
+
+  private void scale(double factor, int from, int to) {
+    for (int e = from; e < to; e++) {
+      out.data[e] = factor * finite(e);
+    }
   }
 
   private static int widthInUse(Block<double[]> x) {

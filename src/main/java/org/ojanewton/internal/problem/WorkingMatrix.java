@@ -202,9 +202,12 @@ public final class WorkingMatrix {
   /** Returns the product with any number of separate vectors. */
   public ColumnProduct<double[]> onColumns(Columns<double[]> columns) {
     if (stored == null) {
-      return ColumnProduct.through(columns, false, this::apply);
+      return x -> {
+        count(x.size());
+        return Objects.requireNonNull(user).apply(columns, x);
+      };
     }
-    ColumnProduct<double[]> wide = ColumnProduct.through(columns, true, this::apply);
+    ColumnProduct<double[]> wide = ColumnProduct.through(columns, this::apply);
     ColumnProduct<double[]> narrow = stored.inPairs(factor, columns, workers);
     return x -> {
       if (x.size() > 2) {

@@ -87,7 +87,7 @@ public final class InnerSolves {
     Workspace<float[]> cheaper = seemsDefinite && !diagonal && stored != null
         && stored.stored() >= (long) LONG_ROW * problem.order ? singles(equation.ritz()) : null;
     return cheaper == null ? null : shared(equation, cheaper.precision,
-        columns -> ColumnProduct.through(columns, true, cheaper.matrix), GROUP);
+        columns -> ColumnProduct.through(columns, cheaper.matrix), GROUP);
   }
 
   /** The same in double precision, for right sides that span only a few directions. */

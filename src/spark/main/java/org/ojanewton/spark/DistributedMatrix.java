@@ -10,6 +10,7 @@ import org.apache.spark.sql.SparkSession;
 import org.ejml.data.DMatrixRMaj;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.Eigenspace;
+import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.PassOperator;
 
 /**
@@ -54,6 +55,21 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
       return new Form(diagonal, sign, Arrays.stream(diagonal).map(entry -> 1).toArray(),
           stripes.byRow(summary -> summary.magnitudes),
           stripes.summaries.stream().mapToDouble(summary -> summary.largest).max().orElse(0));
+    }
+
+    /** Sets rows of Y, from {@code top} on, to those of this matrix times X, given those of WSX. */
+    void complete(Parcel rows, int top, double[] x, double[] y) {
+      int w = rows.width;
+      Workers.started().run(Parcel.pieces(rows.rows), k -> {
+        byte[] piece = rows.piece(k);
+        for (int e = 0, i = top + k * Parcel.PIECE, j = 0, end = rows.rowsIn(k) * w; e < end; e++, j++) {
+          if (j == w) {
+            i++;
+            j = 0;
+          }
+          y[i * w + j] = diagonal[i] * x[i * w + j] + sign * scales[i] * Parcel.get(piece, e);
+        }
+      });
     }
 
     @Override
@@ -165,16 +181,10 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
   @Override
   public void multiply(DMatrixRMaj block, DMatrixRMaj result) {
     Cluster.requireShapes("a matrix", size(), block, result);
-    stripes.multiply(form.scales, block, result);
-    int w = block.numCols;
-    double[] x = block.data;
-    double[] y = result.data;
-    for (int e = 0, i = 0, end = w, length = size() * w; e < length; e++) {
-      if (e == end) {
-        i++;
-        end += w;
-      }
-      y[e] = form.diagonal[i] * x[e] + form.sign * form.scales[i] * y[e];
+    int top = 0;
+    for (Parcel rows : stripes.multiply(form.scales, block)) {
+      form.complete(rows, top, block.data, result.data);
+      top += rows.rows;
     }
   }
 

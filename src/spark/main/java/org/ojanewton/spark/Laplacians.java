@@ -1,7 +1,6 @@
 package org.ojanewton.spark;
 
 import java.util.Arrays;
-import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
@@ -47,11 +46,11 @@ public final class Laplacians {
     Nodes nodes = Nodes.of(edges, from, to);
     JavaRDD<Row> rows = edges.select(from, to, weight).javaRDD();
     // A lost stripe is made again with this, so it is left for Spark to destroy along with the lineage.
-    Broadcast<Map<Object, Integer>> indices = Cluster.broadcast(rows, nodes.indices());
+    Broadcast<Keys> keys = Cluster.broadcast(rows, nodes.keys());
     Stripes stripes =
-        Stripes.of(rows, (row, into) -> read(row, indices.value(), normalized, into), nodes.count(), true);
-    indices.unpersist();
-    stripes.requireSound(nodes, clash -> edge(nodes.key().apply(clash.row), nodes.key().apply(clash.column))
+        Stripes.of(rows, (row, into) -> read(row, keys.value(), normalized, into), nodes.keys().count(), true);
+    keys.unpersist();
+    stripes.requireSound(nodes, clash -> edge(nodes.keys().key(clash.row), nodes.keys().key(clash.column))
         + " has the weights " + clash.value + " and " + clash.other + "; combine them into one first");
     double[] degrees = stripes.byRow(summary -> summary.sums);
     if (!normalized) {
@@ -63,14 +62,14 @@ public final class Laplacians {
     return new DistributedMatrix(stripes, nodes, new DistributedMatrix.Form(ones, -1, scales, ones, 0));
   }
 
-  private static String read(Row row, Map<Object, Integer> indices, boolean normalized, Entries into) {
-    Integer i = indices.get(row.get(0));
-    Integer j = indices.get(row.get(1));
+  private static String read(Row row, Keys keys, boolean normalized, Entries into) {
+    int i = keys.row(row.get(0));
+    int j = keys.row(row.get(1));
     double weight = row.getDouble(2);
-    if (i == null || j == null) {
+    if (i < 0 || j < 0) {
       return edge(row.get(0), row.get(1)) + " has a node that the first reading lacked; the data must not change";
     }
-    if (!Double.isFinite(weight) || (normalized && weight < 0 && !i.equals(j))) {
+    if (!Double.isFinite(weight) || (normalized && weight < 0 && i != j)) {
       return edge(row.get(0), row.get(1)) + " has the weight " + weight + "; weights must be finite"
           + (normalized ? " and not negative" : "");
     }

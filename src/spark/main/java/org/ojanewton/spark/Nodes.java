@@ -2,10 +2,7 @@ package org.ojanewton.spark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -28,7 +25,7 @@ import scala.Tuple2;
  *
  * @param type long or string
  */
-record Nodes(SparkSession session, DataType type, int count, IntFunction<Object> key) {
+record Nodes(SparkSession session, DataType type, Keys keys) {
   private static final String NODE = "node";
   private static final String VECTOR = "vector";
   /** The numbers that one task takes from the driver. Spark warns of a task above 1000 KiB. */
@@ -36,24 +33,19 @@ record Nodes(SparkSession session, DataType type, int count, IntFunction<Object>
 
   /** Returns nodes whose keys are their indices. */
   static Nodes numbered(SparkSession session, int count) {
-    return new Nodes(session, DataTypes.LongType, count, i -> (long) i);
+    return new Nodes(session, DataTypes.LongType, new Keys.Run(0, count));
   }
 
   /** Returns, in ascending order, the keys in two columns of one type. */
   static Nodes of(Dataset<?> edges, Column source, Column target) {
     Dataset<Row> keys = edges.select(source.as(NODE)).union(edges.select(target.as(NODE)));
-    Object[] sorted = keys.where(keys.col(NODE).isNotNull()).distinct().collectAsList().stream()
-        .map(row -> row.get(0)).sorted().toArray();
-    return new Nodes(edges.sparkSession(), keys.schema().fields()[0].dataType(), sorted.length, i -> sorted[i]);
-  }
-
-  Map<Object, Integer> indices() {
-    Map<Object, Integer> indices = new HashMap<>();
-    IntStream.range(0, count).forEach(i -> indices.put(key.apply(i), i));
-    return indices;
+    List<Row> distinct = keys.where(keys.col(NODE).isNotNull()).distinct().collectAsList();
+    return new Nodes(edges.sparkSession(), keys.schema().fields()[0].dataType(),
+        Keys.of(distinct.stream().map(row -> row.get(0)).toList()));
   }
 
   Dataset<Row> keyed(DMatrixRMaj block) {
+    int count = keys.count();
     if (block.numRows != count) {
       throw new IllegalArgumentException("the vectors have " + block.numRows + " rows, but the matrix has " + count);
     }
@@ -62,7 +54,7 @@ record Nodes(SparkSession session, DataType type, int count, IntFunction<Object>
     List<Tuple2<Object[], double[]>> chunks = new ArrayList<>();
     for (int from = 0; from < count; from += step) {
       int to = Math.min(count, from + step);
-      chunks.add(new Tuple2<>(IntStream.range(from, to).mapToObj(key).toArray(),
+      chunks.add(new Tuple2<>(IntStream.range(from, to).mapToObj(keys::key).toArray(),
           Arrays.copyOfRange(block.data, from * w, to * w)));
     }
     JavaRDD<Row> rows = JavaSparkContext.fromSparkContext(session.sparkContext()).parallelize(chunks, chunks.size())
@@ -74,16 +66,15 @@ record Nodes(SparkSession session, DataType type, int count, IntFunction<Object>
   }
 
   DMatrixRMaj block(Dataset<?> vectors) {
-    Map<Object, Integer> indices = indices();
     DMatrixRMaj block = null;
     for (Row row : vectors.select(vectors.col(NODE).cast(type), vectors.col(VECTOR)).collectAsList()) {
       if (!(row.get(1) instanceof Vector vector) || (block != null && vector.size() != block.numCols)) {
         throw new IllegalArgumentException("node " + row.get(0) + " has " + row.get(1)
             + "; each needs a vector of org.apache.spark.ml.linalg, and all of one length");
       }
-      Integer i = indices.get(row.get(0));
-      if (i != null) {
-        block = block != null ? block : new DMatrixRMaj(count, vector.size());
+      int i = keys.row(row.get(0));
+      if (i >= 0) {
+        block = block != null ? block : new DMatrixRMaj(keys.count(), vector.size());
         System.arraycopy(vector.toArray(), 0, block.data, i * block.numCols, block.numCols);
       }
     }

@@ -1,45 +1,57 @@
 package org.ojanewton.spark;
 
 import java.io.Serializable;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 
-/** Doubles in transit. They travel as bytes, which either serialiser copies in bulk and not one number at a time. */
+/**
+ * Rows of a block in transit. They are written and read in place as bytes, which either serialiser copies in bulk and
+ * not one number at a time.
+ */
 final class Parcel implements Serializable {
-  private static final long serialVersionUID = 1;
-  /** The doubles in a piece: few enough that the garbage collector treats it as a small object. */
-  private static final int PIECE = 1 << 15;
+  /** The rows in a piece: few enough that the garbage collector treats one of a narrow block as a small object. */
+  static final int PIECE_BITS = 14;
+  static final int PIECE = 1 << PIECE_BITS;
 
-  final int length;
+  private static final long serialVersionUID = 2;
+  private static final VarHandle DOUBLES =
+      MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+
+  final int rows;
+  final int width;
 
   private final byte[][] pieces;
 
-  /** Copies the first entries of an array. */
-  Parcel(double[] values, int length) {
-    this.length = length;
-    this.pieces = new byte[(int) ((length + PIECE - 1L) / PIECE)][];
-    for (int k = 0; k < pieces.length; k++) {
-      int count = Math.min(PIECE, length - k * PIECE);
-      pieces[k] = new byte[count * Double.BYTES];
-      view(k).put(values, k * PIECE, count);
+  /** Makes rows of zeros. Each piece is allocated by the first to ask for it, and is then still in its cache. */
+  Parcel(int rows, int width) {
+    this.rows = rows;
+    this.width = width;
+    this.pieces = new byte[pieces(rows)][];
+  }
+
+  static int pieces(int rows) {
+    return (int) ((rows + PIECE - 1L) / PIECE);
+  }
+
+  /** Returns the number of rows in piece k. */
+  int rowsIn(int k) {
+    return Math.min(PIECE, rows - k * PIECE);
+  }
+
+  /** Returns piece k, whose entries are row-major. */
+  byte[] piece(int k) {
+    if (pieces[k] == null) {
+      pieces[k] = new byte[rowsIn(k) * width * Double.BYTES];
     }
+    return pieces[k];
   }
 
-  /** Copies the doubles to an array, from this place on. */
-  void copyTo(double[] target, int at) {
-    for (int k = 0; k < pieces.length; k++) {
-      view(k).get(target, at + k * PIECE, pieces[k].length / Double.BYTES);
-    }
+  static double get(byte[] piece, int entry) {
+    return (double) DOUBLES.get(piece, entry * Double.BYTES);
   }
 
-  double[] values() {
-    double[] values = new double[length];
-    copyTo(values, 0);
-    return values;
-  }
-
-  private DoubleBuffer view(int k) {
-    return ByteBuffer.wrap(pieces[k]).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+  static void set(byte[] piece, int entry, double value) {
+    DOUBLES.set(piece, entry * Double.BYTES, value);
   }
 }

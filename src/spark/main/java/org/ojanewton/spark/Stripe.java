@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.operator.Symmetry;
 
@@ -46,8 +47,9 @@ final class Stripe implements Serializable {
     final double[] magnitudes;
     double largest;
     int entries;
-    /** The rows of a block that a product needs, as the words of a {@link BitSet}, and how many they are. */
-    long[] needed = new long[0];
+    /** The rows of a block that a product needs, the first in each piece of their parcel, and how many they are. */
+    final BitSet needed = new BitSet();
+    int[] firstNeeded = new int[0];
     int neededCount;
     @Nullable Clash clash;
 
@@ -90,7 +92,7 @@ final class Stripe implements Serializable {
       starts[i + 1] = summary.entries;
     }
     renumber(columns, order);
-    bands = new Bands(starts, columns, values);
+    bands = new Bands(starts, columns, values, summary.neededCount);
   }
 
   /** Sorts what was given for a row, and moves one entry for each column up to the rows before it. */
@@ -143,7 +145,7 @@ final class Stripe implements Serializable {
   }
 
   private void renumber(int[] columns, int order) {
-    BitSet used = new BitSet(order);
+    BitSet used = summary.needed;
     Arrays.stream(columns, 0, summary.entries).forEach(used::set);
     if (used.cardinality() >= NEARLY_ALL * order) {
       used.set(0, order);
@@ -157,16 +159,16 @@ final class Stripe implements Serializable {
       int word = columns[e] / Long.SIZE;
       columns[e] = before[word] + Long.bitCount(words[word] & ((1L << (columns[e] % Long.SIZE)) - 1));
     }
-    summary.needed = words;
-    summary.neededCount = before[words.length];
+    int[] rows = used.stream().toArray();
+    summary.neededCount = rows.length;
+    summary.firstNeeded = IntStream.range(0, Parcel.pieces(rows.length)).map(k -> rows[k * Parcel.PIECE]).toArray();
   }
 
-  /** Returns its own rows of the product with a block of width w, given the rows of that block which it needs. */
-  Parcel times(Parcel x, int w) {
-    if (x.length != summary.neededCount * w) {
+  /** Returns its own rows of the product with a block, given the rows of that block which it needs. */
+  Parcel times(Parcel x) {
+    if (x.rows != summary.neededCount) {
       throw new IllegalStateException("the data changed between passes");
     }
-    double[] y = bands.times(x.values(), w);
-    return new Parcel(y, y.length);
+    return bands.times(x);
   }
 }

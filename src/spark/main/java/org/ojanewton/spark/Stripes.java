@@ -2,7 +2,6 @@ package org.ojanewton.spark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.ejml.data.DMatrixRMaj;
+import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.PassOperator;
 import scala.Tuple2;
 
@@ -97,7 +97,7 @@ final class Stripes implements AutoCloseable {
       }
       for (int i = 0; i < summary.diagonal.length; i++, row++) {
         if (!Double.isFinite(Math.abs(summary.diagonal[i]) + 2 * summary.magnitudes[i])) {
-          throw refusal("the entries in row " + nodes.key().apply(row) + " add up to infinity; scale them down");
+          throw refusal("the entries in row " + nodes.keys().key(row) + " add up to infinity; scale them down");
         }
       }
     }
@@ -121,50 +121,44 @@ final class Stripes implements AutoCloseable {
         parts + (whole ? 2L : 1L) * order);
   }
 
-  /** Sets the result to W times the block with its rows scaled, in one job. The two must not share storage. */
-  void multiply(double[] scales, DMatrixRMaj block, DMatrixRMaj result) {
+  /** Returns W times the block with its rows scaled, stripe by stripe, in one job. */
+  List<Parcel> multiply(double[] scales, DMatrixRMaj block) {
     if (closed) {
       throw new IllegalStateException("the matrix is closed");
     }
-    int w = block.numCols;
     List<Broadcast<Parcel>> parts = new ArrayList<>();
     try {
       Broadcast<Parcel> whole = null;
       for (Stripe.Summary summary : summaries) {
         boolean all = summary.neededCount == order;
-        Broadcast<Parcel> part = all && whole != null ? whole
-            : Cluster.broadcast(stripes, gather(summary, scales, block, result.data));
+        Broadcast<Parcel> part =
+            all && whole != null ? whole : Cluster.broadcast(stripes, gather(summary, scales, block));
         whole = all ? part : whole;
         parts.add(part);
       }
-      int at = 0;
       // An executor fetches a broadcast only when a task reads it.
-      for (Parcel rows : stripes.<Parcel>mapPartitionsWithIndex(
-          (k, one) -> List.of(one.next().times(parts.get(k).value(), w)).iterator(), false).collect()) {
-        rows.copyTo(result.data, at);
-        at += rows.length;
-      }
+      return stripes.<Parcel>mapPartitionsWithIndex(
+          (k, one) -> List.of(one.next().times(parts.get(k).value())).iterator(), false).collect();
     } finally {
       parts.stream().distinct().forEach(part -> part.destroy());
     }
   }
 
-  private static Parcel gather(Stripe.Summary summary, double[] scales, DMatrixRMaj block, double[] spare) {
+  private static Parcel gather(Stripe.Summary summary, double[] scales, DMatrixRMaj block) {
     int w = block.numCols;
-    BitSet needed = BitSet.valueOf(summary.needed);
-    int at = 0;
-    for (int from = needed.nextSetBit(0), to; from >= 0; from = needed.nextSetBit(to)) {
-      to = needed.nextClearBit(from);
-      // One loop over a run of rows: a loop for each row would take longer to start than to run.
-      for (int e = from * w, i = from, end = e + w; e < to * w; e++) {
-        if (e == end) {
-          i++;
-          end += w;
+    Parcel parcel = new Parcel(summary.neededCount, w);
+    Workers.started().run(summary.firstNeeded.length, k -> {
+      byte[] piece = parcel.piece(k);
+      // One loop over all entries: a loop for each row would take longer to start than to run.
+      for (int e = 0, i = summary.firstNeeded[k], j = 0, end = parcel.rowsIn(k) * w; e < end; e++, j++) {
+        if (j == w) {
+          i = summary.needed.nextSetBit(i + 1);
+          j = 0;
         }
-        spare[at++] = scales[i] * block.data[e];
+        Parcel.set(piece, e, scales[i] * block.data[i * w + j]);
       }
-    }
-    return new Parcel(spare, at);
+    });
+    return parcel;
   }
 
   @Override

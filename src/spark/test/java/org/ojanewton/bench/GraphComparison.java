@@ -48,9 +48,9 @@ record GraphComparison(TwoExecutors cluster) {
     System.out.println("\n| Graph | Partitioning | ARPACK | ARPACK on our matrix | Ours |\n|---|---|---|---|---|");
     Line small = compare(nodes / 10, P, 0, false);
     System.out.println(small.text());
-    Line large = compare(nodes, P, 2, false);
+    System.out.println(compare(nodes, MANY_COMMUNITIES, 2, false).text());
+    Line large = compare(nodes, P, 2, true);
     System.out.println(large.text());
-    System.out.println(compare(nodes, MANY_COMMUNITIES, 2, true).text());
     System.out.printf(Locale.ROOT, "%nTen times the size: %.1f times the bytes and %.1f times the seconds, target 10."
         + " The answer survived a lost executor.%n", bytes(large.ours()) / bytes(small.ours()),
         large.ours().seconds() / small.ours().seconds());

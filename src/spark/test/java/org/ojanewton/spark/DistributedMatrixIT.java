@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.mllib.linalg.distributed.CoordinateMatrix;
 import org.apache.spark.mllib.linalg.distributed.MatrixEntry;
@@ -73,6 +75,25 @@ class DistributedMatrixIT extends LocalSpark {
     stripes.close();
     assertEquals(3, stripes.summaries.size());
     stripes.summaries.forEach(summary -> assertEquals(n / 3.0, summary.neededCount, n / 30.0));
+  }
+
+  /** Each stripe needs several pieces of the block, with gaps between their rows. */
+  @Test
+  void aLargeStripeGetsScatteredRows() {
+    int half = 120_000;
+    List<MatrixEntry> pairs = new ArrayList<>();
+    for (int i = 0; i < half; i += 2) {
+      pairs.addAll(List.of(new MatrixEntry(i, half + i, i % 7), new MatrixEntry(half + i, i, i % 7)));
+    }
+    DMatrixRMaj x = RandomMatrices_DDRM.rectangle(2 * half, 2, new Random(2));
+    DMatrixRMaj y = x.createLike();
+    try (DistributedMatrix a = DistributedMatrix.of(coordinates(pairs, 2 * half, 2 * half))) {
+      a.multiply(x, y);
+    }
+    for (int e = 0; e < 4 * half; e++) {
+      int i = e / 2 % half;
+      assertEquals(i % 2 == 0 ? i % 7 * x.data[(e + 2 * half) % (4 * half)] : 0, y.data[e], 0.0);
+    }
   }
 
   @Test
@@ -153,12 +174,27 @@ class DistributedMatrixIT extends LocalSpark {
   }
 
   @Test
+  void everyKindOfKeyFindsItsRowAfterTransit() {
+    List<List<Object>> kinds = List.of(List.of(-1L, 0L, 1L), List.of(Long.MAX_VALUE - 1, Long.MAX_VALUE),
+        List.of(Long.MIN_VALUE, 4L, Long.MAX_VALUE), List.of("a", "b", "d"));
+    for (List<Object> sorted : kinds) {
+      List<Object> given = new ArrayList<>(sorted);
+      Collections.reverse(given);
+      Keys keys = throughDisk(Keys.of(given));
+      assertEquals(sorted, IntStream.range(0, keys.count()).mapToObj(keys::key).toList());
+      for (Object key : List.of(-2L, -1L, 1L, 2L, 4L, Long.MIN_VALUE, Long.MAX_VALUE, "a", "c", "d")) {
+        assertEquals(sorted.indexOf(key), Math.max(-1, keys.row(key)), key + " among " + sorted);
+      }
+    }
+  }
+
+  @Test
   void aStripeSurvivesBeingWrittenToDisk() {
     Entries entries = new Entries();
     path(3, entries);
     Stripe stripe = new Stripe(0, 3, 3, List.of(throughDisk(entries).split(new int[] {0, 3})), true);
-    Parcel x = throughDisk(new Parcel(new double[] {1, 2, 4}, 3));
-    assertArrayEquals(new double[] {2, 5, 2}, throughDisk(stripe).times(x, 1).values());
+    Parcel x = throughDisk(Parcels.of(new double[] {1, 2, 4}, 1));
+    assertArrayEquals(new double[] {2, 5, 2}, Parcels.values(throughDisk(stripe).times(x)));
   }
 
   @Test

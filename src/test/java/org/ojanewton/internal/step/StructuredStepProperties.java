@@ -108,7 +108,7 @@ class StructuredStepProperties {
     private <T> NewtonEquation.Solved together(Workspace<T> workspace) {
       Columns<T> columns = supply.problem.columns(workspace.precision);
       SharedKrylov<T> solver =
-          new SharedKrylov<>(equation, columns, ColumnProduct.through(columns, true, workspace.matrix));
+          new SharedKrylov<>(equation, columns, ColumnProduct.through(columns, workspace.matrix));
       NewtonEquation.Solved report = solver.solve(k, ITERATIONS);
       refused = !solver.wasDefinite();
       return report;
