@@ -41,8 +41,8 @@ public final class InverseRoot {
       }
       inverse[k][k] = 1;
       for (int i = 0; i < k; i++) {
-        Tridiagonal.add(row, -factor[i][k], factor[i], m);
-        Tridiagonal.add(inverse[k], -factor[i][k], inverse[i], i + 1);
+        SmallArrays.add(row, -factor[i][k], factor[i], m);
+        SmallArrays.add(inverse[k], -factor[i][k], inverse[i], i + 1);
       }
       pivots[k] = row[k];
       double root = Math.sqrt(row[k] > UNRESOLVED ? row[k] : UNRESOLVED);

@@ -28,7 +28,7 @@ final class Jacobi {
     }
     for (double[] vector : vectors) {
       // Each rotation changes the length by a rounding error, and there are many.
-      double length = Math.sqrt(Tridiagonal.dot(vector, vector, m));
+      double length = Math.sqrt(SmallArrays.dot(vector, vector, m));
       Arrays.setAll(vector, k -> vector[k] / length);
     }
     double[] values = new double[m];

@@ -151,4 +151,19 @@ public final class SmallArrays {
     }
     return Math.sqrt(squares);
   }
+
+  /** Adds a times the first entries of x to y. */
+  static void add(double[] y, double a, double[] x, int length) {
+    for (int j = 0; j < length; j++) {
+      y[j] += a * x[j];
+    }
+  }
+
+  static double dot(double[] x, double[] y, int length) {
+    double sum = 0;
+    for (int j = 0; j < length; j++) {
+      sum += x[j] * y[j];
+    }
+    return sum;
+  }
 }

@@ -2,13 +2,14 @@ package org.ojanewton.internal.dense;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ojanewton.internal.factor.Interrupts;
+import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Precision;
 
 /**
- * The eigenvalues of a small symmetric matrix, by Householder's reduction and the implicit QL algorithm. The
- * reflections and rotations are kept, so that only the vectors that are asked for are ever formed. Each loop runs along
- * whole arrays, which the JIT vectorises; that makes it several times as fast as EJML's decomposition.
+ * The eigenvalues of a small symmetric matrix, by {@link Householder}'s reduction and the implicit QL algorithm. The
+ * reflections and rotations are kept, so that only the vectors that are asked for are ever formed.
  */
 public final class Tridiagonal {
   /** Beside entries near 1, a coupling this small is lost in rounding whatever its neighbours are. */
@@ -18,44 +19,39 @@ public final class Tridiagonal {
   private static final int TURNS_A_CHECK = 1024;
 
   private final int order;
-  /** Row k ends as the vector v of the reflection I − vvᵀ on the first k coordinates. */
-  private final double[][] rows;
+  private final Householder reduction;
   private final double[] values;
   private final double[] couplings;
+  /** The border times each vector of the present basis, in rows of this height. */
+  private final double[] bordered;
+  private final int height;
   /** Rotation t turns coordinates {@code planes[t]} and the next, with its cosine and sine at 2t and 2t + 1. */
   private int[] planes;
   private double[] angles;
   private int turns;
 
-  /** Decomposes the leading part of this order of a symmetric matrix. */
-  public Tridiagonal(DMatrixRMaj a, int order) {
+  /** Decomposes a symmetric matrix. */
+  public Tridiagonal(DMatrixRMaj a) {
+    this(a, a.numRows, new DMatrixRMaj(0, 0), Engine.forOrder(a.numRows));
+  }
+
+  /** Decomposes the leading part of this order, whose last columns are bordered by a few further rows. */
+  public Tridiagonal(DMatrixRMaj a, int order, DMatrixRMaj border, Engine engine) {
     this.order = order;
-    this.rows = SmallArrays.zeros(order, order);
-    this.values = new double[order];
-    this.couplings = new double[order];
+    this.reduction = new Householder(a, order, border, engine.rankTwo());
+    this.values = reduction.diagonal;
+    this.couplings = reduction.couplings;
+    this.height = border.numRows;
+    this.bordered = reduction.border(height);
     this.planes = new int[Math.toIntExact(5L * order * order / 4 + order)];
     this.angles = new double[2 * planes.length];
-    double largest = Double.MIN_NORMAL;
-    for (int i = 0; i < order; i++) {
-      for (int j = 0; j <= i; j++) {
-        double size = Math.abs(a.unsafe_get(i, j));
-        largest = size > largest ? size : largest;
-      }
-    }
-    double scale = Math.scalb(1.0, -Math.getExponent(largest));
-    for (int i = 0; i < order; i++) {
-      for (int j = 0; j < order; j++) {
-        rows[i][j] = scale * a.unsafe_get(i, j);
-      }
-    }
-    reduce();
     for (int first = 0; first < order; first++) {
       Interrupts.check();
       int sweeps = 0;
       for (int last = split(first); last > first && sweeps++ < MOST_SWEEPS; last = split(first)) {
         sweep(first, last);
       }
-      values[first] /= scale;
+      values[first] /= reduction.scale;
     }
   }
 
@@ -71,55 +67,18 @@ public final class Tridiagonal {
       z[chosen[j]][j] = 1;
     }
     for (int t = turns - 1; t >= 0; t--) {
-      rotate(t, z, -1);
+      if (t % TURNS_A_CHECK == 0) {
+        Interrupts.check();
+      }
+      Jacobi.rotate(z[planes[t]], z[planes[t] + 1], angles[2 * t], -angles[2 * t + 1]);
     }
-    for (int k = 2; k < order; k++) {
-      reflect(k, z);
-    }
+    reduction.transform(z);
     return new DMatrixRMaj(z);
   }
 
-  /** Returns the last {@code count} entries of every eigenvector, one row for each value. */
-  public double[][] tails(int count) {
-    double[][] z = SmallArrays.zeros(order, count);
-    for (int j = 0; j < count; j++) {
-      z[order - count + j][j] = 1;
-    }
-    for (int k = order - 1; k >= 2; k--) {
-      reflect(k, z);
-    }
-    for (int t = 0; t < turns; t++) {
-      rotate(t, z, 1);
-    }
-    return z;
-  }
-
-  private void reduce() {
-    double[] image = new double[order];
-    for (int k = order - 1; k > 0; k--) {
-      Interrupts.check();
-      double[] v = rows[k];
-      values[k] = v[k];
-      double rest = dot(v, v, k - 1);
-      if (rest < UNSAFE_SQUARE) {
-        couplings[k - 1] = v[k - 1];
-        Arrays.fill(v, 0);
-        continue;
-      }
-      double length = Math.copySign(Math.sqrt(rest + v[k - 1] * v[k - 1]), v[k - 1]);
-      couplings[k - 1] = -length;
-      v[k - 1] += length;
-      double normaliser = 1 / Math.sqrt(length * v[k - 1]);
-      for (int j = 0; j < k; j++) {
-        v[j] *= normaliser;
-      }
-      combine(rows, v, k, image, k);
-      add(image, -dot(v, image, k) / 2, v, k);
-      for (int i = 0; i < k; i++) {
-        subtractTwo(rows[i], v[i], image, image[i], v, k);
-      }
-    }
-    values[0] = rows[0][0];
+  /** Returns the norm of the border times the eigenvector of value j. */
+  public double borderNorm(int j) {
+    return NormOps_DDRM.normF(DMatrixRMaj.wrap(height, 1, Arrays.copyOfRange(bordered, j * height, (j + 1) * height)));
   }
 
   /** Returns the end of the unreduced part that begins at {@code first}. */
@@ -167,57 +126,15 @@ public final class Tridiagonal {
       planes[turns] = i;
       angles[2 * turns] = cosine;
       angles[2 * turns++ + 1] = sine;
+      // This costs little here, where the processor waits for the next root.
+      for (int e = i * height; e < (i + 1) * height; e++) {
+        double upper = bordered[e];
+        bordered[e] = cosine * upper - sine * bordered[e + height];
+        bordered[e + height] = sine * upper + cosine * bordered[e + height];
+      }
     }
     values[first] -= moved;
     couplings[first] = pivot;
     couplings[last] = 0;
-  }
-
-  private void rotate(int t, double[][] z, int direction) {
-    if (t % TURNS_A_CHECK == 0) {
-      Interrupts.check();
-    }
-    Jacobi.rotate(z[planes[t]], z[planes[t] + 1], angles[2 * t], direction * angles[2 * t + 1]);
-  }
-
-  private void reflect(int k, double[][] z) {
-    Interrupts.check();
-    double[] parts = new double[z[0].length];
-    combine(z, rows[k], k, parts, parts.length);
-    for (int i = 0; i < k; i++) {
-      add(z[i], -rows[k][i], parts, parts.length);
-    }
-  }
-
-  /** Sets the first entries of a sum to the first rows, each times its weight. */
-  private static void combine(double[][] rows, double[] weights, int count, double[] sum, int length) {
-    Arrays.fill(sum, 0, length, 0);
-    int i = 0;
-    for (; i + 2 <= count; i += 2) {
-      subtractTwo(sum, -weights[i], rows[i], -weights[i + 1], rows[i + 1], length);
-    }
-    if (i < count) {
-      add(sum, weights[i], rows[i], length);
-    }
-  }
-
-  static void add(double[] y, double a, double[] x, int length) {
-    for (int j = 0; j < length; j++) {
-      y[j] += a * x[j];
-    }
-  }
-
-  private static void subtractTwo(double[] y, double a, double[] x, double b, double[] z, int length) {
-    for (int j = 0; j < length; j++) {
-      y[j] -= a * x[j] + b * z[j];
-    }
-  }
-
-  static double dot(double[] x, double[] y, int length) {
-    double sum = 0;
-    for (int j = 0; j < length; j++) {
-      sum += x[j] * y[j];
-    }
-    return sum;
   }
 }

@@ -54,6 +54,8 @@ final class VectorColumnsF64 extends PlainColumnsF64 {
       DoubleVector x3 = DoubleVector.fromArray(SPECIES, u3, i);
       s30 = x3.fma(y0, s30);
       s31 = x3.fma(y1, s31);
+      // Without a store here, the JIT moves the loads of several turns to the front, and sixteen registers spill.
+      tile[8] = i;
     }
     TYPE.cast(s00).intoArray(tile, 8);
     TYPE.cast(s01).intoArray(tile, 8 + LANES);

@@ -42,6 +42,6 @@ final class VectorEngine {
             wide ? new VectorMirrorF64() : null),
         new Precision.Floats(new VectorGemmF32(), new VectorRowsF32(), new VectorColumnsF32(),
             wide ? new VectorMirrorF32() : null),
-        new VectorTriangle());
+        new VectorTriangle(), new VectorRankTwo());
   }
 }

@@ -48,7 +48,7 @@ final class Direct implements Search {
     int[] order;
     DMatrixRMaj vectors;
     if (start == null && problem.isEven()) {
-      Tridiagonal reduced = new Tridiagonal(standard, n);
+      Tridiagonal reduced = new Tridiagonal(standard);
       values = reduced.values();
       order = problem.selection().order(values);
       vectors = reduced.vectors(Arrays.copyOf(order, p));

@@ -102,15 +102,12 @@ final class Lanczos {
 
   /** Finds the Ritz pairs of V, and ranks them. */
   void decompose() {
-    decomposition = new Tridiagonal(projected, size);
+    decomposition = new Tridiagonal(projected, size, coupling, transform.problem.engine);
     order = transform.order(decomposition.values());
     values = SmallArrays.pick(decomposition.values(), order);
-    double[][] tails = decomposition.tails(coupling.numCols);
     residuals = new double[size];
-    for (int j = 0; j < size; j++) {
-      double[] tail = tails[order[j]];
-      residuals[j] = isExhausted() ? 0
-          : NormOps_DDRM.normF(CommonOps_DDRM.mult(coupling, DMatrixRMaj.wrap(tail.length, 1, tail), null));
+    for (int j = 0; j < size && !isExhausted(); j++) {
+      residuals[j] = decomposition.borderNorm(order[j]);
     }
   }
 

@@ -11,7 +11,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.testing.Matrices;
 
 /** The small dense problems, against spectra that are known by construction. */
@@ -32,13 +34,20 @@ class DenseProperties {
     assertArrayEquals(CommonOps_DDRM.diag(values).data, SmallArrays.congruent(a, x).data, 1e-13 * scale);
   }
 
-  @Property(seed = "2", tries = 50)
-  void theTailsAreTheLastEntriesOfTheVectors(@ForAll @IntRange(min = 3, max = 30) int n, @ForAll long seed) {
-    Tridiagonal reduced = new Tridiagonal(RandomMatrices_DDRM.symmetric(n, -1, 1, new Random(seed)), n);
+  @Property(seed = "2", tries = 100)
+  void theBorderTimesEachVectorIsKnownWithoutTheVector(@ForAll @IntRange(min = 5, max = 40) int n,
+      @ForAll @IntRange(min = 1, max = 5) int height, @ForAll @IntRange(min = 1, max = 5) int width,
+      @ForAll boolean plain, @ForAll long seed) {
+    Random random = new Random(seed);
+    DMatrixRMaj whole = RandomMatrices_DDRM.symmetric(n + 3, -1, 1, random);
+    DMatrixRMaj border = RandomMatrices_DDRM.rectangle(height, width, -1, 1, random);
+    Tridiagonal reduced = new Tridiagonal(whole, n, border, plain ? Engine.PLAIN : Engine.best());
     DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, n));
-    double[][] tails = reduced.tails(2);
+    assertArrayEquals(CommonOps_DDRM.diag(reduced.values()).data,
+        SmallArrays.congruent(CommonOps_DDRM.extract(whole, 0, n, 0, n), vectors).data, 1e-13);
     for (int j = 0; j < n; j++) {
-      assertArrayEquals(new double[] {vectors.get(n - 2, j), vectors.get(n - 1, j)}, tails[j], 1e-14);
+      DMatrixRMaj image = SmallArrays.times(border, CommonOps_DDRM.extract(vectors, n - width, n, j, j + 1));
+      assertEquals(NormOps_DDRM.normF(image), reduced.borderNorm(j), 1e-14);
     }
   }
 
