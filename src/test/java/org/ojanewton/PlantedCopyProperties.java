@@ -4,12 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.ojanewton.testing.Lattices;
 import org.ojanewton.testing.Matrices;
 import org.ojanewton.testing.Seeds;
 
@@ -23,6 +27,31 @@ class PlantedCopyProperties {
   @TestFactory
   Stream<DynamicTest> everyCopyIsFound() {
     return Seeds.each(30, PlantedCopyProperties::check);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyCopyIsFoundThroughAFactor() {
+    return Seeds.each(30, PlantedCopyProperties::checkParts);
+  }
+
+  /** Equal parts that do not touch have each of their values once. Their stiffness may differ in its last digits. */
+  private static void checkParts(long seed) {
+    Random random = Seeds.random(seed);
+    int[] sides = {random.nextInt(70, 200), random.nextInt(1, 5)};
+    DMatrixSparseCSC part = Lattices.grid(sides);
+    int parts = random.nextInt(2, 7);
+    double spacing = random.nextBoolean() ? 0 : Math.pow(10, random.nextDouble(-13, -4));
+    int n = part.numCols;
+    DMatrixSparseTriplet entries = new DMatrixSparseTriplet(parts * n, parts * n, parts * part.nz_length);
+    part.createCoordinateIterator().forEachRemaining(entry -> IntStream.range(0, parts)
+        .forEach(k -> entries.addItem(k * n + entry.row, k * n + entry.col, entry.value * (1 + k * spacing))));
+    double target = random.nextBoolean() ? 0 : random.nextDouble(0.5);
+    int p = random.nextInt(1, 25);
+    double[] values = Arrays.stream(Lattices.gridValues(sides)).boxed()
+        .flatMap(value -> IntStream.range(0, parts).mapToObj(k -> value * (1 + k * spacing)))
+        .sorted(Comparator.comparingDouble(value -> Math.abs(value - target))).limit(p).mapToDouble(v -> v).toArray();
+    Eigensolver solver = Eigensolver.of(entries);
+    Answers.assertValues(values, target == 0 ? solver.smallest(p) : solver.nearest(target, p), 1e-9, 1e-12);
   }
 
   private static void check(long seed) {

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Strips;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -17,6 +18,8 @@ final class Substitution implements Factor {
   static final double STABLE = 8 * Rounding.UNIT;
   /** The columns of one sweep. More would push the fronts out of the cache. */
   private static final int MOST_COLUMNS = 32;
+  /** Up to this mean length of a row, a {@link ThinFactor} is the faster. */
+  private static final int THIN_ROW = 32;
 
   private final Panels panels;
   private final Supernodes layout;
@@ -29,12 +32,15 @@ final class Substitution implements Factor {
   private final int frontRows;
   /** For each solve that has run at once with others: its stack, and then a front for each lane. */
   private final Queue<double[][]> idle = new ConcurrentLinkedQueue<>();
+  private final boolean isThin;
+  private @Nullable ThinFactor thin;
 
   Substitution(Panels panels, Workers workers, double perturbation) {
     this.panels = panels;
     this.layout = panels.layout;
     this.workers = workers;
     this.perturbation = perturbation;
+    this.isThin = layout.entries() <= (long) THIN_ROW * layout.size;
     this.schedule = Schedule.of(layout, s -> Sweep.cycles(layout, s), workers.threads());
     this.slots = new int[layout.count];
     int rows = 0;
@@ -83,6 +89,11 @@ final class Substitution implements Factor {
   @Override
   public void solve(double[] block, int width) {
     Objects.checkFromIndexSize(0, (long) layout.size * width, block.length);
+    if (isThin && width == 2) {
+      Interrupts.check();
+      thin().solve(block);
+      return;
+    }
     Strips kernels = Strips.forBlock(layout.size, width);
     int padded = Math.min(MOST_COLUMNS, (width + kernels.span() - 1) / kernels.span() * kernels.span());
     double[][] space = workspace(padded);
@@ -107,6 +118,13 @@ final class Substitution implements Factor {
       });
     }
     idle.add(space);
+  }
+
+  private synchronized ThinFactor thin() {
+    if (thin == null) {
+      thin = new ThinFactor(panels);
+    }
+    return thin;
   }
 
   private double[][] workspace(int columns) {

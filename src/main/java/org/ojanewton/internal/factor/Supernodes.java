@@ -104,6 +104,15 @@ final class Supernodes {
     return Trapezoid.length(width(s), strips(s));
   }
 
+  /** Returns the entries of all rows beyond the diagonal, without padding. */
+  long entries() {
+    long entries = 0;
+    for (int s = 0; s < count; s++) {
+      entries += width(s) * (width(s) - 1L) / 2 + (long) width(s) * tailLength(s);
+    }
+    return entries;
+  }
+
   /** Returns the pivot that a column of a front belongs to, or -1 for padding. */
   int pivot(int s, int column) {
     int inTail = column - tailColumn(s);

@@ -231,9 +231,11 @@ public final class Planner {
     }
     int width = Widths.inverse(facts);
     int basis = Widths.inverseBasis(facts, width);
+    // A Newton step costs as much as ten steps of Lanczos with two vectors, which gain a digit in one or two.
+    double handover = slicing || width == 2 ? 1 : INVERSE_HANDOVER;
     return new Plan(slicing ? Plan.Search.SLICING : Plan.Search.LANCZOS, Plan.Transform.SHIFT_INVERT,
         Plan.Preconditioning.FACTOR, width, false, true,
-        new Plan.Limits(basis, slicing ? 1 : INVERSE_HANDOVER, basis / width,
+        new Plan.Limits(basis, handover, basis / width,
             (mostShifts > 1 ? 3.0 : 10.0) * basis / width),
         seen());
   }

@@ -11,6 +11,11 @@ final class Widths {
   private static final int SMALL_ORDER = 256;
   /** From this order a dense triangle leaves the cache, and its product is bound by memory. */
   private static final int UNCACHED_DENSE_ORDER = 2400;
+  /** Up to this order a basis and a factor with rows of no more than this length stay in the cache. */
+  private static final int CACHED_ORDER = 6000;
+  private static final long LONG_ROW = 60;
+  /** With rows this short, two vectors take half the time of four at any order. */
+  private static final long SHORT_ROW = 8;
   private static final int LEAST_GUARDS = 3;
   private static final int LEAST_BLOCKS = 3;
   private static final int MOST_BLOCKS = 6;
@@ -84,15 +89,22 @@ final class Widths {
         : p + Math.max(6, p) + Math.max(20, 16 * width - 12);
   }
 
-  /** Returns the width of Lanczos on an inverse. A solve is bound by reading the factor, the more so if it is large. */
+  /**
+   * Returns the width of Lanczos on an inverse. It takes about 2.3p + 12w vectors, so a wide block pays only where
+   * reading the factor, or a basis that is not in the cache, is most of a step.
+   */
   static int inverse(Facts facts) {
-    long perRow = facts.fill().entries() / facts.order();
     int p = facts.count();
-    return p > 500 ? 16 : p > 30 || (perRow > 60 && p > 2) ? 8 : 4;
+    long perRow = facts.fill().entries() / facts.order();
+    boolean cached = facts.order() <= CACHED_ORDER;
+    if (p > (cached ? 120 : 60) || (perRow > LONG_ROW && p > 2)) {
+      return p > 500 ? 16 : 8;
+    }
+    return (cached || perRow <= SHORT_ROW) && p <= 60 ? 2 : 4;
   }
 
   /** Returns the most vectors of Lanczos on an inverse, which then seldom has to restart. */
   static int inverseBasis(Facts facts, int width) {
-    return 3 * facts.count() + 14 * width;
+    return 3 * facts.count() + 14 * Math.max(3, width);
   }
 }

@@ -6,7 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ojanewton.internal.factor.Envelope;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Forecast;
 import org.ojanewton.internal.factor.Interrupts;
@@ -78,6 +80,10 @@ public final class MassMatrices {
 
   /** There is no result yet for an interrupt to return, so it is left for the solve. */
   private static boolean hasNegativeDirection(StoredMatrix mass, double[] scales, Workers workers) {
+    Envelope band = mass.entries() instanceof DMatrixSparseCSC sparse ? new Envelope(sparse) : null;
+    if (band != null && band.isNarrow()) {
+      return !band.isDefinite(scales, SLACK);
+    }
     try {
       if (mass.stored() < 1 << 18 && Forecast.of(mass.entries(), null).flops() < CHEAP_FACTOR * mass.stored()) {
         double[] diagonal = Arrays.stream(scales).map(scale -> 1 / scale / scale).toArray();

@@ -2,6 +2,7 @@ package org.ojanewton.internal.search;
 
 import java.util.List;
 import java.util.Objects;
+import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
@@ -25,6 +26,8 @@ final class LanczosSearch implements Search {
   public Finding run() {
     Columns<double[]> columns = problem.columns(problem.engine.doubles());
     Transform transform;
+    // Whether the estimates of the residuals can be believed.
+    boolean stable = false;
     if (context.plan().transform() == Plan.Transform.SHIFT_INVERT) {
       if (!problem.fitsAFactor()) {
         return Finding.of(Setback.of(Setback.Cause.TOO_LARGE));
@@ -34,6 +37,7 @@ final class LanczosSearch implements Search {
         return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
       }
       context.preconditioner().use(shifted.factor());
+      stable = shifted.factor().perturbation() <= problem.rounding();
       transform = Transform.inverse(problem, columns, shifted.shift(), shifted.factor(),
           problem.query.kind() == Selection.Kind.NEAREST);
     } else {
@@ -52,8 +56,17 @@ final class LanczosSearch implements Search {
         narrow ? pairs.stream().map(pair -> Objects.requireNonNull(pair.residual())).toList() : List.of());
     ritz.assign(pairs.stream().mapToDouble(pair -> transform.value(pair.image())).toArray(), pairs.stream()
         .mapToDouble(pair -> transform.error(pair.image(), pair.error())).toArray());
-    return Finding.of(Basin.of(ritz, narrow ? Basin.Residuals.NARROW : Basin.Residuals.ESTIMATED, rounds.next(),
-        ending == Locking.Ending.FOUND));
+    boolean finished = stable && ending == Locking.Ending.FOUND && isFinished(transform, pairs, ritz);
+    Basin.Residuals residuals =
+        narrow ? Basin.Residuals.NARROW : finished ? Basin.Residuals.NEGLIGIBLE : Basin.Residuals.ESTIMATED;
+    return Finding.of(Basin.of(ritz, residuals, rounds.next(), ending == Locking.Ending.FOUND));
+  }
+
+  /** Whether the wanted pairs should pass the test, and are so orthonormal that a Rayleigh–Ritz step adds nothing. */
+  private boolean isFinished(Transform transform, List<Pair> pairs, RitzBlock ritz) {
+    int p = problem.query.count();
+    return pairs.stream().limit(p).allMatch(pair -> pair.error() <= transform.level(pair.image(), problem.tolerance()))
+        && SmallArrays.distanceFromIdentity(ritz.x.gram(ritz.weighted), ritz.x.width(), p) <= p * problem.rounding();
   }
 
   /** Returns an iterate that holds these vectors and residuals, and has yet to be assigned its values. */

@@ -25,13 +25,6 @@ final class Round {
   private static final double DROWNED = 1000;
   /** A restart keeps this share of the vectors beyond the wanted ones. */
   private static final double KEPT = 0.35;
-  /** The most digits that a step is likely to gain, on A and on an inverse, unless it was seen to gain more. */
-  private static final double DIGITS_A_STEP = 1.2;
-  private static final double DIGITS_AN_INVERSE = 2.5;
-  /** From this size a look costs more than a step, so the pace is trusted: in its last digits it quickens little. */
-  private static final int DEAR_LOOK = 128;
-  private static final double STEADY_DIGITS = 5;
-  private static final double QUICKENING = 1.25;
   /** Lost orthogonality adds unseen residuals of its size times ‖A‖, and may take this share of the tolerance. */
   private static final double SLACK = 0.1;
   /** The same at most: beside locked pairs, all that is left of the spectrum can be below the tolerance. */
@@ -43,20 +36,19 @@ final class Round {
   private final Transform transform;
   private final Plan.Limits limits;
   private final double tolerance;
+  private final Looks looks;
   private double[] images = new double[0];
   private double[] residuals = new double[0];
   private double largest;
   private double slack;
   private int steps;
-  private int nextLook;
-  private int lastLook;
-  private double lastDigits;
 
   Round(Transform transform, Lanczos lanczos, int width, Plan.Limits limits) {
     this.transform = transform;
     this.lanczos = lanczos;
     this.width = width;
     this.limits = limits;
+    this.looks = new Looks(transform, width);
     this.tolerance = Math.min(transform.problem.tolerance(), width == 1 ? 1 : LOOSEST_TOLERANCE);
   }
 
@@ -65,7 +57,7 @@ final class Round {
     lanczos.step(slack);
     steps++;
     return lanczos.isFull() || lanczos.isExhausted()
-        || (steps >= nextLook && (early ? steps > 1 : lanczos.size() >= enough));
+        || (looks.isDue(steps) && (early ? steps > 1 : lanczos.size() >= enough));
   }
 
   /** Finds the Ritz pairs. */
@@ -167,15 +159,9 @@ final class Round {
       digits = Math.max(digits, Math.log10(residuals[j] / goal(j)));
       open += isReady(j) ? 0 : 1;
     }
-    double rate = (lastDigits - digits) / (steps - lastLook);
-    boolean steady = rate > 0 && digits < STEADY_DIGITS && lanczos.size() > DEAR_LOOK;
-    double likely = transform.isInverse() ? DIGITS_AN_INVERSE : DIGITS_A_STEP;
-    double skip = digits / (steady || QUICKENING * rate > likely ? QUICKENING * rate : likely);
-    nextLook = steps + Math.min(steps, Math.max(open / width, (int) Math.min(skip, steps)));
-    lastDigits = digits;
+    looks.saw(steps, lanczos.size(), open, digits);
     slack = transform.isInverse() || !transform.isEuclidean() || !transform.problem.isEven() || count == 0 ? 0
         : Math.min(MOST_SLACK, SLACK * transform.level(images[count - 1], tolerance) / largest);
-    lastLook = steps;
     if (lanczos.isFull()) {
       lanczos.restart(Math.min(images.length - 1, count + width + (int) (KEPT * (images.length - count - width))));
     }

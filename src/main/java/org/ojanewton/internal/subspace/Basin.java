@@ -19,7 +19,7 @@ public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated a
     NARROW,
     /** Only their norms were estimated. */
     ESTIMATED,
-    /** They should be at rounding level. */
+    /** They should pass the test as they are. */
     NEGLIGIBLE
   }
 

@@ -46,6 +46,18 @@ class PlannerTest {
   }
 
   @Example
+  void anInverseGetsTwoVectorsOnlyWhileItsRowsAreShortOrInTheCache() {
+    assertBegins("Lanczos with shift-and-invert, width 4");
+    facts.fill = new Facts.Fill(400_000, 2e6, 50_000);
+    assertBegins("Lanczos with shift-and-invert, width 2");
+    facts.order = 5000;
+    facts.fill = new Facts.Fill(100_000, 5e6, 140);
+    assertBegins("Lanczos with shift-and-invert, width 2");
+    facts.fill = new Facts.Fill(500_000, 5e7, 140);
+    assertBegins("Lanczos with shift-and-invert, width 8");
+  }
+
+  @Example
   void theLowEndOfAMeshIsFactorisedBeforeAnyProduct() {
     assertBegins("Lanczos with shift-and-invert");
   }
