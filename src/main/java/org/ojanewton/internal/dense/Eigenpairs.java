@@ -2,6 +2,7 @@ package org.ojanewton.internal.dense;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ojanewton.internal.kernel.Workers;
 
 /** All eigenpairs of a small symmetric matrix: value j belongs to row j of {@code vectors}. */
 public final class Eigenpairs {
@@ -16,7 +17,7 @@ public final class Eigenpairs {
   /** Decomposes a matrix, to an accuracy that is relative to its largest value. */
   public static Eigenpairs of(DMatrixRMaj symmetric) {
     Tridiagonal reduced = new Tridiagonal(symmetric);
-    DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, symmetric.numRows));
+    DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, symmetric.numRows), Workers.of(1));
     CommonOps_DDRM.transpose(vectors);
     return new Eigenpairs(reduced.values(), vectors);
   }

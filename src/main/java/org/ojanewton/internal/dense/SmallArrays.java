@@ -131,10 +131,13 @@ public final class SmallArrays {
     double change = 0;
     for (int i = 0; i < a.numRows; i++) {
       for (int j = 0; j < i; j++) {
-        double mean = a.get(i, j) + (a.get(j, i) - a.get(i, j)) / 2;
-        change = Math.max(change, Math.abs(a.get(i, j) - mean));
-        a.set(i, j, mean);
-        a.set(j, i, mean);
+        double entry = a.unsafe_get(i, j);
+        if (entry != a.unsafe_get(j, i)) {
+          double mean = entry + (a.unsafe_get(j, i) - entry) / 2;
+          change = Math.max(change, Math.abs(entry - mean));
+          a.unsafe_set(i, j, mean);
+          a.unsafe_set(j, i, mean);
+        }
       }
     }
     return change;

@@ -6,6 +6,7 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Precision;
+import org.ojanewton.internal.kernel.Workers;
 
 /**
  * The eigenvalues of a small symmetric matrix, by {@link Householder}'s reduction and the implicit QL algorithm. The
@@ -17,6 +18,8 @@ public final class Tridiagonal {
   private static final double UNSAFE_SQUARE = 1e-280;
   private static final int MOST_SWEEPS = 300;
   private static final int TURNS_A_CHECK = 1024;
+  /** From this many vectors, threads form them in groups of at most as many. */
+  private static final int GROUP = 96;
 
   private final int order;
   private final Householder reduction;
@@ -61,10 +64,17 @@ public final class Tridiagonal {
   }
 
   /** Returns the eigenvectors of the chosen values, as columns. */
-  public DMatrixRMaj vectors(int[] chosen) {
-    double[][] z = SmallArrays.zeros(order, chosen.length);
-    for (int j = 0; j < chosen.length; j++) {
-      z[chosen[j]][j] = 1;
+  public DMatrixRMaj vectors(int[] chosen, Workers workers) {
+    DMatrixRMaj vectors = new DMatrixRMaj(order, chosen.length);
+    int groups = chosen.length < GROUP ? 1 : 2 * (chosen.length / (2 * GROUP) + 1);
+    workers.run(groups, g -> form(chosen, chosen.length * g / groups, chosen.length * (g + 1) / groups, vectors));
+    return vectors;
+  }
+
+  private void form(int[] chosen, int from, int to, DMatrixRMaj vectors) {
+    double[][] z = SmallArrays.zeros(order, to - from);
+    for (int j = from; j < to; j++) {
+      z[chosen[j]][j - from] = 1;
     }
     for (int t = turns - 1; t >= 0; t--) {
       if (t % TURNS_A_CHECK == 0) {
@@ -73,7 +83,9 @@ public final class Tridiagonal {
       Jacobi.rotate(z[planes[t]], z[planes[t] + 1], angles[2 * t], -angles[2 * t + 1]);
     }
     reduction.transform(z);
-    return new DMatrixRMaj(z);
+    for (int i = 0; i < order; i++) {
+      System.arraycopy(z[i], 0, vectors.data, i * chosen.length + from, to - from);
+    }
   }
 
   /** Returns the norm of the border times the eigenvector of value j. */

@@ -14,6 +14,8 @@ import java.util.List;
 public final class Columns<T> {
   /** Rows in a part: enough for the JIT's vector loops to repay their scalar ends. */
   private static final int PART_ROWS = 1024;
+  /** The most targets of a product whose parts stay in the second-level cache. */
+  private static final int TARGETS = 32;
   /** Multiplications below which a second thread costs more than it saves. */
   private static final long PARALLEL_WORK = 1 << 17;
 
@@ -80,7 +82,14 @@ public final class Columns<T> {
   /** Returns the sources times a row-major C with this many columns, in new vectors. */
   public List<T> product(List<T> sources, double[] c, int count) {
     List<T> targets = zeros(count);
-    addProduct(targets, 1, sources, c);
+    for (int from = 0; from < count; from += TARGETS) {
+      int w = Math.min(TARGETS, count - from);
+      double[] part = new double[sources.size() * w];
+      for (int l = 0; l < sources.size(); l++) {
+        System.arraycopy(c, l * count + from, part, l * w, w);
+      }
+      addProduct(targets.subList(from, from + w), 1, sources, part);
+    }
     return targets;
   }
 

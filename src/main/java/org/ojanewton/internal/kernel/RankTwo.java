@@ -24,24 +24,36 @@ public class RankTwo {
    * that block; those up to {@code mirrored} also stand for their mirror images.
    */
   public void twoRows(double[] upper, double[] lower, int i, Vectors x, int mirrored, int end) {
-    subtractTwo(upper, x.v[i], x.w, x.w[i], x.v, end);
-    subtractTwo(lower, x.v[i + 1], x.w, x.w[i + 1], x.v, end);
-    subtractTwo(x.image, -x.u[i], upper, -x.u[i + 1], lower, mirrored);
+    double[] v = x.v;
+    double[] w = x.w;
     double[] u = x.u;
+    double[] image = x.image;
+    double v0 = v[i];
+    double v1 = v[i + 1];
+    double w0 = w[i];
+    double w1 = w[i + 1];
+    double u0 = u[i];
+    double u1 = u[i + 1];
     double first = 0;
     double second = 0;
-    for (int j = 0; j < end; j++) {
-      first += upper[j] * u[j];
-      second += lower[j] * u[j];
+    for (int j = 0; j < mirrored; j++) {
+      double a = upper[j] - (v0 * w[j] + w0 * v[j]);
+      double b = lower[j] - (v1 * w[j] + w1 * v[j]);
+      first += a * u[j];
+      second += b * u[j];
+      image[j] += u0 * a + u1 * b;
+      upper[j] = a;
+      lower[j] = b;
     }
-    x.image[i] = first;
-    x.image[i + 1] = second;
-  }
-
-  /** The JIT vectorises this loop only while it stands alone. */
-  private static void subtractTwo(double[] y, double a, double[] x, double b, double[] z, int length) {
-    for (int j = 0; j < length; j++) {
-      y[j] -= a * x[j] + b * z[j];
+    for (int j = mirrored; j < end; j++) {
+      double a = upper[j] - (v0 * w[j] + w0 * v[j]);
+      double b = lower[j] - (v1 * w[j] + w1 * v[j]);
+      first += a * u[j];
+      second += b * u[j];
+      upper[j] = a;
+      lower[j] = b;
     }
+    image[i] = first;
+    image[i + 1] = second;
   }
 }

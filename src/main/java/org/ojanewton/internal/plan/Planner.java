@@ -33,6 +33,11 @@ public final class Planner {
   private static final int CLUSTER_TRIAL_PER_PAIR = 9;
   /** It then gives way to a block if it expects to take more than this many times as long. */
   private static final int PATIENCE_IN_TRIALS = 12;
+  /**
+   * At the edge of a network's bulk, gaps shrink as n^(−2/3), so the steps grow as the cube root of n. A block needs
+   * several times as many there.
+   */
+  private static final int PATIENCE_A_ROOT = 30;
   /** Lanczos on a sparse A that is large or crowded loses to a block beyond these pairs, or levels of its graph. */
   private static final int FEW_PAIRS = 3;
   private static final int SHALLOW = 30;
@@ -196,7 +201,9 @@ public final class Planner {
     int trial = !facts.matrix().isStored() ? Math.min(OPERATOR_PRODUCTS, 4 * facts.order())
         : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL
         : (isSmallWorld() ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
-    double patience = facts.matrix().isStored() ? PATIENCE_IN_TRIALS * trial : trial;
+    double patience = !facts.matrix().isStored() ? trial
+        : isSmallWorld() ? Math.max(PATIENCE_IN_TRIALS * trial, PATIENCE_A_ROOT * Math.cbrt(facts.order()))
+        : PATIENCE_IN_TRIALS * trial;
     boolean patient = isLargeAndDense();
     if (patient) {
       trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));

@@ -73,8 +73,8 @@ final class Widths {
       return Passes.width(facts, Math.min(p, 2));
     }
     if (facts.matrix() == Facts.Form.DENSE) {
-      int free = facts.order() < UNCACHED_DENSE_ORDER ? 2 : facts.freeWidth();
-      return p <= 20 ? free : p <= 60 || (p <= 120 && facts.freeWidth() == 8) ? 8 : 16;
+      boolean cached = facts.order() < UNCACHED_DENSE_ORDER;
+      return p <= 20 ? (cached ? 2 : facts.freeWidth()) : p > 120 ? 16 : cached && facts.freeWidth() == 2 ? 2 : 8;
     }
     return p == 1 && (!facts.matrix().isStored() || facts.order() >= LARGE_ORDER) ? 1 : p <= 50 ? 2 : p <= 150 ? 4 : 8;
   }

@@ -51,7 +51,7 @@ final class Direct implements Search {
       Tridiagonal reduced = new Tridiagonal(standard);
       values = reduced.values();
       order = problem.selection().order(values);
-      vectors = reduced.vectors(Arrays.copyOf(order, p));
+      vectors = reduced.vectors(Arrays.copyOf(order, p), problem.workers);
     } else {
       Eigenpairs pairs = problem.isEven() ? Eigenpairs.of(standard) : Eigenpairs.byRotations(standard);
       values = pairs.values;

@@ -199,7 +199,8 @@ final class Lanczos {
   }
 
   private DMatrixRMaj coordinates(int[] ranks) {
-    return Objects.requireNonNull(decomposition).vectors(Arrays.stream(ranks).map(rank -> order[rank]).toArray());
+    return Objects.requireNonNull(decomposition)
+        .vectors(Arrays.stream(ranks).map(rank -> order[rank]).toArray(), transform.problem.workers);
   }
 
   private List<double[]> next() {

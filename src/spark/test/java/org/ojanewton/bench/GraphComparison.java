@@ -36,6 +36,7 @@ record GraphComparison(TwoExecutors cluster) {
   private static final int P = 8;
   private static final int MANY_COMMUNITIES = 20;
   private static final int TURNS = 2;
+  private static final int GAP_STEPS = 16;
   private static final double TOLERANCE = 1e-10;
   private static final ClassTag<Object> DOUBLE = ClassTag.apply(double.class);
 
@@ -63,7 +64,8 @@ record GraphComparison(TwoExecutors cluster) {
     Communities graph = new Communities(nodes, 10L * nodes, communities);
     DMatrixSparseCSC whole = graph.normalizedLaplacian();
     Eigenspace local = Eigensolver.of(whole).smallest(P).requireConverged();
-    double gap = Eigensolver.of(whole).tolerance(1e-7).smallest(P + 1).requireConverged().eigenvalues()[P]
+    // The next value may be the crowded edge of the bulk. One that has not converged is too high: a stricter test.
+    double gap = Eigensolver.of(whole).tolerance(1e-7).maxSteps(GAP_STEPS).smallest(P + 1).eigenvalues()[P]
         - local.eigenvalues()[P - 1];
     Traffic<DistributedMatrix> built =
         Traffic.of(spark, () -> Laplacians.normalized(graph.edges(spark), "source", "target"));

@@ -14,6 +14,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.testing.Matrices;
 
 /** The small dense problems, against spectra that are known by construction. */
@@ -42,7 +43,7 @@ class DenseProperties {
     DMatrixRMaj whole = RandomMatrices_DDRM.symmetric(n + 3, -1, 1, random);
     DMatrixRMaj border = RandomMatrices_DDRM.rectangle(height, width, -1, 1, random);
     Tridiagonal reduced = new Tridiagonal(whole, n, border, plain ? Engine.PLAIN : Engine.best());
-    DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, n));
+    DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, n), Workers.of(2));
     assertArrayEquals(CommonOps_DDRM.diag(reduced.values()).data,
         SmallArrays.congruent(CommonOps_DDRM.extract(whole, 0, n, 0, n), vectors).data, 1e-13);
     for (int j = 0; j < n; j++) {
