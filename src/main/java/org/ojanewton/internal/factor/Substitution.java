@@ -18,8 +18,6 @@ final class Substitution implements Factor {
   static final double STABLE = 8 * Rounding.UNIT;
   /** The columns of one sweep. More would push the fronts out of the cache. */
   private static final int MOST_COLUMNS = 32;
-  /** Up to this mean length of a row, a {@link ThinFactor} is the faster. */
-  private static final int THIN_ROW = 32;
 
   private final Panels panels;
   private final Supernodes layout;
@@ -40,7 +38,7 @@ final class Substitution implements Factor {
     this.layout = panels.layout;
     this.workers = workers;
     this.perturbation = perturbation;
-    this.isThin = layout.entries() <= (long) THIN_ROW * layout.size;
+    this.isThin = ThinFactor.suits(layout);
     this.schedule = Schedule.of(layout, s -> Sweep.cycles(layout, s), workers.threads());
     this.slots = new int[layout.count];
     int rows = 0;

@@ -202,8 +202,7 @@ public final class Planner {
         : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL
         : (isSmallWorld() ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
     double patience = !facts.matrix().isStored() ? trial
-        : isSmallWorld() ? Math.max(PATIENCE_IN_TRIALS * trial, PATIENCE_A_ROOT * Math.cbrt(facts.order()))
-        : PATIENCE_IN_TRIALS * trial;
+        : Math.max(PATIENCE_IN_TRIALS * trial, isSmallWorld() ? PATIENCE_A_ROOT * Math.cbrt(facts.order()) : 0);
     boolean patient = isLargeAndDense();
     if (patient) {
       trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));
@@ -242,9 +241,7 @@ public final class Planner {
     double handover = slicing || width == 2 ? 1 : INVERSE_HANDOVER;
     return new Plan(slicing ? Plan.Search.SLICING : Plan.Search.LANCZOS, Plan.Transform.SHIFT_INVERT,
         Plan.Preconditioning.FACTOR, width, false, true,
-        new Plan.Limits(basis, handover, basis / width,
-            (mostShifts > 1 ? 3.0 : 10.0) * basis / width),
-        seen());
+        new Plan.Limits(basis, handover, basis / width, (mostShifts > 1 ? 3.0 : 10.0) * basis / width), seen());
   }
 
   private @Nullable Plan block(Plan.Search search, Plan.Preconditioning preconditioning, boolean hasRival) {

@@ -14,7 +14,7 @@ final class Widths {
   /** Up to this order a basis and a factor with rows of no more than this length stay in the cache. */
   private static final int CACHED_ORDER = 6000;
   private static final long LONG_ROW = 60;
-  /** With rows this short, two vectors take half the time of four at any order. */
+  /** With rows this short, two vectors are no slower than four at any order. */
   private static final long SHORT_ROW = 8;
   private static final int LEAST_GUARDS = 3;
   private static final int LEAST_BLOCKS = 3;
@@ -65,7 +65,8 @@ final class Widths {
 
   /**
    * Returns the width of Lanczos on A. One vector needs the fewest products, but sees no second copy of an eigenvalue,
-   * so it serves only for one pair. A dense product takes sixteen vectors in the time of four.
+   * so it serves only for one pair. A dense product takes sixteen vectors in the time of four, but a wider block needs
+   * more of them.
    */
   static int lanczos(Facts facts) {
     int p = facts.count();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
@@ -62,10 +63,15 @@ final class LanczosSearch implements Search {
     return Finding.of(Basin.of(ritz, residuals, rounds.next(), ending == Locking.Ending.FOUND));
   }
 
-  /** Whether the wanted pairs should pass the test, and are so orthonormal that a Rayleigh–Ritz step adds nothing. */
+  /**
+   * Whether the wanted pairs should pass the test, and a Rayleigh–Ritz step would add nothing: their vectors are
+   * orthonormal, and no value has lost digits to the largest one of the inverse.
+   */
   private boolean isFinished(Transform transform, List<Pair> pairs, RitzBlock ritz) {
     int p = problem.query.count();
-    return pairs.stream().limit(p).allMatch(pair -> pair.error() <= transform.level(pair.image(), problem.tolerance()))
+    double noise = Precision.U * Math.abs(pairs.get(0).image());
+    return pairs.stream().limit(p).allMatch(pair -> pair.error() <= transform.level(pair.image(), problem.tolerance())
+        && noise <= transform.level(pair.image(), problem.rounding()))
         && SmallArrays.distanceFromIdentity(ritz.x.gram(ritz.weighted), ritz.x.width(), p) <= p * problem.rounding();
   }
 
