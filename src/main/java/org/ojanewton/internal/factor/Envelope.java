@@ -9,6 +9,8 @@ import org.ejml.data.DMatrixSparseCSC;
 public final class Envelope {
   /** The most multiplications for each stored entry of a narrow matrix. */
   private static final int NARROW = 16;
+  /** With less, the band fits in an array. */
+  private static final int MOST_WORK = 1 << 29;
 
   private final DMatrixSparseCSC a;
   private final int[] first;
@@ -28,7 +30,7 @@ public final class Envelope {
     for (int i = 0; i < first.length; i++) {
       work += 0.5 * (i - first[i]) * (i - first[i]);
     }
-    return work <= (double) NARROW * a.col_idx[a.numCols] && work + first.length < Integer.MAX_VALUE / 4;
+    return work <= (double) NARROW * a.col_idx[a.numCols] && work + first.length < MOST_WORK;
   }
 
   /** Whether SAS + shift·I is positive definite, for the diagonal S of these scales. */
