@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ojanewton.io.MatrixFiles;
 import org.ojanewton.testing.Processes;
 
 /** The code in the manual compiles and does what it says, on a JVM started with no flags. */
@@ -24,6 +25,12 @@ class ExamplesTest {
     String text = Files.readString(Path.of(page));
     int start = text.indexOf(opening) + opening.length();
     return text.substring(start, text.indexOf("```", start)).lines().toList();
+  }
+
+  @Test
+  void theProblemOfTheReadmesFirstCommandTakesANewtonStep() throws IOException {
+    Eigenspace drum = Eigensolver.of(MatrixFiles.read(Path.of("src/examples/drum.mtx"))).smallest(4);
+    assertEquals(1, drum.requireConverged().newtonSteps());
   }
 
   @Test

@@ -237,8 +237,9 @@ public final class Planner {
     }
     int width = Widths.inverse(facts);
     int basis = Widths.inverseBasis(facts, width);
-    // A Newton step costs as much as ten steps of Lanczos with two vectors, which gain a digit in one or two.
-    double handover = slicing || width == 2 ? 1 : INVERSE_HANDOVER;
+    // A Newton step on more than the narrowest block costs ten steps with two vectors, which gain a digit in two.
+    boolean cheapSteps = width == 2 && facts.count() > Widths.padded(1, false);
+    double handover = slicing || cheapSteps ? 1 : INVERSE_HANDOVER;
     return new Plan(slicing ? Plan.Search.SLICING : Plan.Search.LANCZOS, Plan.Transform.SHIFT_INVERT,
         Plan.Preconditioning.FACTOR, width, false, true,
         new Plan.Limits(basis, handover, basis / width, (mostShifts > 1 ? 3.0 : 10.0) * basis / width), seen());
