@@ -56,11 +56,12 @@ public final class Roofline {
     List<double[]> two = columns.zeros(2);
     machine.row("triangle times two vectors, double", 8, 4.0 * 4000 * 4000, 4000.0 * 4000 * 4,
         () -> columns.release(pairs.apply(two)));
-    if (dense.freeWidth() > 2) {
-      ColumnProduct<double[]> mirrored = ColumnProduct.through(columns, dense.doubles(1));
-      List<double[]> eight = columns.zeros(8);
-      machine.row("triangle times eight vectors, double", 8, 16.0 * 4000 * 4000, 4000.0 * 4000 * 4,
-          () -> columns.release(mirrored.apply(eight)));
+    int free = dense.freeWidth();
+    if (free > 2) {
+      ColumnProduct<double[]> mirrored = ColumnProduct.through(columns, free, dense.doubles(1));
+      List<double[]> strip = columns.zeros(free);
+      machine.row("triangle times " + free + " vectors, double", 8, 2.0 * free * 4000 * 4000, 4000.0 * 4000 * 4,
+          () -> columns.release(mirrored.apply(strip)));
     }
     machine.print("double", 8, Engine.best().doubles(), dense.doubles(1), sparse, sparse.doubles(1));
     machine.print("single", 4, Engine.best().floats(), dense.singles(1, WORKERS), sparse, sparse.singles(1, WORKERS));

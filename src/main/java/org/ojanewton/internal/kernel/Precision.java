@@ -31,7 +31,7 @@ public abstract class Precision<T> {
     return gemm;
   }
 
-  /** Returns the dense symmetric product that reads one triangle, if vectors have 512 bits. */
+  /** Returns the dense symmetric product that reads one triangle, if the registers suit it. */
   public final @Nullable Mirror<T> mirror() {
     return mirror;
   }
@@ -79,7 +79,12 @@ public abstract class Precision<T> {
 
   /** Rounds a width up to a multiple of the granule. */
   public final int padded(int width) {
-    return (width + GRANULE - 1) / GRANULE * GRANULE;
+    return padded(width, GRANULE);
+  }
+
+  /** Rounds a width up to a multiple of another. */
+  public static int padded(int width, int granule) {
+    return (width + granule - 1) / granule * granule;
   }
 
   static final class Doubles extends Precision<double[]> {

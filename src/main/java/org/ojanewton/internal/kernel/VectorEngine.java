@@ -35,13 +35,13 @@ final class VectorEngine {
   }
 
   static Engine create() {
-    // With narrower vectors, arithmetic binds a block of eight, and whole rows are multiplied faster.
-    boolean wide = SHAPE == VectorShape.S_512_BIT;
+    // The triangle takes two vectors itself, and with 16 registers whole rows serve eight or more as fast.
+    int bits = SHAPE.vectorBitSize();
     return new Engine("vector",
         new Precision.Doubles(new VectorGemmF64(), new VectorRowsF64(), new VectorColumnsF64(),
-            wide ? new VectorMirrorF64() : null),
+            bits >= 256 ? new VectorMirrorF64() : null),
         new Precision.Floats(new VectorGemmF32(), new VectorRowsF32(), new VectorColumnsF32(),
-            wide ? new VectorMirrorF32() : null),
+            bits == 512 ? new VectorMirrorF32() : null),
         new VectorTriangle(), new VectorRankTwo());
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.Precision;
 
 /**
  * Multiplication of a few separate vectors by a fixed matrix.
@@ -20,13 +21,18 @@ public interface ColumnProduct<T> {
 
   /** Returns the product that goes through blocks, which are padded for the kernels on rows. */
   static <T> ColumnProduct<T> through(Columns<T> columns, BlockProduct<T> product) {
-    return through(columns, true, 2, product);
+    return through(columns, Precision.GRANULE, product);
   }
 
-  private static <T> ColumnProduct<T> through(Columns<T> columns, boolean padded, int count, BlockProduct<T> product) {
+  /** The same with blocks whose width is a multiple of the given one. */
+  static <T> ColumnProduct<T> through(Columns<T> columns, int granule, BlockProduct<T> product) {
+    return through(columns, granule, 2, product);
+  }
+
+  private static <T> ColumnProduct<T> through(Columns<T> columns, int granule, int count, BlockProduct<T> product) {
     List<Block<T>> blocks = new ArrayList<>();
     return vectors -> {
-      int width = padded ? columns.precision().padded(vectors.size()) : vectors.size();
+      int width = Precision.padded(vectors.size(), granule);
       if (blocks.isEmpty() || blocks.get(0).width() < width) {
         blocks.clear();
         IntStream.range(0, count).forEach(k -> blocks.add(columns.block(width)));
@@ -42,7 +48,7 @@ public interface ColumnProduct<T> {
 
   /** Returns the product that overwrites a block of the vectors. */
   static <T> ColumnProduct<T> inPlace(Columns<T> columns, Consumer<Block<T>> product) {
-    return through(columns, false, 1, (x, y, then) -> {
+    return through(columns, 1, 1, (x, y, then) -> {
       product.accept(x);
       x.stream(then);
     });

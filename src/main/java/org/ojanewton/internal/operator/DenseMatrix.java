@@ -7,12 +7,13 @@ import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Gemm;
 import org.ojanewton.internal.kernel.Mirror;
+import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Triangle;
 import org.ojanewton.internal.kernel.Workers;
 
 /** A checked dense symmetric matrix. */
 public final class DenseMatrix extends StoredMatrix {
-  private static final int BAND = 64;
+  private static final int BAND = 128;
   /** Orders below this are not worth a second thread. */
   private static final int PARALLEL_ORDER = 256;
 
@@ -40,32 +41,36 @@ public final class DenseMatrix extends StoredMatrix {
     return all;
   }
 
-  /** Compares a band of rows with its mirror image. As integers, magnitudes order with NaN above infinity. */
+  /** Compares a band of rows with its mirror image, four columns at a time, so that both are read along rows. */
   private static Survey surveyBand(double[] a, int n, int first) {
-    int end = Math.min(n, first + BAND);
-    long largest = 0;
-    long asymmetry = 0;
-    // A square is copied first, since memory serves a row far faster than a column.
-    double[] square = end == n ? a : new double[BAND * BAND];
-    int stride = end == n ? n : BAND;
-    for (int left = first; left < n; left += BAND) {
-      int width = Math.min(BAND, n - left);
-      for (int j = 0; j < width && end < n; j++) {
-        System.arraycopy(a, (left + j) * n + first, square, j * BAND, BAND);
-      }
-      for (int i = first; i < end; i++) {
-        int column = end == n ? first * n + i : i - first;
-        for (int j = Math.max(0, i - left); j < width; j++) {
-          double entry = square[j * stride + column];
-          double mirror = a[i * n + left + j];
-          largest = Math.max(largest, Double.doubleToRawLongBits(entry) & Long.MAX_VALUE);
-          if (entry != mirror) {
-            asymmetry = Math.max(asymmetry, Double.doubleToRawLongBits(entry - mirror) & Long.MAX_VALUE);
-          }
+    int rows = Math.min(BAND, n - first);
+    double largest = 0;
+    double asymmetry = 0;
+    int j = first;
+    for (; j + 4 <= n; j += 4) {
+      for (int p = j * n + first, end = p + rows, q = first * n + j; p < end; p++, q += n) {
+        double e0 = a[p];
+        double e1 = a[p + n];
+        double e2 = a[p + 2 * n];
+        double e3 = a[p + 3 * n];
+        boolean usual = Math.abs(e0) <= largest && Math.abs(e1) <= largest && Math.abs(e2) <= largest
+            && Math.abs(e3) <= largest && e0 == a[q] && e1 == a[q + 1] && e2 == a[q + 2] && e3 == a[q + 3];
+        if (!usual) {
+          // Written out, since a call would make the JIT keep the loop's values in memory.
+          largest = Math.max(largest, Math.max(Math.max(Math.abs(e0), Math.abs(e1)),
+              Math.max(Math.abs(e2), Math.abs(e3))));
+          asymmetry = Math.max(asymmetry, Math.max(Math.max(Math.abs(e0 - a[q]), Math.abs(e1 - a[q + 1])),
+              Math.max(Math.abs(e2 - a[q + 2]), Math.abs(e3 - a[q + 3]))));
         }
       }
     }
-    return new Survey(Double.longBitsToDouble(largest), Double.longBitsToDouble(asymmetry));
+    for (; j < n; j++) {
+      for (int i = first; i < first + rows; i++) {
+        largest = Math.max(largest, Math.abs(a[j * n + i]));
+        asymmetry = Math.max(asymmetry, Math.abs(a[j * n + i] - a[i * n + j]));
+      }
+    }
+    return new Survey(largest, asymmetry);
   }
 
   private static DMatrixRMaj copy(DMatrixRMaj a, Survey survey) {
@@ -131,7 +136,13 @@ public final class DenseMatrix extends StoredMatrix {
     return mirror == null ? super.freeWidth() : mirror.width();
   }
 
-  /** A wider block is bound by arithmetic, of which the product with whole rows does more in a cycle. */
+  @Override
+  public int granule() {
+    Mirror<double[]> mirror = Engine.forOrder(size()).doubles().mirror();
+    return mirror == null ? super.granule() : mirror.width();
+  }
+
+  /** Several strips are bound by arithmetic, of which the product with whole rows does more if it needs no padding. */
   @Override
   BlockProduct<double[]> unscaled() {
     BlockProduct<double[]> whole = product(entries.data);
@@ -140,7 +151,8 @@ public final class DenseMatrix extends StoredMatrix {
       return whole;
     }
     BlockProduct<double[]> mirrored = MirroredProduct.of(mirror, entries.data, size());
-    return (x, y, then) -> (x.width() == mirror.width() ? mirrored : whole).apply(x, y, then);
+    return (x, y, then) -> (x.width() == mirror.width() || x.width() % Precision.GRANULE != 0 ? mirrored : whole)
+        .apply(x, y, then);
   }
 
   @Override

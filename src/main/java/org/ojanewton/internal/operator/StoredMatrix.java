@@ -62,6 +62,11 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     return 2;
   }
 
+  /** Returns the number of which the width of a block must be a multiple, for a product in double precision. */
+  public int granule() {
+    return Precision.GRANULE;
+  }
+
   /** Returns the diagonal of {@link #entries()}. */
   public abstract double[] diagonal();
 
@@ -134,12 +139,12 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     } else if (block != result && Engine.isSmall(n) && entries() instanceof DMatrixRMaj dense) {
       result.zero();
       precision.gemm().symmetricRows(dense.data, n, block.data, result.data, k, 0, n);
-    } else if (k == precision.padded(k) && block.data != result.data) {
+    } else if (k % granule() == 0 && block.data != result.data) {
       Slices slices = new Slices(n, k, workers);
       unscaled().apply(new Block<>(precision, slices, k, block.data), new Block<>(precision, slices, k, result.data),
           Slices.Task.NONE);
     } else {
-      int width = precision.padded(k);
+      int width = Precision.padded(k, granule());
       Slices slices = new Slices(n, width, workers);
       Block<double[]> x = Block.zeros(precision, slices, width);
       Block<double[]> y = Block.zeros(precision, slices, width);

@@ -75,7 +75,7 @@ final class Widths {
     }
     if (facts.matrix() == Facts.Form.DENSE) {
       boolean cached = facts.order() < UNCACHED_DENSE_ORDER;
-      return p <= 20 ? (cached ? 2 : facts.freeWidth()) : p > 120 ? 16 : cached && facts.freeWidth() == 2 ? 2 : 8;
+      return p <= 20 ? (cached ? 2 : facts.freeWidth()) : p > 120 ? 16 : cached ? facts.freeWidth() : 8;
     }
     return p == 1 && (!facts.matrix().isStored() || facts.order() >= LARGE_ORDER) ? 1 : p <= 50 ? 2 : p <= 150 ? 4 : 8;
   }

@@ -207,7 +207,7 @@ public final class WorkingMatrix {
         return Objects.requireNonNull(user).apply(columns, x);
       };
     }
-    ColumnProduct<double[]> wide = ColumnProduct.through(columns, this::apply);
+    ColumnProduct<double[]> wide = ColumnProduct.through(columns, stored.granule(), this::apply);
     ColumnProduct<double[]> narrow = stored.inPairs(factor, columns, workers);
     return x -> {
       if (x.size() > 2) {

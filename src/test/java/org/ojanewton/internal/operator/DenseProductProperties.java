@@ -1,6 +1,8 @@
 package org.ojanewton.internal.operator;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,6 +29,36 @@ class DenseProductProperties {
     DenseMatrix matrix = DenseMatrix.of("A", a);
     check(Engine.forOrder(n).doubles(), matrix.doubles(-0.5), a, strips, random);
     check(Engine.forOrder(n).floats(), matrix.singles(-0.5, Workers.of(2)), a, strips, random);
+  }
+
+  @Property(seed = "2", tries = 20)
+  void withNoMorePaddingThanTheProcessorNeeds(@ForAll @IntRange(min = 257, max = 600) int n,
+      @ForAll @IntRange(min = 1, max = 21) int width) {
+    Random random = new Random(n);
+    DMatrixRMaj a = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
+    DMatrixRMaj x = RandomMatrices_DDRM.rectangle(n, width, -1, 1, random);
+    DMatrixRMaj y = x.createLike();
+    DenseMatrix.of("A", a).multiply(x, y);
+    assertArrayEquals(CommonOps_DDRM.mult(a, x, null).data, y.data, 4 * n * Precision.U);
+  }
+
+  @Property(seed = "3", tries = 200)
+  void theCheckSeesEveryEntry(@ForAll @IntRange(min = 2, max = 300) int n, @ForAll long seed) {
+    Random random = new Random(seed);
+    DMatrixRMaj a = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
+    // Half of the columns are among the last three, which are compared one by one.
+    int j = n - 1 - random.nextInt(random.nextBoolean() ? n : Math.min(n, 3));
+    int i = (j + 1 + random.nextInt(n - 1)) % n;
+    a.set(i, j, -7);
+    a.set(j, i, -7);
+    assertEquals(7, DenseMatrix.of("A", a).largest());
+    for (double wrong : new double[] {7, Double.NaN, Double.POSITIVE_INFINITY}) {
+      for (int place : new int[] {i * n + j, j * n + i}) {
+        a.data[place] = wrong;
+        assertThrows(IllegalArgumentException.class, () -> DenseMatrix.of("A", a));
+        a.data[place] = -7;
+      }
+    }
   }
 
   private static <T> void check(Precision<T> precision, BlockProduct<T> product, DMatrixRMaj a, int strips,
