@@ -189,11 +189,17 @@ public final class Planner {
         && OLD_FACTOR_STEPS * Costs.factoredStep(facts, width) < Costs.shiftInvert(facts);
   }
 
-  /** Lanczos on A, or on M⁻¹A. If Newton's method found that it had missed a value, it runs again to the end. */
+  /**
+   * Lanczos on A, or on M⁻¹A. It runs again, to the end, if Newton's method found that it had missed a value, or if it
+   * was given up on what turns out to be a network.
+   */
   private @Nullable Plan lanczos() {
     Predicate<Plan> same = plan -> plan.search() == Plan.Search.LANCZOS
         && plan.transform() != Plan.Transform.SHIFT_INVERT;
-    boolean again = count(same) == 1 && failed(same, Setback.Cause.MISSED);
+    // The levels of the graph cost a dozen products, which a few pairs of an open end would notice.
+    boolean blind = facts.count() <= FEW_PAIRS && !facts.isCrowded();
+    boolean again = count(same) == 1
+        && (failed(same, Setback.Cause.MISSED) || (blind && failed(same, Setback.Cause.SLOW) && isSmallWorld()));
     if (count(same) > 0 && !again) {
       return null;
     }
@@ -201,8 +207,8 @@ public final class Planner {
     int trial = !facts.matrix().isStored() ? Math.min(OPERATOR_PRODUCTS, 4 * facts.order())
         : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL
         : (isSmallWorld() ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
-    double patience = !facts.matrix().isStored() ? trial
-        : Math.max(PATIENCE_IN_TRIALS * trial, isSmallWorld() ? PATIENCE_A_ROOT * Math.cbrt(facts.order()) : 0);
+    double patience = !facts.matrix().isStored() ? trial : Math.max(PATIENCE_IN_TRIALS * trial,
+        (again || !blind) && isSmallWorld() ? PATIENCE_A_ROOT * Math.cbrt(facts.order()) : 0);
     boolean patient = isLargeAndDense();
     if (patient) {
       trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));

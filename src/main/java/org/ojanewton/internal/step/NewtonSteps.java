@@ -153,7 +153,8 @@ public final class NewtonSteps {
       return inner.narrowly(equation(columns, required, problem.query.kind() == Selection.Kind.LOWEST));
     }
     followWithFactor();
-    if (descending) {
+    // With the diagonal, large rows hardly weigh in a step, so ‖A‖ overrates its errors. The inner solves show them.
+    if (descending && plan.preconditioning() != Plan.Preconditioning.DIAGONAL) {
       ritz.supply.keepSinglesIf(ritz.suitsSingles());
     }
     boolean far = required > wanted || ritz.excess(wanted) > LAST_DIGITS;

@@ -85,9 +85,19 @@ class PlannerTest {
 
   @Example
   void oneSeparatedPairTakesOneVector() {
-    facts.expander().crowded = false;
+    facts.crowded = false;
     facts.count = 1;
-    assertBegins("Lanczos, width 1", "Chebyshev filter");
+    assertBegins("Lanczos, width 1");
+  }
+
+  @Example
+  void aFewPairsOfANetworkGetMorePatienceOnlyOnceTheyNeedIt() {
+    facts.expander().crowded = false;
+    facts.count = 2;
+    List<Plan> plans = plans(facts, Setback.Cause.SLOW);
+    assertEquals(List.of(Plan.Search.LANCZOS, Plan.Search.LANCZOS, Plan.Search.FILTER),
+        plans.stream().limit(3).map(Plan::search).toList());
+    assertTrue(plans.get(1).limits().patience() > 2 * plans.get(0).limits().patience());
   }
 
   @Example
