@@ -10,7 +10,8 @@ import org.ojanewton.internal.kernel.RankTwo;
  * triangle once, in a pass that also finishes the one before it. Rows below A, its border C, come out as CQ.
  */
 final class Householder {
-  private static final double UNSAFE_SQUARE = 1e-280;
+  /** A sum of squares below this may have lost digits to underflow. */
+  static final double UNSAFE_SQUARE = 1e-280;
 
   /** The tridiagonal matrix, times the scale. */
   final double[] diagonal;

@@ -15,7 +15,6 @@ import org.ojanewton.internal.kernel.Workers;
 public final class Tridiagonal {
   /** Beside entries near 1, a coupling this small is lost in rounding whatever its neighbours are. */
   private static final double NEGLIGIBLE = 0x1p-63;
-  private static final double UNSAFE_SQUARE = 1e-280;
   private static final int MOST_SWEEPS = 300;
   private static final int TURNS_A_CHECK = 1024;
   /** From this many vectors, threads form them in groups of at most as many. */
@@ -119,7 +118,7 @@ public final class Tridiagonal {
       double bulge = sine * couplings[i];
       double coupling = cosine * couplings[i];
       double square = bulge * bulge + pivot * pivot;
-      double length = square < UNSAFE_SQUARE ? Math.hypot(bulge, pivot) : Math.sqrt(square);
+      double length = square < Householder.UNSAFE_SQUARE ? Math.hypot(bulge, pivot) : Math.sqrt(square);
       couplings[i + 1] = length;
       if (length < Double.MIN_NORMAL) {
         values[i + 1] -= moved;
@@ -127,7 +126,7 @@ public final class Tridiagonal {
         return;
       }
       // The division then runs beside the root, and not after it.
-      double inverse = square < UNSAFE_SQUARE ? 1 / length : length * (1 / square);
+      double inverse = square < Householder.UNSAFE_SQUARE ? 1 / length : length * (1 / square);
       sine = bulge * inverse;
       cosine = pivot * inverse;
       double lower = values[i + 1] - moved;

@@ -30,7 +30,6 @@ final class Substitution implements Factor {
   private final int frontRows;
   /** For each solve that has run at once with others: its stack, and then a front for each lane. */
   private final Queue<double[][]> idle = new ConcurrentLinkedQueue<>();
-  private final boolean isThin;
   private @Nullable ThinFactor thin;
 
   Substitution(Panels panels, Workers workers, double perturbation) {
@@ -38,7 +37,6 @@ final class Substitution implements Factor {
     this.layout = panels.layout;
     this.workers = workers;
     this.perturbation = perturbation;
-    this.isThin = ThinFactor.suits(layout);
     this.schedule = Schedule.of(layout, s -> Sweep.cycles(layout, s), workers.threads());
     this.slots = new int[layout.count];
     int rows = 0;
@@ -87,7 +85,7 @@ final class Substitution implements Factor {
   @Override
   public void solve(double[] block, int width) {
     Objects.checkFromIndexSize(0, (long) layout.size * width, block.length);
-    if (isThin && width == 2) {
+    if (width == 2 && (thin != null || ThinFactor.suits(layout))) {
       Interrupts.check();
       thin().solve(block);
       return;

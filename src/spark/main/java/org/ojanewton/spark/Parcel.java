@@ -10,8 +10,8 @@ import java.nio.ByteOrder;
  * not one number at a time.
  */
 final class Parcel implements Serializable {
-  /** The rows in a piece: few enough that the garbage collector treats one of a narrow block as a small object. */
   static final int PIECE_BITS = 14;
+  /** The rows in a piece: few enough that the garbage collector treats one of a narrow block as a small object. */
   static final int PIECE = 1 << PIECE_BITS;
 
   private static final long serialVersionUID = 2;
