@@ -3,6 +3,7 @@ package org.ojanewton.internal.operator;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.kernel.Workers;
 
 /**
  * An operator whose product is a pass over remote data, with a cost of its own whatever the width of the block. The
@@ -44,6 +45,22 @@ public interface PassOperator extends SymmetricOperator {
 
   /** Returns what a product costs, for the solver's plan. */
   Cost cost();
+
+  /** Multiplies with no more than these threads on this machine. */
+  default void multiply(DMatrixRMaj block, DMatrixRMaj result, Workers workers) {
+    multiply(block, result);
+  }
+
+  /** Multiplies by any operator, on these threads as far as it is the library's own. */
+  static void multiply(SymmetricOperator a, DMatrixRMaj block, DMatrixRMaj result, Workers workers) {
+    if (a instanceof PassOperator passes) {
+      passes.multiply(block, result, workers);
+    } else if (a instanceof StoredMatrix stored) {
+      stored.multiply(block, result, workers);
+    } else {
+      a.multiply(block, result);
+    }
+  }
 
   /** Returns the outline of the entries for the solver, if it is known. */
   default @Nullable Outline outline() {
@@ -88,6 +105,11 @@ public interface PassOperator extends SymmetricOperator {
       @Override
       public void multiply(DMatrixRMaj block, DMatrixRMaj result) {
         a.multiply(block, result);
+      }
+
+      @Override
+      public void multiply(DMatrixRMaj block, DMatrixRMaj result, Workers workers) {
+        PassOperator.multiply(a, block, result, workers);
       }
     };
   }

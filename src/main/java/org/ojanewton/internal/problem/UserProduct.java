@@ -7,7 +7,9 @@ import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.PassOperator;
 
 /**
  * The product with a caller's operator, scaled by a power of two that its first nonzero result fixes. The operator
@@ -17,6 +19,7 @@ public final class UserProduct implements BlockProduct<double[]> {
   private final String name;
   private final SymmetricOperator operator;
   private final double sign;
+  private final Workers workers;
   private final DMatrixRMaj in = new DMatrixRMaj(0, 0);
   private final DMatrixRMaj out = new DMatrixRMaj(0, 0);
   private boolean scaled;
@@ -24,10 +27,11 @@ public final class UserProduct implements BlockProduct<double[]> {
   private int lastWidth;
 
   /** Takes what an error calls the operator, and 1 or −1 to multiply it by. */
-  public UserProduct(String name, SymmetricOperator operator, double sign) {
+  public UserProduct(String name, SymmetricOperator operator, double sign, Workers workers) {
     this.name = name;
     this.operator = operator;
     this.sign = sign;
+    this.workers = workers;
   }
 
   /** Returns the power of two that is taken out of every product. It is even, so that its root is exact. */
@@ -88,7 +92,7 @@ public final class UserProduct implements BlockProduct<double[]> {
   private double multiply() {
     int n = in.numRows;
     int k = in.numCols;
-    operator.multiply(in, out);
+    PassOperator.multiply(operator, in, out, workers);
     if (out.numRows != n || out.numCols != k) {
       throw new IllegalArgumentException(name + " turned a " + n + " x " + k + " block into a "
           + out.numRows + " x " + out.numCols + " one");

@@ -69,7 +69,7 @@ public final class WorkingMatrix {
       this.rows = sizes == null ? null : times(sizes, Math.abs(factor));
     } else {
       this.stored = null;
-      this.user = new UserProduct(name, callers, sign);
+      this.user = new UserProduct(name, callers, sign, workers);
       this.uncounted = user;
       this.storedExponent = 0;
       this.factor = sign;
@@ -229,11 +229,7 @@ public final class WorkingMatrix {
       @Override
       public void multiply(DMatrixRMaj block, DMatrixRMaj result) {
         count(block.numCols);
-        if (stored == null) {
-          callers.multiply(block, result);
-        } else {
-          stored.multiply(block, result, workers);
-        }
+        PassOperator.multiply(callers, block, result, workers);
       }
     };
   }

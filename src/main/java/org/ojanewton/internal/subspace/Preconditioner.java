@@ -27,7 +27,7 @@ public final class Preconditioner {
     Setup setup = problem.query.setup();
     switch (plan.preconditioning()) {
       case CALLERS -> product =
-          new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1);
+          new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1, setup.workers());
       case DIAGONAL -> {
         double[] inverses = Arrays.stream(new Diagonal(problem).shifted(plan.width())).map(size -> 1 / size).toArray();
         Precision<float[]> floats = problem.engine.floats();

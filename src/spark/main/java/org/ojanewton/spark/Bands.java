@@ -13,11 +13,12 @@ import java.util.Arrays;
  * <p>A tile is the part of a band that meets one piece of a {@link Parcel}.
  */
 final class Bands implements Serializable {
-  private static final long serialVersionUID = 2;
+  private static final long serialVersionUID = 3;
   private static final int PIECES = 4;
   private static final int ROWS = PIECES * Parcel.PIECE;
 
   private final int height;
+  private final int columns;
   private final int across;
   private final int[] tileStarts;
   /** The row and the column of each entry within its tile, as one row-major index. */
@@ -28,6 +29,7 @@ final class Bands implements Serializable {
   /** Rearranges compressed rows of this many columns. */
   Bands(int[] rowStarts, int[] rowColumns, double[] rowValues, int columns) {
     height = rowStarts.length - 1;
+    this.columns = columns;
     across = Parcel.pieces(columns);
     places = new int[rowStarts[height]];
     values = new double[Arrays.stream(rowValues, 0, places.length).allMatch(value -> value == 1) ? 0 : places.length];
@@ -62,7 +64,15 @@ final class Bands implements Serializable {
     }
   }
 
+  long bytes() {
+    return (long) Integer.BYTES * (tileStarts.length + (long) places.length) + (long) Double.BYTES * values.length;
+  }
+
+  /** Returns its own rows of the product with a block, given the rows of that block which it needs. */
   Parcel times(Parcel x) {
+    if (x.rows != columns) {
+      throw new IllegalStateException("the data changed between passes");
+    }
     int w = x.width;
     Parcel product = new Parcel(height, w);
     double[] y = new double[Math.min(ROWS, height) * w];

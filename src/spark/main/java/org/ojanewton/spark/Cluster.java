@@ -25,6 +25,11 @@ final class Cluster {
     return new PassOperator.Cost(JOB + READ * share, MULTIPLY * share + MOVE * moved);
   }
 
+  /** Returns the cost of a product with this many entries on the driver, which two vectors already keep busy. */
+  static PassOperator.Cost costOnDriver(long entries, int threads) {
+    return new PassOperator.Cost(0, (READ / 2 + MULTIPLY) * entries / threads);
+  }
+
   static void requireShapes(String name, int order, DMatrixRMaj block, DMatrixRMaj result) {
     if (block.numRows != order || result.numRows != order || result.numCols != block.numCols) {
       throw new IllegalArgumentException(name + " of order " + order + " cannot take a " + block.numRows + " x "

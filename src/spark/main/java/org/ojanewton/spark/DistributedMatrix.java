@@ -25,6 +25,10 @@ import org.ojanewton.internal.operator.PassOperator;
  * <p>Creating one checks the entries and shuffles them into stripes of rows, which the executors cache until it is
  * closed. In a product, a task receives the rows of the block that it needs and returns its own. Bad input is an
  * {@link IllegalArgumentException} that names the entry.
+ *
+ * <p>Where rows are short, the entries weigh less than the vectors of a few passes. The driver then fetches them at the
+ * second product and multiplies by itself, unless they exceed the session's {@code spark.ojanewton.driverCopy.maxSize}:
+ * by default an eighth of its heap.
  */
 public final class DistributedMatrix implements PassOperator, AutoCloseable {
   private static final int MOST_ORDER = Integer.MAX_VALUE - Entries.STRIDE;
@@ -32,6 +36,7 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
   private final Stripes stripes;
   private final Nodes nodes;
   private final Form form;
+  private final DriverCopy copy;
 
   /** The matrix as D + sign·SWS, where the driver holds the diagonal matrices D and S, and the stripes are W. */
   static final class Form implements Outline {
@@ -58,9 +63,9 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
     }
 
     /** Sets rows of Y, from {@code top} on, to those of this matrix times X, given those of WSX. */
-    void complete(Parcel rows, int top, double[] x, double[] y) {
+    void complete(Parcel rows, int top, double[] x, double[] y, Workers workers) {
       int w = rows.width;
-      Workers.started().run(Parcel.pieces(rows.rows), k -> {
+      workers.run(Parcel.pieces(rows.rows), k -> {
         byte[] piece = rows.piece(k);
         for (int e = 0, i = top + k * Parcel.PIECE, j = 0, end = rows.rowsIn(k) * w; e < end; e++, j++) {
           if (j == w) {
@@ -92,6 +97,7 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
     this.stripes = stripes;
     this.nodes = nodes;
     this.form = form;
+    this.copy = new DriverCopy(stripes, nodes.session());
   }
 
   /**
@@ -169,7 +175,7 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
 
   @Override
   public Cost cost() {
-    return stripes.cost();
+    return copy.cost();
   }
 
   @Override
@@ -177,13 +183,18 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
     return form;
   }
 
-  /** Makes one pass over the entries. */
+  /** Makes one pass over the entries, or over the driver's copy of them. */
   @Override
   public void multiply(DMatrixRMaj block, DMatrixRMaj result) {
+    multiply(block, result, Workers.all());
+  }
+
+  @Override
+  public void multiply(DMatrixRMaj block, DMatrixRMaj result, Workers workers) {
     Cluster.requireShapes("a matrix", size(), block, result);
     int top = 0;
-    for (Parcel rows : stripes.multiply(form.scales, block)) {
-      form.complete(rows, top, block.data, result.data);
+    for (Parcel rows : copy.times(stripes.parts(form.scales, block, workers), workers)) {
+      form.complete(rows, top, block.data, result.data, workers);
       top += rows.rows;
     }
   }
@@ -204,9 +215,10 @@ public final class DistributedMatrix implements PassOperator, AutoCloseable {
     return nodes.block(vectors);
   }
 
-  /** Frees what the executors hold. */
+  /** Frees what the executors and the driver hold of the entries. */
   @Override
   public void close() {
+    copy.drop();
     stripes.close();
   }
 }

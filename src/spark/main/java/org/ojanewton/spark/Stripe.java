@@ -18,8 +18,7 @@ final class Stripe implements Serializable {
   private static final double NEARLY_ALL = 0.875;
 
   final Summary summary;
-
-  private final Bands bands;
+  final Bands bands;
 
   /** Two values that should be equal: those of mirror entries, or two weights of an edge. */
   static final class Clash implements Serializable {
@@ -40,13 +39,14 @@ final class Stripe implements Serializable {
 
   /** What the driver keeps of a stripe. The sums are those of each row without its diagonal. */
   static final class Summary implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
     final double[] diagonal;
     final double[] sums;
     final double[] magnitudes;
     double largest;
     int entries;
+    long bytes;
     /** The rows of a block that a product needs, the first in each piece of their parcel, and how many they are. */
     final BitSet needed = new BitSet();
     int[] firstNeeded = new int[0];
@@ -93,6 +93,7 @@ final class Stripe implements Serializable {
     }
     renumber(columns, order);
     bands = new Bands(starts, columns, values, summary.neededCount);
+    summary.bytes = bands.bytes();
   }
 
   /** Sorts what was given for a row, and moves one entry for each column up to the rows before it. */
@@ -162,13 +163,5 @@ final class Stripe implements Serializable {
     int[] rows = used.stream().toArray();
     summary.neededCount = rows.length;
     summary.firstNeeded = IntStream.range(0, Parcel.pieces(rows.length)).map(k -> rows[k * Parcel.PIECE]).toArray();
-  }
-
-  /** Returns its own rows of the product with a block, given the rows of that block which it needs. */
-  Parcel times(Parcel x) {
-    if (x.rows != summary.neededCount) {
-      throw new IllegalStateException("the data changed between passes");
-    }
-    return bands.times(x);
   }
 }

@@ -2,7 +2,9 @@ package org.ojanewton.spark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
@@ -114,40 +116,55 @@ final class Stripes implements AutoCloseable {
     return summaries.stream().map(part).flatMapToDouble(Arrays::stream).toArray();
   }
 
+  long entries() {
+    return summaries.stream().mapToLong(summary -> summary.entries).sum();
+  }
+
   PassOperator.Cost cost() {
     boolean whole = summaries.stream().anyMatch(summary -> summary.neededCount == order);
     long parts = summaries.stream().mapToLong(summary -> summary.neededCount % order).sum();
-    return Cluster.cost(stripes, summaries.stream().mapToLong(summary -> summary.entries).sum(),
-        parts + (whole ? 2L : 1L) * order);
+    return Cluster.cost(stripes, entries(), parts + (whole ? 2L : 1L) * order);
   }
 
-  /** Returns W times the block with its rows scaled, stripe by stripe, in one job. */
-  List<Parcel> multiply(double[] scales, DMatrixRMaj block) {
+  /** Returns what each stripe needs of a block with its rows scaled. Those that need all of it share one parcel. */
+  List<Parcel> parts(double[] scales, DMatrixRMaj block, Workers workers) {
+    List<Parcel> parts = new ArrayList<>();
+    Parcel whole = null;
+    for (Stripe.Summary summary : summaries) {
+      boolean all = summary.neededCount == order;
+      Parcel part = all && whole != null ? whole : gather(summary, scales, block, workers);
+      whole = all ? part : whole;
+      parts.add(part);
+    }
+    return parts;
+  }
+
+  /** Returns each stripe times its part, in one job. */
+  List<Parcel> times(List<Parcel> parts) {
     if (closed) {
       throw new IllegalStateException("the matrix is closed");
     }
-    List<Broadcast<Parcel>> parts = new ArrayList<>();
+    Map<Parcel, Broadcast<Parcel>> distinct = new IdentityHashMap<>();
     try {
-      Broadcast<Parcel> whole = null;
-      for (Stripe.Summary summary : summaries) {
-        boolean all = summary.neededCount == order;
-        Broadcast<Parcel> part =
-            all && whole != null ? whole : Cluster.broadcast(stripes, gather(summary, scales, block));
-        whole = all ? part : whole;
-        parts.add(part);
-      }
+      List<Broadcast<Parcel>> sent = new ArrayList<>();
+      parts.forEach(part -> sent.add(distinct.computeIfAbsent(part, key -> Cluster.broadcast(stripes, key))));
       // An executor fetches a broadcast only when a task reads it.
       return stripes.<Parcel>mapPartitionsWithIndex(
-          (k, one) -> List.of(one.next().times(parts.get(k).value())).iterator(), false).collect();
+          (k, one) -> List.of(one.next().bands.times(sent.get(k).value())).iterator(), false).collect();
     } finally {
-      parts.stream().distinct().forEach(part -> part.destroy());
+      distinct.values().forEach(part -> part.destroy());
     }
   }
 
-  private static Parcel gather(Stripe.Summary summary, double[] scales, DMatrixRMaj block) {
+  /** Returns the entries of every stripe, in one job. */
+  List<Bands> collect() {
+    return stripes.map(stripe -> stripe.bands).collect();
+  }
+
+  private static Parcel gather(Stripe.Summary summary, double[] scales, DMatrixRMaj block, Workers workers) {
     int w = block.numCols;
     Parcel parcel = new Parcel(summary.neededCount, w);
-    Workers.started().run(summary.firstNeeded.length, k -> {
+    workers.run(summary.firstNeeded.length, k -> {
       byte[] piece = parcel.piece(k);
       // One loop over all entries: a loop for each row would take longer to start than to run.
       for (int e = 0, i = summary.firstNeeded[k], j = 0, end = parcel.rowsIn(k) * w; e < end; e++, j++) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.spark.mllib.linalg.EigenValueDecomposition;
 import org.apache.spark.mllib.linalg.Vectors;
@@ -28,9 +29,9 @@ import scala.reflect.ClassTag;
 
 /**
  * The 8 lowest pairs of the normalised Laplacian L of a graph with communities: ours against Spark's ARPACK on the
- * driver. That finds the largest of 2I − L, with one job for each product: of a {@link RowProduct}, and of our own
- * distributed matrix. With 8 communities the pairs stand apart, and with 20 they do not. Every answer is compared with
- * that of a single machine.
+ * driver, which finds the largest of 2I − L. Each runs with one job for each product, ARPACK on a {@link RowProduct},
+ * and then on the driver's copy of our matrix. With 8 communities the pairs stand apart, and with 20 they do not. Every
+ * answer is compared with that of a single machine.
  */
 record GraphComparison(TwoExecutors cluster) {
   private static final int P = 8;
@@ -46,7 +47,8 @@ record GraphComparison(TwoExecutors cluster) {
     if (size >= 1) {
       compare(10_000, P, 0, false);
     }
-    System.out.println("\n| Graph | Partitioning | ARPACK | ARPACK on our matrix | Ours |\n|---|---|---|---|---|");
+    System.out.println("\n| Graph | Partitioning | ARPACK by passes | Ours by passes | ARPACK on the copy "
+        + "| Ours on the copy |\n|---|---|---|---|---|---|");
     Line small = compare(nodes / 10, P, 0, false);
     System.out.println(small.text());
     System.out.println(compare(nodes, MANY_COMMUNITIES, 2, false).text());
@@ -67,27 +69,34 @@ record GraphComparison(TwoExecutors cluster) {
     // The next value may be the crowded edge of the bulk. One that has not converged is too high: a stricter test.
     double gap = Eigensolver.of(whole).tolerance(1e-7).maxSteps(GAP_STEPS).smallest(P + 1).eigenvalues()[P]
         - local.eigenvalues()[P - 1];
-    Traffic<DistributedMatrix> built =
-        Traffic.of(spark, () -> Laplacians.normalized(graph.edges(spark), "source", "target"));
+    Supplier<DistributedMatrix> build = () -> Laplacians.normalized(graph.edges(spark), "source", "target");
+    Traffic<DistributedMatrix> built = Traffic.of(spark, build);
     try (DistributedMatrix laplacian = built.result()) {
       Eigensolver solver = Eigensolver.of(laplacian).tolerance(TOLERANCE);
       List<Traffic<double[]>> plain = new ArrayList<>();
       List<Traffic<double[]>> shared = new ArrayList<>();
       List<Traffic<Eigenspace>> own = new ArrayList<>();
+      List<Traffic<Eigenspace>> copied = new ArrayList<>();
       try (RowProduct rows = new RowProduct(Sessions.context(spark), whole)) {
         // In turns, since whoever runs first pays for Spark's compilation and for the growth of three heaps.
         for (int turn = 0; turn < TURNS; turn++) {
           plain.add(Traffic.of(spark, () -> arpack(rows, nodes, local)));
-          shared.add(Traffic.of(spark, () -> arpack(x -> times(laplacian, x), nodes, local)));
           own.add(Traffic.of(spark, () -> solver.smallest(P)));
+          // A new matrix, so that our time includes fetching the copy. ARPACK finds it there.
+          try (DistributedMatrix light = Sessions.withDriverCopy(spark, build)) {
+            copied.add(Traffic.of(spark, () -> Eigensolver.of(light).tolerance(TOLERANCE).smallest(P)));
+            shared.add(Traffic.of(spark, () -> arpack(x -> times(light, x), nodes, local)));
+          }
         }
       }
       Traffic<double[]> theirs = fastest(plain);
       Traffic<double[]> mixed = fastest(shared);
       Traffic<Eigenspace> ours = fastest(own);
+      Traffic<Eigenspace> onCopy = fastest(copied);
       requireValues("ARPACK", local, theirs.result());
-      requireValues("ARPACK on our matrix", local, mixed.result());
+      requireValues("ARPACK on the copy", local, mixed.result());
       requirePairs(local, gap, ours.result());
+      requirePairs(local, gap, onCopy.result());
       if (last) {
         AtomicInteger steps = new AtomicInteger();
         requirePairs(local, gap, solver.listener(step -> {
@@ -96,10 +105,11 @@ record GraphComparison(TwoExecutors cluster) {
           }
         }).smallest(P));
       }
-      return new Line(String.format(Locale.ROOT, "| %,d nodes, %d communities | %.1f s | %s | %s | %s (%s; %s) |",
-          nodes, communities, built.seconds(), cell(theirs), cell(mixed), cell(ours),
-          SparkComparison.ratio(theirs.seconds() / ours.seconds(), "as fast", target),
-          SparkComparison.ratio(mixed.seconds() / ours.seconds(), "on our matrix", 0)), ours);
+      return new Line(String.format(Locale.ROOT,
+          "| %,d nodes, %d communities | %.1f s | %s | %s (%s) | %s | %s (%s) |", nodes, communities, built.seconds(),
+          cell(theirs), cell(ours), SparkComparison.ratio(theirs.seconds() / ours.seconds(), "as fast", target),
+          cell(mixed), cell(onCopy),
+          SparkComparison.ratio(theirs.seconds() / onCopy.seconds(), "as fast as ARPACK by passes", target)), ours);
     }
   }
 
@@ -108,7 +118,7 @@ record GraphComparison(TwoExecutors cluster) {
   }
 
   private static String cell(Traffic<?> run) {
-    return run.jobs() + " passes, " + SparkComparison.effort(run);
+    return run.jobs() + " jobs, " + SparkComparison.effort(run);
   }
 
   /** A tolerance is relative to the eigenvalue, so ARPACK's is scaled to allow the residuals that ours does. */

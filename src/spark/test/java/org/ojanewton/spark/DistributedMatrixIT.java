@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.mllib.linalg.distributed.CoordinateMatrix;
 import org.apache.spark.mllib.linalg.distributed.MatrixEntry;
@@ -93,6 +94,42 @@ class DistributedMatrixIT extends LocalSpark {
     for (int e = 0; e < 4 * half; e++) {
       int i = e / 2 % half;
       assertEquals(i % 2 == 0 ? i % 7 * x.data[(e + 2 * half) % (4 * half)] : 0, y.data[e], 0.0);
+    }
+  }
+
+  @Test
+  void theDriversCopyTakesTwoJobsAndGivesTheBitsOfAPass() {
+    Dataset<Row> edges =
+        new Communities(40_000, 120_000, 3).edges(spark).selectExpr("*", "1 + (source + target) % 5 w");
+    DMatrixRMaj x = RandomMatrices_DDRM.rectangle(40_000, 3, new Random(1));
+    DistributedMatrix a = Sessions.withDriverCopy(spark, () -> Laplacians.normalized(edges, "source", "target", "w"));
+    try (a) {
+      Traffic<List<DMatrixRMaj>> run = Traffic.of(spark, () -> Stream.generate(() -> times(a, x)).limit(5).toList());
+      assertEquals(2, run.jobs());
+      run.result().forEach(y -> assertArrayEquals(run.result().get(0).data, y.data));
+      Traffic<Eigenspace> solve = Traffic.of(spark, () -> Eigensolver.of(a).smallest(3).requireConverged());
+      assertEquals(0, solve.jobs());
+      assertEquals(0, solve.result().eigenvalues()[0], 1e-12);
+    }
+    assertThrows(IllegalStateException.class, () -> times(a, x));
+  }
+
+  @Test
+  void theSessionLimitsTheDriversCopy() {
+    // Four entries beside the diagonal take 12 bytes each, and their stripes a few more.
+    Row[] entries = {row(0, 1, 2), row(1, 0, 2), row(1, 2, 3), row(2, 1, 3)};
+    try {
+      for (String limit : List.of("40b", "1k")) {
+        spark.conf().set(DriverCopy.LIMIT, limit);
+        try (DistributedMatrix a = matrix(entries)) {
+          int jobs = Traffic.of(spark, () -> List.of(dense(a), dense(a), dense(a))).jobs();
+          assertEquals(limit.equals("1k") ? 2 : 3, jobs);
+        }
+      }
+      spark.conf().set(DriverCopy.LIMIT, "plenty");
+      refuses(DriverCopy.LIMIT + " must be a size", () -> matrix(entries));
+    } finally {
+      spark.conf().set(DriverCopy.LIMIT, 0);
     }
   }
 
@@ -194,7 +231,7 @@ class DistributedMatrixIT extends LocalSpark {
     path(3, entries);
     Stripe stripe = new Stripe(0, 3, 3, List.of(throughDisk(entries).split(new int[] {0, 3})), true);
     Parcel x = throughDisk(Parcels.of(new double[] {1, 2, 4}, 1));
-    assertArrayEquals(new double[] {2, 5, 2}, Parcels.values(throughDisk(stripe).times(x)));
+    assertArrayEquals(new double[] {2, 5, 2}, Parcels.values(throughDisk(stripe).bands.times(x)));
   }
 
   @Test
@@ -251,9 +288,13 @@ class DistributedMatrixIT extends LocalSpark {
   }
 
   private static DMatrixRMaj dense(DistributedMatrix a) {
-    DMatrixRMaj entries = new DMatrixRMaj(a.size(), a.size());
-    a.multiply(CommonOps_DDRM.identity(a.size()), entries);
-    return entries;
+    return times(a, CommonOps_DDRM.identity(a.size()));
+  }
+
+  private static DMatrixRMaj times(DistributedMatrix a, DMatrixRMaj x) {
+    DMatrixRMaj y = x.createLike();
+    a.multiply(x, y);
+    return y;
   }
 
   private static void assertValues(Eigenspace result, double... expected) {
