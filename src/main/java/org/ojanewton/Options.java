@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.problem.MassMatrices;
 import org.ojanewton.internal.problem.Ordering;
@@ -23,6 +24,8 @@ final class Options {
   static final String MATRIX = "the matrix";
   static final String MASS = "the mass matrix";
   private static final String GEOMETRIC = "the geometric stiffness";
+  /** With fewer entries in the matrix and the result, waking a second thread takes longer than its share of a loop. */
+  private static final int BRIEF_SOLVE = 25_000;
 
   SymmetricOperator matrix;
   @Nullable SymmetricOperator mass;
@@ -100,8 +103,11 @@ final class Options {
     return ordering.of((StoredMatrix) matrix, storedMass(), workers);
   }
 
-  Setup setup(Past past) {
-    return new Setup(matrix, mass, preconditioner, tolerance, seed, workers, ordering, past);
+  /** Returns the setup of a solve for p pairs. */
+  Setup setup(int p, Past past) {
+    boolean brief = matrix instanceof StoredMatrix stored && stored.stored() + (long) p * matrix.size() < BRIEF_SOLVE
+        && !(mass instanceof DenseMatrix);
+    return new Setup(matrix, mass, preconditioner, tolerance, seed, brief ? Workers.of(1) : workers, ordering, past);
   }
 
   /** Returns the mass matrix for a proof, which cannot rest on an operator. */

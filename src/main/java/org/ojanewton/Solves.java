@@ -33,12 +33,12 @@ final class Solves {
     if (p < 1 || p > n) {
       throw new IllegalArgumentException("p must be from 1 to " + n + ", the order of the matrix, not " + p);
     }
-    return solve(options, Query.of(options.setup(past), order, p, options.start));
+    return solve(options, Query.of(options.setup(p, past), order, p, options.start));
   }
 
   /** Finds the invariant subspace near independent columns. */
   static Eigenspace refine(Options options, DMatrixRMaj start, Selection order) {
-    return solve(options, Query.refine(options.setup(Past.NONE), start, order)).result;
+    return solve(options, Query.refine(options.setup(start.numCols, Past.NONE), start, order)).result;
   }
 
   /** Finds the pairs of an interval slice by slice, and takes their union through the gate. */

@@ -2,13 +2,15 @@ package org.ojanewton.internal.search;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.ojanewton.internal.dense.Eigenpairs;
 import org.ojanewton.internal.dense.InverseRoot;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.dense.Tridiagonal;
-import org.ojanewton.internal.operator.Canonical;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
@@ -85,9 +87,10 @@ final class Direct implements Search {
   }
 
   private DMatrixRMaj dense(WorkingMatrix matrix) {
-    DMatrixRMaj dense = new DMatrixRMaj(n, n);
-    Canonical.forEach(Objects.requireNonNull(matrix.stored).entries(),
-        (i, j, value) -> dense.data[i * n + j] = matrix.factor * value);
+    DMatrix entries = Objects.requireNonNull(matrix.stored).entries();
+    DMatrixRMaj dense = entries instanceof DMatrixSparseCSC sparse
+        ? DConvertMatrixStruct.convert(sparse, (DMatrixRMaj) null) : ((DMatrixRMaj) entries).copy();
+    CommonOps_DDRM.scale(matrix.factor, dense);
     SmallArrays.symmetrise(dense);
     return dense;
   }
