@@ -20,8 +20,12 @@ public final class Forecast {
   private static final double THICKENING = 1.9;
   /** The length of a row of the factor in widths of its level, if the levels are eliminated in turn. */
   private static final double BAND = 1.3;
-  /** A search whose queue grows this long within so few levels has met an expander, unless it is in a tree. */
-  private static final int EXPLOSION = 1 << 14;
+  /**
+   * A search whose queue grows to half the graph within so few levels has met an expander, unless it is in a tree. That
+   * length is kept within these limits.
+   */
+  private static final int LEAST_EXPLOSION = 1 << 11;
+  private static final int MOST_EXPLOSION = 1 << 14;
   private static final int FEW_LEVELS = 10;
   private static final int UNSEEN = -1;
   private static final int HUB = -2;
@@ -75,6 +79,7 @@ public final class Forecast {
     private double flops;
     private int deepest = 1;
     private final boolean mayExplode;
+    private final int explosion;
     private boolean exploded;
     /** Of the current component: its arcs, and those of them that stay within a level. */
     private long arcs;
@@ -88,6 +93,7 @@ public final class Forecast {
       link = new int[n];
       members = new int[n];
       mayExplode = parts[0].nz_length > 7L * n;
+      explosion = Math.max(LEAST_EXPLOSION, Math.min(MOST_EXPLOSION, n / 2));
       byte[] marks = Hubs.mark(parts[0].col_idx, n);
       double hubs = 0;
       for (int v = 0; v < n; v++) {
@@ -100,7 +106,7 @@ public final class Forecast {
           int size = search(v, mayExplode);
           if (exploded) {
             // About a fifth of such a graph ends in one dense block.
-            double block = Math.max(EXPLOSION, n / 5.0);
+            double block = Math.max(explosion, n / 5.0);
             entries += block * block;
             flops += block * block * block / 2;
             deepest = Math.max(deepest, 2 * level[queue[size - 1]]);
@@ -126,7 +132,7 @@ public final class Forecast {
       level[root] = 0;
       for (int head = 0; head < size; head++) {
         int v = queue[head];
-        if (mayStop && size - head > EXPLOSION && level[v] < FEW_LEVELS) {
+        if (mayStop && size - head > explosion && level[v] < FEW_LEVELS) {
           exploded = true;
           break;
         }

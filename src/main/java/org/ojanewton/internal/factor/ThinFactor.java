@@ -9,10 +9,8 @@ import static org.ojanewton.internal.kernel.Strips.WIDTH;
  * takes in all.
  */
 final class ThinFactor {
-  /** The longest mean row that repays a copy: in any factor, and in one of an order that stays in the cache. */
-  private static final long SHORT_ROW = 8;
-  private static final long CACHED_ROW = 32;
-  private static final int CACHED_ORDER = 8000;
+  /** The longest mean row that repays a copy, with the zeros that merged its fronts. */
+  private static final long LONGEST_ROW = 32;
 
   /** The index in the matrix of each pivot, and 1 over the signed square of its diagonal entry. */
   private final int[] order;
@@ -50,7 +48,7 @@ final class ThinFactor {
   }
 
   static boolean suits(Supernodes layout) {
-    return layout.entries() <= (layout.size <= CACHED_ORDER ? CACHED_ROW : SHORT_ROW) * layout.size;
+    return layout.entries() <= LONGEST_ROW * layout.size;
   }
 
   /** Overwrites a row-major block of two columns. */

@@ -183,9 +183,16 @@ public final class SparseMatrix extends StoredMatrix {
       if (both.isEmpty()) {
         both.add(columns.block(2));
       }
-      columns.forEach(2, (part, from, to) -> columns.pack(List.of(x0, x1), both.get(0), from, to));
+      columns.forEach(2, (part, from, to) -> interleave(x0, x1, both.get(0).data(), from, to));
       columns.forEach(work, (part, from, to) -> multiplyPair(both.get(0).data(), y0, y1, from, to));
     };
+  }
+
+  private static void interleave(double[] x0, double[] x1, double[] both, int from, int to) {
+    for (int i = from; i < to; i++) {
+      both[2 * i] = x0[i];
+      both[2 * i + 1] = x1[i];
+    }
   }
 
   private void multiplyOne(double[] x, double[] y, int from, int to) {

@@ -65,6 +65,12 @@ public interface Facts {
   /** Whether the wanted end is that of a matrix like a stiffness or a Laplacian, where eigenvalues crowd. */
   boolean isCrowded();
 
+  /** Whether most rows of a stored A look alike from the wanted end, as on a regular mesh. Such an end is slow. */
+  boolean isUniform();
+
+  /** Whether A is sparse, and its graph has as few levels as a social network. */
+  boolean isSmallWorld();
+
   /** Whether the caller gave a preconditioner. */
   boolean hasPreconditioner();
 

@@ -29,6 +29,8 @@ public final class Planner {
   /** Lanczos on a stored A is judged after this many vectors for each pair, or this many products for a few pairs. */
   private static final int TRIAL_PER_PAIR = 3;
   private static final int FEW_PAIRS_TRIAL = 40;
+  /** Unless rows are uniform, one vector takes about as many steps as a block does products, and each is cheaper. */
+  private static final int ONE_VECTOR_TRIAL = 120;
   /** The communities of a network give a cluster of values, which shows no progress until it has come apart. */
   private static final int CLUSTER_TRIAL_PER_PAIR = 9;
   /** It then gives way to a block if it expects to take more than this many times as long. */
@@ -38,10 +40,9 @@ public final class Planner {
    * several times as many there.
    */
   private static final int PATIENCE_A_ROOT = 30;
-  /** Lanczos on a sparse A that is large or crowded loses to a block beyond these pairs, or levels of its graph. */
+  /** Lanczos on a sparse A that is crowded, or large and uniform, loses to a block beyond these pairs or levels. */
   private static final int FEW_PAIRS = 3;
   private static final int SHALLOW = 30;
-  private static final int SMALL_WORLD = 15;
   /** A start that takes more products than this to screen has so narrow a gap that Lanczos is faster. */
   private static final int SCREENING = 60;
   /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
@@ -142,12 +143,21 @@ public final class Planner {
         diagonal ? Plan.Preconditioning.DIAGONAL : unfactored(), true);
   }
 
-  /** Slow Lanczos on a large dense matrix has already spent what the factor costs. */
+  /**
+   * Slow Lanczos on a dense matrix has already spent what the factor costs. At the end of a disordered one, vectors are
+   * local and the levels of the graph say little; a block then soon shows whether a dear factor is worth having.
+   */
   private boolean prefersAFactor(boolean crowded, boolean slow) {
     if (slow) {
-      return isLargeAndDense() ? canFactor(1) : factorPays(SLOW);
+      return canFactor(1)
+          && (isDense() || (crowded || facts.isUniform() ? factorPays(SLOW) : factorCostsLessThan(SLOW)));
     }
-    return (crowded || facts.hasOldFactor()) && factorPays(CROWDED);
+    return (crowded || facts.hasOldFactor()) && (factorPays(CROWDED) || isTreeLike());
+  }
+
+  /** A factor without fill shows cuts of single vertices, which crowd the low end however few the levels are. */
+  private boolean isTreeLike() {
+    return facts.matrix() == Facts.Form.SPARSE && canFactor(1) && facts.fill().entries() <= facts.entries();
   }
 
   private boolean suitsLanczos(boolean small) {
@@ -158,23 +168,28 @@ public final class Planner {
       return small;
     }
     if (facts.given() > 0) {
-      return facts.isEven() && (isSmallWorld() || isLargeAndDense());
+      return facts.isEven() && (facts.isSmallWorld() || isLargeAndDense());
     }
     if (facts.matrix() != Facts.Form.SPARSE || !facts.isEven()) {
       return true;
     }
-    return facts.count() > FEW_PAIRS ? (!facts.isCrowded() && facts.order() < Widths.LARGE_ORDER) || isSmallWorld()
-        : !facts.isCrowded() || facts.fill().depth() <= SHALLOW;
+    if (facts.isSmallWorld()) {
+      return true;
+    }
+    if (!facts.isCrowded()) {
+      // Before a factor, the few steps of a trial show where to shift.
+      return facts.count() <= FEW_PAIRS || facts.order() < Widths.LARGE_ORDER || !facts.isUniform() || factorPays(SLOW);
+    }
+    return suitsOneVector() || (facts.count() <= FEW_PAIRS && facts.fill().depth() <= SHALLOW);
   }
 
-  /** Whether a large graph has as few levels as a social network. A block would wait for the rows that it gathers. */
-  private boolean isSmallWorld() {
-    return facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER && facts.count() <= MANY_PAIRS
-        && facts.fill().depth() <= SMALL_WORLD;
+  private boolean suitsOneVector() {
+    return Widths.lanczos(facts) == 1 && !facts.isUniform();
   }
 
   private boolean suitsScreening() {
-    return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts) && isSmallWorld();
+    return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts)
+        && facts.isSmallWorld();
   }
 
   private Plan screened() {
@@ -189,28 +204,22 @@ public final class Planner {
         && OLD_FACTOR_STEPS * Costs.factoredStep(facts, width) < Costs.shiftInvert(facts);
   }
 
-  /**
-   * Lanczos on A, or on M⁻¹A. It runs again, to the end, if Newton's method found that it had missed a value, or if it
-   * was given up on what turns out to be a network.
-   */
+  /** Lanczos on A, or on M⁻¹A. If Newton's method found that it had missed a value, it runs again to the end. */
   private @Nullable Plan lanczos() {
     Predicate<Plan> same = plan -> plan.search() == Plan.Search.LANCZOS
         && plan.transform() != Plan.Transform.SHIFT_INVERT;
-    // The levels of the graph cost a dozen products, which a few pairs of an open end would notice.
-    boolean blind = facts.count() <= FEW_PAIRS && !facts.isCrowded();
-    boolean again = count(same) == 1
-        && (failed(same, Setback.Cause.MISSED) || (blind && failed(same, Setback.Cause.SLOW) && isSmallWorld()));
+    boolean again = count(same) == 1 && failed(same, Setback.Cause.MISSED);
     if (count(same) > 0 && !again) {
       return null;
     }
+    boolean network = facts.isSmallWorld();
     int width = Widths.lanczos(facts);
     int trial = !facts.matrix().isStored() ? Math.min(OPERATOR_PRODUCTS, 4 * facts.order())
-        : facts.count() <= FEW_PAIRS ? FEW_PAIRS_TRIAL
-        : (isSmallWorld() ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
-    double patience = !facts.matrix().isStored() ? trial : Math.max(PATIENCE_IN_TRIALS * trial,
-        (again || !blind) && isSmallWorld() ? PATIENCE_A_ROOT * Math.cbrt(facts.order()) : 0);
-    boolean patient = isLargeAndDense();
-    if (patient) {
+        : facts.count() <= FEW_PAIRS ? (suitsOneVector() ? ONE_VECTOR_TRIAL : FEW_PAIRS_TRIAL)
+        : (network ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
+    double patience = !facts.matrix().isStored() ? trial
+        : Math.max(PATIENCE_IN_TRIALS * trial, network ? PATIENCE_A_ROOT * Math.cbrt(facts.order()) : 0);
+    if (isDense()) {
       trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));
       patience = 2 * trial;
     }
@@ -221,16 +230,17 @@ public final class Planner {
         : facts.count() > (cheapVectors ? MANY_PAIRS : FEW_PAIRS) ? INVERSE_HANDOVER : HANDOVER;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
-        new Plan.Limits(Widths.lanczosBasis(facts, width, patient || !facts.matrix().isStored()), handover, trial,
-            patience), seen());
+        new Plan.Limits(Widths.lanczosBasis(facts, width, isLargeAndDense() || !facts.matrix().isStored()), handover,
+            trial, patience), seen());
   }
 
-  /**
-   * Whether a factor of a dense matrix is too dear to be tried soon. Lanczos needs less time there than a filter, but
-   * quickens only late, so it is given what the factor would cost.
-   */
+  /** Lanczos needs less time there than a filter, but quickens only late, so it is given what a factor would cost. */
+  private boolean isDense() {
+    return facts.matrix() == Facts.Form.DENSE && !hasMass();
+  }
+
   private boolean isLargeAndDense() {
-    return facts.matrix() == Facts.Form.DENSE && !hasMass() && !factorPays(SLOW);
+    return isDense() && !factorPays(SLOW);
   }
 
   /** Lanczos on the shifted inverse, with a nearer shift while it is merely slow, and then spectrum slicing. */
@@ -274,11 +284,11 @@ public final class Planner {
 
   /** Whether a factor costs less than the products that the graph's depth promises, and this many more. */
   private boolean factorPays(double leastProducts) {
-    if (!canFactor(1)) {
-      return false;
-    }
+    return canFactor(1) && factorCostsLessThan(PER_LEVEL * facts.fill().depth() + leastProducts);
+  }
+
+  private boolean factorCostsLessThan(double products) {
     boolean single = Widths.suitsSingles(facts);
-    double products = PER_LEVEL * facts.fill().depth() + leastProducts;
     return worthOfFactor(Widths.block(facts, single), single)
         < products * (hasMass() || (!facts.isEven() && facts.isCrowded()) ? UNFILTERED : 1);
   }

@@ -2,6 +2,7 @@ package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ojanewton.internal.dense.SmallArrays;
@@ -11,6 +12,8 @@ import org.ojanewton.internal.operator.StoredMatrix;
 /** What the diagonal of a stored pencil says about the low end of its spectrum, in working units. */
 public final class Diagonal {
   private static final int SAMPLES = 101;
+  /** Discs are alike if their ends differ by no more than this share of the largest row. */
+  private static final double ALIKE = 0.002;
 
   private final Eigenproblem problem;
   private final double[] entries;
@@ -53,6 +56,16 @@ public final class Diagonal {
       largest = entry > largest ? entry : largest;
     }
     return least == 0 && 2 * largest > largestEntry();
+  }
+
+  /** Whether a third of some rows' Gershgorin discs reach about as low as any of them does. */
+  public boolean isUniform() {
+    IntToDoubleFunction sums = sumsOfRows();
+    // Seeded, and not evenly spaced, which might meet only the boundary of a grid.
+    int[] rows = new SplittableRandom(0).ints(SAMPLES, 0, entries.length).toArray();
+    double[] reach = Arrays.stream(rows).mapToDouble(i -> entries[i] + Math.abs(entries[i]) - sums.applyAsDouble(i))
+        .sorted().toArray();
+    return reach[SAMPLES / 3] - reach[0] <= ALIKE * Arrays.stream(rows).mapToDouble(sums).max().orElseThrow();
   }
 
   /** Returns the number of rows with mass, which bounds that of the finite eigenvalues. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.factor.Forecast;
+import org.ojanewton.internal.factor.SmallWorld;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.SparseMatrix;
@@ -21,6 +22,8 @@ final class FactFinder implements Facts {
   private final Eigenproblem problem;
   private final Setup setup;
   private @Nullable Boolean crowded;
+  private @Nullable Boolean uniform;
+  private @Nullable Boolean smallWorld;
   private @Nullable Fill massFill;
   private double diagonalSpread = Double.NaN;
 
@@ -95,6 +98,22 @@ final class FactFinder implements Facts {
       crowded = problem.matrix.hasDiagonal() && new Diagonal(problem).looksSemidefinite();
     }
     return crowded;
+  }
+
+  @Override
+  public boolean isUniform() {
+    if (uniform == null) {
+      uniform = problem.matrix.stored != null && new Diagonal(problem).isUniform();
+    }
+    return uniform;
+  }
+
+  @Override
+  public boolean isSmallWorld() {
+    if (smallWorld == null) {
+      smallWorld = setup.matrix() instanceof SparseMatrix sparse && SmallWorld.holds(sparse.entries());
+    }
+    return smallWorld;
   }
 
   @Override

@@ -16,6 +16,8 @@ final class Counts implements Facts {
   boolean even = true;
   boolean top;
   boolean crowded = true;
+  boolean uniform = true;
+  boolean smallWorld;
   boolean preconditioner;
   boolean oldFactor;
   double diagonalSpread = 1;
@@ -24,6 +26,7 @@ final class Counts implements Facts {
 
   /** Makes it a graph that no small cut divides. */
   Counts expander() {
+    smallWorld = true;
     entries = 11L * order;
     fill = new Fill((long) order * order / 8, Math.pow(order, 3) / 24, 6);
     return this;
@@ -87,6 +90,16 @@ final class Counts implements Facts {
   @Override
   public boolean isCrowded() {
     return crowded && matrix.isStored();
+  }
+
+  @Override
+  public boolean isUniform() {
+    return uniform && matrix.isStored();
+  }
+
+  @Override
+  public boolean isSmallWorld() {
+    return smallWorld && matrix == Form.SPARSE;
   }
 
   @Override

@@ -85,19 +85,27 @@ class PlannerTest {
 
   @Example
   void oneSeparatedPairTakesOneVector() {
-    facts.crowded = false;
+    facts.expander().crowded = false;
     facts.count = 1;
-    assertBegins("Lanczos, width 1");
+    assertBegins("Lanczos, width 1", "Chebyshev filter");
   }
 
   @Example
-  void aFewPairsOfANetworkGetMorePatienceOnlyOnceTheyNeedIt() {
-    facts.expander().crowded = false;
-    facts.count = 2;
-    List<Plan> plans = plans(facts, Setback.Cause.SLOW);
-    assertEquals(List.of(Plan.Search.LANCZOS, Plan.Search.LANCZOS, Plan.Search.FILTER),
-        plans.stream().limit(3).map(Plan::search).toList());
-    assertTrue(plans.get(1).limits().patience() > 2 * plans.get(0).limits().patience());
+  void aDisorderedEndTriesLanczosAndThenABlockBeforeADearFactor() {
+    facts.crowded = false;
+    assertBegins("Lanczos, width 2", "Lanczos with shift-and-invert");
+    facts.uniform = false;
+    for (int count : new int[] {3, 10}) {
+      facts.count = count;
+      assertBegins("Lanczos, width 2", "Chebyshev filter", "Lanczos with shift-and-invert");
+    }
+  }
+
+  @Example
+  void aTreeIsFactorisedHoweverFewItsLevels() {
+    facts.entries = 3L * facts.order;
+    facts.fill = new Facts.Fill(2L * facts.order, 4e5, 20);
+    assertBegins("Lanczos with shift-and-invert, width 2");
   }
 
   @Example
