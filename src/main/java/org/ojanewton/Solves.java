@@ -8,10 +8,10 @@ import org.ojanewton.certificate.Certificate;
 import org.ojanewton.internal.bounds.Census;
 import org.ojanewton.internal.bounds.Certifier;
 import org.ojanewton.internal.bounds.Claim;
-import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.solver.Solution;
 import org.ojanewton.internal.solver.Solver;
 
@@ -74,8 +74,7 @@ final class Solves {
     Solution solution = solver.solve(query);
     Eigenspace result = new Eigenspace(solution.withoutFactor(),
         new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans()));
-    // A factor that refines its solves reads the matrices, which the caller may change in place.
-    Factor factor = solution.factor();
+    ShiftedFactor factor = solution.factor();
     return new Answer(FrontDoor.answer(options.matrix, options.mass, query.count(), options.tolerance, result),
         new Past(factor == null ? null : factor.unrefined(), solution.values()));
   }

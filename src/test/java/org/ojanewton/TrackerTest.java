@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
@@ -78,6 +79,20 @@ class TrackerTest {
     assertEquals("the screened start, width 8, single precision", result.plan());
     List<Step> search = result.history().stream().filter(step -> step.phase() == Phase.START).toList();
     assertTrue(search.get(search.size() - 1).residual() < 1e-6 * search.get(0).residual(), search::toString);
+  }
+
+  /** No factor of the network is cheap, and the diagonal takes the pair for as stiff as its tie. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e6, 1e8})
+  void catchesAStiffPartThatComesLoose(double tie) {
+    int n = 20_000;
+    DMatrixSparseCSC network = Graphs.laplacian(Graphs.social(n, 4, 1));
+    DoubleFunction<DMatrixSparseCSC> supported = spring -> new Assembly(n + 2).add(1, network)
+        .add(n, n, tie + spring).add(n + 1, n + 1, tie + spring).add(n, n + 1, -tie).matrix();
+    Tracker tracker = Eigensolver.of(supported.apply(50)).trackSmallest(3);
+    Eigenspace result = tracker.update(supported.apply(0.01)).requireConverged();
+    assertTrue(result.plan().contains("diagonal"), result::plan);
+    assertEquals(0.01, result.eigenvalues()[1], 1e-6);
   }
 
   /** The old values place the shift, so the last update has all its pairs below the first one tried. */

@@ -38,7 +38,12 @@ final class StaticPivoting {
     this.workers = workers;
     this.diagonal = new double[h.size];
     h.forRows(workers, i -> diagonal[i] = h.diagonalMagnitude(i));
-    this.noise = Math.max(0x1p-43, 2 * Rounding.UNIT * h.size);
+    this.noise = noise(h.size);
+  }
+
+  /** Returns the share of its diagonal entry below which a pivot may be a rounded zero. */
+  static double noise(int order) {
+    return Math.max(0x1p-43, 2 * Rounding.UNIT * order);
   }
 
   Factor factorise() {

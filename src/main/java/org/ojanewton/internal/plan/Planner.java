@@ -24,8 +24,8 @@ public final class Planner {
   private static final double SLOW = 250;
   /** With a mass or with uneven rows no filter applies, and an end takes this many times as long. */
   private static final double UNFILTERED = 10;
-  /** The steps that LOBPCG takes with a factor from before a small change. */
-  private static final double OLD_FACTOR_STEPS = 14;
+  /** The steps that LOBPCG takes with a factor from before a small change, with those that test the factor. */
+  private static final double OLD_FACTOR_STEPS = 16;
   /** Lanczos on a stored A is judged after this many vectors for each pair, or this many products for a few pairs. */
   private static final int TRIAL_PER_PAIR = 3;
   private static final int FEW_PAIRS_TRIAL = 40;

@@ -14,6 +14,8 @@ public final class Diagonal {
   private static final int SAMPLES = 101;
   /** Discs are alike if their ends differ by no more than this share of the largest row. */
   private static final double ALIKE = 0.002;
+  /** A row is stiff at this multiple of the softest, and a tie counts from the root of that. */
+  private static final double STIFF = 1000;
 
   private final Eigenproblem problem;
   private final double[] entries;
@@ -66,6 +68,25 @@ public final class Diagonal {
     double[] reach = Arrays.stream(rows).mapToDouble(i -> entries[i] + Math.abs(entries[i]) - sums.applyAsDouble(i))
         .sorted().toArray();
     return reach[SAMPLES / 3] - reach[0] <= ALIKE * Arrays.stream(rows).mapToDouble(sums).max().orElseThrow();
+  }
+
+  /**
+   * Whether rows far stiffer than the softest are tied to each other, so that they might move as one at little cost. A
+   * hub or a support is not: its ties are to soft rows. Without the entries, the answer is no.
+   */
+  public boolean hasStiffPart() {
+    StoredMatrix stored = problem.matrix.stored;
+    if (stored == null || problem.isEven()) {
+      return false;
+    }
+    double[] shifted = shifted(problem.query.count());
+    double[] quotients = new double[entries.length];
+    Arrays.setAll(quotients, i -> shifted[i] / Math.abs(masses[i]));
+    double softest = Arrays.stream(quotients).min().orElseThrow();
+    double[] ties = Arrays.stream(quotients)
+        .map(quotient -> quotient > Math.sqrt(STIFF) * softest ? Math.abs(problem.matrix.factor) : 0).toArray();
+    return IntStream.range(0, entries.length).anyMatch(i -> masses[i] > 0 && quotients[i] > STIFF * softest
+        && stored.sumOfRow(i, ties) - Math.abs(entries[i]) > shifted[i] / 2);
   }
 
   /** Returns the number of rows with mass, which bounds that of the finite eigenvalues. */

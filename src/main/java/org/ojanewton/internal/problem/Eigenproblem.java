@@ -2,11 +2,13 @@ package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.accept.Weights;
+import org.ojanewton.internal.factor.Envelope;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Columns;
@@ -65,8 +67,8 @@ public final class Eigenproblem {
     this.scales = other.scales;
   }
 
-  /** Returns the same problem from another start. */
-  public Eigenproblem from(DMatrixRMaj start) {
+  /** Returns the same problem from another start, or from none. */
+  public Eigenproblem from(@Nullable DMatrixRMaj start) {
     return new Eigenproblem(this, query.from(start));
   }
 
@@ -89,8 +91,13 @@ public final class Eigenproblem {
 
   /** Returns a seeded random number for row i of a vector, of a size that favours no row in the norm of M. */
   public double random(int i) {
-    double number = random.nextDouble() - 0.5;
+    double number = random();
     return mass == null || mass.isEven() || scales().mass(i) == 0 ? number : number / Math.sqrt(scales().mass(i));
+  }
+
+  /** Returns the next seeded random number, whatever the row. */
+  public double random() {
+    return random.nextDouble() - 0.5;
   }
 
   /** Whether the rows of A are of one size, and those of M too. */
@@ -145,9 +152,18 @@ public final class Eigenproblem {
   }
 
   /** Returns a factor of A − shift·M for stored matrices: {@code accurate} to the tolerance, or fit to precondition. */
-  public Factor factorAt(double shift, boolean accurate) {
-    return ordered().indefinite(matrix.factor, -shift * (mass == null ? 1 : mass.factor),
-        accurate ? Math.max(FINE_FACTOR, Math.min(ROUGH_FACTOR, tolerance())) : ROUGH_FACTOR);
+  public ShiftedFactor factorAt(double shift, boolean accurate) {
+    double beta = -shift * (mass == null ? 1 : mass.factor);
+    double accuracy = accurate ? Math.max(FINE_FACTOR, Math.min(ROUGH_FACTOR, tolerance())) : ROUGH_FACTOR;
+    Factor factor = band().flatMap(band -> band.definite(matrix.factor, beta))
+        .orElseGet(() -> ordered().indefinite(matrix.factor, beta, accuracy));
+    return new ShiftedFactor(factor, shift, matrix.exponent(), massExponent());
+  }
+
+  /** Returns the multiples of A and M whose sum is what an old factor would invert, had they not changed. */
+  public double[] weightsOf(ShiftedFactor old) {
+    return new double[] {Math.scalb(1.0, matrix.exponent() - old.exponent()),
+        -Math.scalb(old.shift(), massExponent() - old.massExponent())};
   }
 
   /** Returns the most entries that a factor may have: it may take a third of the heap. */
@@ -155,9 +171,9 @@ public final class Eigenproblem {
     return Runtime.getRuntime().maxMemory() / 3 / Pencil.BYTES_PER_ENTRY;
   }
 
-  /** Orders the stored matrices, and returns whether their factor fits in memory. */
+  /** Returns whether a factor of the stored matrices fits in memory. It orders them, unless they are a thin band. */
   public boolean fitsAFactor() {
-    return ordered().entries() <= room();
+    return band().map(Envelope::entries).orElseGet(() -> ordered().entries()) <= room();
   }
 
   /** Returns the refusal of a query for more pairs than this many that exist. */
@@ -166,6 +182,10 @@ public final class Eigenproblem {
         + (query.kind() == Selection.Kind.POSITIVE
         ? "there are only " + existing + " positive load factors"
         : "the mass matrix is singular, and there are only " + existing + " finite eigenvalues"));
+  }
+
+  private Optional<Envelope> band() {
+    return query.setup().ordering().band(Objects.requireNonNull(matrix.stored), mass == null ? null : mass.stored);
   }
 
   private Pencil ordered() {

@@ -80,14 +80,14 @@ public final class MassMatrices {
 
   /** There is no result yet for an interrupt to return, so it is left for the solve. */
   private static boolean hasNegativeDirection(StoredMatrix mass, double[] scales, Workers workers) {
-    Envelope band = mass.entries() instanceof DMatrixSparseCSC sparse ? new Envelope(sparse) : null;
+    DMatrixSparseCSC sizes = CommonOps_DSCC.diag(Arrays.stream(scales).map(scale -> 1 / scale / scale).toArray());
+    Envelope band = mass.entries() instanceof DMatrixSparseCSC sparse ? new Envelope(sparse, sizes) : null;
     if (band != null && band.isNarrow()) {
-      return !band.isDefinite(scales, SLACK);
+      return band.definite(1, SLACK).isEmpty();
     }
     try {
       if (mass.stored() < 1 << 18 && Forecast.of(mass.entries(), null).flops() < CHEAP_FACTOR * mass.stored()) {
-        double[] diagonal = Arrays.stream(scales).map(scale -> 1 / scale / scale).toArray();
-        return Pencil.of(mass.entries(), CommonOps_DSCC.diag(diagonal), workers).definite(1, SLACK).isEmpty();
+        return Pencil.of(mass.entries(), sizes, workers).definite(1, SLACK).isEmpty();
       }
       return meetsNegativeCurvature(mass, scales, workers);
     } catch (CancellationException e) {

@@ -1,10 +1,14 @@
 package org.ojanewton.internal.problem;
 
+import java.util.Optional;
 import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.factor.Envelope;
 import org.ojanewton.internal.factor.Forecast;
 import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.operator.DenseMatrix;
+import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /** The ordering of a pencil for its factorisations: made at most once, and shared by the solves and certificates. */
@@ -16,11 +20,15 @@ public final class Ordering {
   private @Nullable Pencil pencil;
   private @Nullable Forecast forecast;
   private long forecastEntries;
+  private @Nullable Envelope band;
+  private boolean measured;
+  private boolean wasBand;
 
   /** Returns an ordering for solves of changed matrices, which builds on this one where their pattern allows. */
   public synchronized Ordering successor() {
     Ordering next = new Ordering();
     next.earlier = pencil == null ? earlier : pencil;
+    next.wasBand = band != null;
     next.forecast = forecast;
     next.forecastEntries = forecastEntries;
     return next;
@@ -36,9 +44,19 @@ public final class Ordering {
     return forecast;
   }
 
-  /** Whether asking for the pencil is likely to cost next to nothing. */
+  /** Returns the envelope of the matrices if their own order serves a solve. They must be the same at each call. */
+  synchronized Optional<Envelope> band(StoredMatrix a, @Nullable StoredMatrix mass) {
+    if (!measured && a instanceof SparseMatrix sparse && !(mass instanceof DenseMatrix)) {
+      Envelope envelope = new Envelope(sparse.entries(), mass instanceof SparseMatrix m ? m.entries() : null);
+      band = envelope.suitsSolves() ? envelope : null;
+    }
+    measured = true;
+    return Optional.ofNullable(band);
+  }
+
+  /** Whether an order is likely to cost next to nothing. */
   public synchronized boolean isInherited() {
-    return earlier != null;
+    return earlier != null || wasBand;
   }
 
   /** Returns the ordered pencil of the matrices, which must be the same at each call. */

@@ -1,7 +1,6 @@
 package org.ojanewton.internal.problem;
 
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.internal.factor.Factor;
 
 /**
  * What a solve from before the matrices changed leaves to the next, beside its vectors and its ordering.
@@ -9,7 +8,7 @@ import org.ojanewton.internal.factor.Factor;
  * @param values its eigenvalues, in the caller's units
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Past(@Nullable Factor factor, double[] values) {
+public record Past(@Nullable ShiftedFactor factor, double[] values) {
   /** That of a first solve. */
   public static final Past NONE = new Past(null, new double[0]);
 }

@@ -94,7 +94,7 @@ abstract class BlockSearch implements Search {
         }
         context.progress().report(ritz.callersResidual());
         Interrupts.check();
-        if (convergence.expectedProducts() > context.plan().limits().patience()) {
+        if (convergence.expectedProducts(context.preconditioner()) > context.plan().limits().patience()) {
           return Finding.of(convergence.setback(Setback.Cause.SLOW));
         }
         advance();

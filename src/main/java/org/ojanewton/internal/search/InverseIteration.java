@@ -2,9 +2,9 @@ package org.ojanewton.internal.search;
 
 import java.util.List;
 import org.ojanewton.internal.dense.SmallArrays;
-import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.Retraction;
 import org.ojanewton.internal.subspace.RitzBlock;
@@ -39,9 +39,9 @@ final class InverseIteration implements Search {
         end++;
       }
       double shift = lowest - (start.values[end - 1] - lowest) - OFFSET * Math.abs(lowest) - start.noise(first);
-      Factor factor = problem.factorAt(shift, true);
-      context.preconditioner().use(factor);
-      Transform inverse = Transform.inverse(problem, columns, shift, factor, true);
+      ShiftedFactor shifted = problem.factorAt(shift, true);
+      context.preconditioner().use(shifted);
+      Transform inverse = Transform.inverse(problem, columns, shift, shifted.factor(), true);
       for (int pass = 0; pass < PASSES; pass++) {
         List<double[]> images = inverse.apply(vectors.subList(first, end));
         for (int j = first; j < end; j++) {

@@ -9,6 +9,7 @@ import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.Blocks;
 import org.ojanewton.internal.subspace.RitzBlock;
@@ -33,11 +34,11 @@ final class LanczosSearch implements Search {
       if (!problem.fitsAFactor()) {
         return Finding.of(Setback.of(Setback.Cause.TOO_LARGE));
       }
-      Shifts.Shifted shifted = new Shifts(problem).choose(context.plan().seen());
+      ShiftedFactor shifted = new Shifts(problem).choose(context.plan().seen());
       if (shifted == null) {
         return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
       }
-      context.preconditioner().use(shifted.factor());
+      context.preconditioner().use(shifted);
       stable = shifted.factor().perturbation() <= problem.rounding();
       transform = Transform.inverse(problem, columns, shifted.shift(), shifted.factor(),
           problem.query.kind() == Selection.Kind.NEAREST);

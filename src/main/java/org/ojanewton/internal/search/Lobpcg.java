@@ -2,6 +2,8 @@ package org.ojanewton.internal.search;
 
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.operator.PassOperator;
+import org.ojanewton.internal.plan.Plan;
+import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.subspace.Preconditioner;
 import org.ojanewton.internal.subspace.SearchSpace;
 
@@ -24,6 +26,9 @@ final class Lobpcg extends BlockSearch {
    */
   @Override
   Block<double[]> prepared(Block<double[]> first) {
+    if (context.plan().preconditioning() == Plan.Preconditioning.DIAGONAL && !problem.isEven()) {
+      return withEqualEnergy(first);
+    }
     Preconditioner preconditioner = context.preconditioner();
     Block<double[]> block = first;
     for (int pass = 0; pass < (problem.isEven() ? 1 : 2) && preconditioner.product() != null; pass++) {
@@ -32,6 +37,19 @@ final class Lobpcg extends BlockSearch {
         supply.release(block);
       }
       block = preconditioner.applied(supply, weighted);
+    }
+    return block;
+  }
+
+  /** The diagonal cannot tell that a stiff part moves freely as a whole, so no row may fall below its share. */
+  private Block<double[]> withEqualEnergy(Block<double[]> block) {
+    double[] diagonal = new Diagonal(problem).shifted(context.plan().width());
+    double[] data = block.data();
+    for (int i = 0, w = block.width(); i < problem.order; i++) {
+      double size = 1 / Math.sqrt(diagonal[i]);
+      for (int j = problem.query.given(); j < w; j++) {
+        data[i * w + j] = size * problem.random();
+      }
     }
     return block;
   }

@@ -53,7 +53,9 @@ public interface Search {
       case LANCZOS -> new LanczosSearch(context);
       case SLICING -> new SpectrumSlicing(context);
       case FILTER -> new Filter(context);
-      case LOBPCG -> new Lobpcg(context);
+      case LOBPCG ->
+          context.plan().preconditioning() == Plan.Preconditioning.OLD_FACTOR ? new OldFactor(context)
+              : new Lobpcg(context);
       case FOLDED -> new FoldedSearch(context);
     };
   }

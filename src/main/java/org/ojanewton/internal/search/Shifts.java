@@ -2,11 +2,11 @@ package org.ojanewton.internal.search;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.ShiftedFactor;
 
 /** Chooses where to factorise A − σM, and counts eigenvalues by the inertia of such factors. */
 final class Shifts {
@@ -30,9 +30,6 @@ final class Shifts {
   /** A mass that is semidefinite only to its printed digits has spurious eigenvalues below this multiple, negated. */
   private static final double NEGATIVE_INFINITE = 1e4;
 
-  /** A factor of A − shift·M. */
-  record Shifted(double shift, Factor factor) {}
-
   private final Eigenproblem problem;
   private final Diagonal diagonal;
 
@@ -42,7 +39,7 @@ final class Shifts {
   }
 
   /** Returns the factor for the problem's selection, or null if no shift below the spectrum was found. */
-  @Nullable Shifted choose(Setback seen) {
+  @Nullable ShiftedFactor choose(Setback seen) {
     Selection selection = problem.selection();
     return switch (selection.kind()) {
       case NEAREST -> at(Math.max(bottom(), Math.min(top(), selection.target())));
@@ -51,18 +48,18 @@ final class Shifts {
     };
   }
 
-  Shifted at(double shift) {
-    return new Shifted(shift, problem.factorAt(shift, true));
+  ShiftedFactor at(double shift) {
+    return problem.factorAt(shift, true);
   }
 
   /** Returns the negative pivots at a shift: the eigenvalues below it, and the {@link #constraints}. */
   int count(double shift) {
-    return problem.factorAt(shift, false).negatives();
+    return problem.factorAt(shift, false).factor().negatives();
   }
 
   /** Returns the factor of the stiffness alone. Its only negative pivots may be those of constraints. */
-  Shifted unloaded() {
-    Shifted shifted = at(0);
+  ShiftedFactor unloaded() {
+    ShiftedFactor shifted = at(0);
     if (shifted.factor().negatives() > diagonal.zeros()) {
       throw new IllegalArgumentException(
           "buckling needs a stiffness matrix that is positive definite, but this one has "
@@ -98,7 +95,7 @@ final class Shifts {
   }
 
   /** Tries the likeliest shift, and then ever lower ones, until no eigenvalue is below. */
-  private @Nullable Shifted belowSpectrum(Setback seen) {
+  private @Nullable ShiftedFactor belowSpectrum(Setback seen) {
     double tiny = BELOW_ZERO * problem.scaleAt(0);
     double gershgorin = diagonal.bound(-1);
     double floor = gershgorin - Math.max(tiny, BELOW_ZERO * Math.abs(gershgorin));
@@ -109,7 +106,7 @@ final class Shifts {
     boolean zeroFirst = estimated && diagonal.looksSemidefinite() && upper > tiny && upper < NEAR_ZERO * distance;
     int constraints = -1;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-      Shifted shifted =
+      ShiftedFactor shifted =
           at(Math.max(floor, zeroFirst && tries == 0 ? Math.max(-tiny, upper - distance) : upper - distance));
       int negatives = shifted.factor().negatives();
       if (negatives > 0 && constraints < 0) {

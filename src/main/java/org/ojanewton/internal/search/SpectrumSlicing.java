@@ -9,6 +9,7 @@ import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.RitzBlock;
 
@@ -138,8 +139,8 @@ final class SpectrumSlicing implements Search {
   private boolean solve(Interval interval, int count) {
     // Off the very middle, which a matrix of small integers may well have as an eigenvalue.
     double middle = interval.from + (interval.to - interval.from) * (0.5 - 0x1p-20 * Math.PI);
-    Shifts.Shifted shifted = shifts.at(middle);
-    context.preconditioner().use(shifted.factor());
+    ShiftedFactor shifted = shifts.at(middle);
+    context.preconditioner().use(shifted);
     Transform inverse = Transform.inverse(problem, columns, middle, shifted.factor(), true);
     transform = inverse;
     Locking rounds = new Locking(inverse, count, Math.min(WIDEST, count + 1), context.plan().limits(),

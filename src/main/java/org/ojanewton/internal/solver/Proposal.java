@@ -13,10 +13,10 @@ import org.ojanewton.internal.accept.Gate;
 import org.ojanewton.internal.accept.Ruling;
 import org.ojanewton.internal.accept.Weights;
 import org.ojanewton.internal.dense.SmallArrays;
-import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.subspace.RitzBlock;
 
 /**
@@ -32,10 +32,10 @@ final class Proposal {
   private final double[] values;
   private final Matrix vectors;
   private final double next;
-  private final @Nullable Factor factor;
+  private final @Nullable ShiftedFactor factor;
 
   /** Takes the best value outside the wanted ones, or NaN, and the factor in use. */
-  Proposal(RitzBlock ritz, double next, @Nullable Factor factor) {
+  Proposal(RitzBlock ritz, double next, @Nullable ShiftedFactor factor) {
     this.problem = ritz.supply.problem;
     this.ritz = ritz;
     this.next = next;

@@ -18,6 +18,7 @@ import org.ojanewton.internal.plan.Facts;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Planner;
 import org.ojanewton.internal.plan.Setback;
+import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.search.Search;
@@ -100,6 +101,11 @@ final class Road {
 
   /** Returns why the attempt was given up, or null if the solve is over. */
   private @Nullable Setback attempt(Plan plan) {
+    if (plan.preconditioning() == Plan.Preconditioning.DIAGONAL && problem.query.hasDoubtfulStart()
+        && new Diagonal(problem).hasStiffPart()) {
+      // Its motion is too faint in a random column to hold up a guard; only pairs that grew from such columns feel it.
+      problem = problem.from(null);
+    }
     Preconditioner preconditioner = new Preconditioner(problem, plan);
     InnerSolves inner = new InnerSolves(plan, preconditioner);
     Search.Finding finding =

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.Status;
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.internal.dense.SmallArrays;
-import org.ojanewton.internal.factor.Factor;
+import org.ojanewton.internal.problem.ShiftedFactor;
 
 /**
  * The pairs that a solve ended with, in the caller's units and in their final order.
@@ -15,7 +15,7 @@ import org.ojanewton.internal.factor.Factor;
  */
 @SuppressWarnings("ArrayRecordComponent") // handed over once, to a class that copies
 public record Solution(Status status, boolean converged, double[] values, Matrix vectors, double[] residuals,
-    double orthogonality, boolean tied, List<String> notes, @Nullable Factor factor) {
+    double orthogonality, boolean tied, List<String> notes, @Nullable ShiftedFactor factor) {
 
   /** Returns the same pairs as those of a solve that did not converge. */
   public Solution endedBy(Status other) {

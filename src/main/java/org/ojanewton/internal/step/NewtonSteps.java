@@ -97,7 +97,7 @@ public final class NewtonSteps {
   /** Whether the steps will take longer than the next plan is worth. */
   public boolean isSlow() {
     return plan.search() != Plan.Search.LANCZOS && plan.search() != Plan.Search.SLICING
-        && convergence.expectedProducts() > plan.limits().patience();
+        && convergence.expectedProducts(preconditioner) > plan.limits().patience();
   }
 
   /** Returns the setback of an attempt that ends here. */

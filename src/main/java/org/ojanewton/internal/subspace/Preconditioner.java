@@ -3,7 +3,6 @@ package org.ojanewton.internal.subspace;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
@@ -12,6 +11,7 @@ import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Setup;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.problem.UserProduct;
 
 /** An approximation of the inverse of A − σM: none, the caller's, the diagonal, or a factor. */
@@ -19,7 +19,7 @@ public final class Preconditioner {
   private final Eigenproblem problem;
   private @Nullable BlockProduct<double[]> product;
   private @Nullable BlockProduct<float[]> singles;
-  private @Nullable Factor factor;
+  private @Nullable ShiftedFactor factor;
 
   /** Returns the preconditioner that a plan names. A new factor comes later, from {@link #use} or {@link #moveTo}. */
   public Preconditioner(Eigenproblem problem, Plan plan) {
@@ -50,16 +50,16 @@ public final class Preconditioner {
   }
 
   /** Returns the factor in use, if any. */
-  public @Nullable Factor factor() {
+  public @Nullable ShiftedFactor factor() {
     return factor;
   }
 
   /** Uses this factor from now on. */
-  public void use(Factor newFactor) {
+  public void use(ShiftedFactor newFactor) {
     factor = newFactor;
     product = (x, y, then) -> {
       y.stream((slice, from, to) -> y.copy(x, from, to));
-      newFactor.solve(y.data(), y.width());
+      newFactor.factor().solve(y.data(), y.width());
       y.compute(then);
     };
   }

@@ -16,6 +16,7 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ojanewton.internal.dense.Eigenpairs;
 import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Lattices;
 import org.ojanewton.testing.Matrices;
 
@@ -43,22 +44,38 @@ class NarrowFactorProperties {
   @Property(seed = "2", tries = 100)
   void theEnvelopeIsDefiniteJustAboveTheLowestEigenvalue(@ForAll @IntRange(min = 1, max = 60) int n,
       @ForAll @IntRange(min = 1, max = 12) int band, @ForAll long seed) {
-    Random random = new Random(seed);
-    DMatrixRMaj a = ragged(n, band, random);
-    double[] scales = random.doubles(n, 0.5, 2).toArray();
-    Envelope envelope = new Envelope(Matrices.sparse(a));
-    CommonOps_DDRM.multRows(scales, a);
-    CommonOps_DDRM.multCols(a, scales);
+    DMatrixRMaj a = ragged(n, band, new Random(seed));
+    Envelope envelope = new Envelope(Matrices.sparse(a), null);
     double[] values = Eigenpairs.byRotations(a).values;
     double lowest = IntStream.range(0, n).mapToDouble(j -> values[j]).min().orElseThrow();
-    assertTrue(envelope.isDefinite(scales, 1e-9 - lowest));
-    assertFalse(envelope.isDefinite(scales, -1e-9 - lowest));
+    assertTrue(envelope.definite(1, 1e-9 - lowest).isPresent());
+    assertFalse(envelope.definite(1, -1e-9 - lowest).isPresent());
+  }
+
+  /** The two matrices have bands of their own, and a corner entry closes a ring. */
+  @Property(seed = "3", tries = 100)
+  void theEnvelopeSolvesAPencilAtAnyWidth(@ForAll @IntRange(min = 1, max = 60) int n,
+      @ForAll @IntRange(min = 1, max = 9) int width, @ForAll long seed) {
+    Random random = new Random(seed);
+    DMatrixRMaj a = ragged(n, 2, random);
+    a.set(0, n - 1, 1);
+    a.set(n - 1, 0, 1);
+    DMatrixRMaj m = ragged(n, 4, random);
+    IntStream.range(0, n).forEach(i -> m.set(i, i, 15));
+    DMatrixRMaj b = RandomMatrices_DDRM.rectangle(n, width, random);
+    DMatrixRMaj x = b.copy();
+    new Envelope(Matrices.sparse(a), Matrices.sparse(m)).definite(-0.5, 2).orElseThrow().solve(x.data, width);
+    CommonOps_DDRM.multAdd(0.5, a, x, b);
+    CommonOps_DDRM.multAdd(-2, m, x, b);
+    assertEquals(0, NormOps_DDRM.normF(b), 1e-13 * NormOps_DDRM.normF(x));
   }
 
   @Example
-  void aStripIsNarrowAndASquareIsNot() {
-    assertTrue(new Envelope(Lattices.grid(1000)).isNarrow());
-    assertFalse(new Envelope(Lattices.grid(40, 40)).isNarrow());
+  void aChainAndARingAreNarrowAndASquareIsNot() {
+    assertTrue(new Envelope(Lattices.grid(1000), null).suitsSolves());
+    assertTrue(new Envelope(new Assembly(1000).add(1, Lattices.grid(1000)).add(0, 999, -1).matrix(), null)
+        .suitsSolves());
+    assertFalse(new Envelope(Lattices.grid(40, 40), null).isNarrow());
   }
 
   /** Returns a symmetric band with half of its entries left out. */

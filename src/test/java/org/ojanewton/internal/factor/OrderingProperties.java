@@ -2,6 +2,7 @@ package org.ojanewton.internal.factor;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -15,6 +16,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.testing.Assembly;
+import org.ojanewton.testing.Graphs;
+import org.ojanewton.testing.Lattices;
 
 /** Orders, their cost and its forecast. */
 class OrderingProperties {
@@ -112,5 +116,14 @@ class OrderingProperties {
   @Example
   void theDepthOfAGridIsItsDiameter() {
     assertEquals(30 + 20 - 1, Forecast.of(Patterns.grid(30, 20, 4), null).depth());
+  }
+
+  @Example
+  void aNetworkIsASmallWorldAndAMeshIsNotEvenWithAHub() {
+    assertTrue(SmallWorld.holds(Graphs.social(5000, 8, 1)));
+    Assembly mesh = new Assembly(8001).add(1, Lattices.grid(20, 20, 20));
+    assertFalse(SmallWorld.holds(mesh.matrix()));
+    IntStream.range(0, 8000).forEach(i -> mesh.add(i, 8000, 1));
+    assertFalse(SmallWorld.holds(mesh.matrix()));
   }
 }
