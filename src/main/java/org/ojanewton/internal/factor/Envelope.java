@@ -37,7 +37,8 @@ public final class Envelope {
     }
     for (int i = 0; i < first.length; i++) {
       entries += i - first[i] + 1;
-      // An entry of L is a sum over the shorter of two rows, so a few long ones, as in a ring, cost little.
+      // An entry of L is a sum over the shorter of two rows, so a few long ones, as in a ring, cost little. Counting
+      // that is worth its time only while the band is thin.
       work += i - first[i] <= SHORT_ROW || entries > (long) SHORT_ROW * first.length
           ? 0.5 * (i - first[i]) * (i - first[i]) : overlaps(i);
     }

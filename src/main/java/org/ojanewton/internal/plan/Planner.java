@@ -155,7 +155,7 @@ public final class Planner {
     return (crowded || facts.hasOldFactor()) && (factorPays(CROWDED) || isTreeLike());
   }
 
-  /** A factor without fill shows cuts of single vertices, which crowd the low end however few the levels are. */
+  /** A factor with little fill shows narrow cuts, which crowd the low end however few the levels are. */
   private boolean isTreeLike() {
     return facts.matrix() == Facts.Form.SPARSE && canFactor(1) && facts.fill().entries() <= facts.entries();
   }
@@ -188,8 +188,7 @@ public final class Planner {
   }
 
   private boolean suitsScreening() {
-    return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts)
-        && facts.isSmallWorld();
+    return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts) && facts.isSmallWorld();
   }
 
   private Plan screened() {
