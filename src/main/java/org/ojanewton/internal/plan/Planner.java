@@ -149,8 +149,11 @@ public final class Planner {
    */
   private boolean prefersAFactor(boolean crowded, boolean slow) {
     if (slow) {
-      return canFactor(1)
-          && (isDense() || (crowded || facts.isUniform() ? factorPays(SLOW) : factorCostsLessThan(SLOW)));
+      if (isDense() || !canFactor(1)) {
+        return canFactor(1);
+      }
+      boolean spreadOut = crowded || facts.isUniform();
+      return spreadOut ? factorPays(SLOW) : factorCostsLessThan(SLOW);
     }
     return (crowded || facts.hasOldFactor()) && (factorPays(CROWDED) || isTreeLike());
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
@@ -144,7 +143,7 @@ final class Stripes implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("the matrix is closed");
     }
-    Map<Parcel, Broadcast<Parcel>> distinct = new IdentityHashMap<>();
+    IdentityHashMap<Parcel, Broadcast<Parcel>> distinct = new IdentityHashMap<>();
     try {
       List<Broadcast<Parcel>> sent = new ArrayList<>();
       parts.forEach(part -> sent.add(distinct.computeIfAbsent(part, key -> Cluster.broadcast(stripes, key))));
