@@ -30,6 +30,7 @@ final class Substitution implements Factor {
   private final int frontRows;
   /** For each solve that has run at once with others: its stack, and then a front for each lane. */
   private final Queue<double[][]> idle = new ConcurrentLinkedQueue<>();
+  private final boolean isThin;
   private @Nullable ThinFactor thin;
 
   Substitution(Panels panels, Workers workers, double perturbation) {
@@ -38,6 +39,7 @@ final class Substitution implements Factor {
     this.workers = workers;
     this.perturbation = perturbation;
     this.schedule = Schedule.of(layout, s -> Sweep.cycles(layout, s), workers.threads());
+    this.isThin = ThinFactor.suits(layout);
     this.slots = new int[layout.count];
     int rows = 0;
     for (Schedule.Task task : schedule.tasks) {
@@ -85,7 +87,7 @@ final class Substitution implements Factor {
   @Override
   public void solve(double[] block, int width) {
     Objects.checkFromIndexSize(0, (long) layout.size * width, block.length);
-    if (width == 2 && (thin != null || ThinFactor.suits(layout))) {
+    if (width == 2 && isThin) {
       Interrupts.check();
       thin().solve(block);
       return;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.ShiftedFactor;
@@ -31,10 +32,11 @@ record OldFactor(Search.Context context) implements Search {
     List<double[]> error = columns.zeros(1);
     Arrays.setAll(error.get(0), i -> i < problem.order ? problem.random(i) : 0);
     double unseen = columns.norm(error.get(0)) * Math.exp(-Filter.shown(problem.order));
+    ColumnProduct<double[]> matrix = problem.matrix.onColumns(columns);
+    ColumnProduct<double[]> mass = problem.mass == null ? x -> x : problem.mass.onColumns(columns);
     for (int step = 0; step < MOST_STEPS; step++) {
       Interrupts.check();
-      List<double[]> images = List.of(problem.matrix.onColumns(columns).apply(error).get(0),
-          (problem.mass == null ? error : problem.mass.onColumns(columns).apply(error)).get(0));
+      List<double[]> images = List.of(matrix.apply(error).get(0), mass.apply(error).get(0));
       List<double[]> correction = columns.product(images, weights, 1);
       old.factor().solve(correction.get(0), 1);
       columns.addProduct(error, -1, correction, new double[] {1});
