@@ -1,4 +1,4 @@
-(* The compensated dot product of SparseRows.java, operation by operation, and the bound that it returns. *)
+(* The dot product of CompensatedSum.java, operation by operation, and the bound that SparseRows.java gives it. *)
 From Coq Require Import Reals Psatz List Permutation.
 From Flocq Require Import Core Plus_error Pff2Flocq.
 From Oja Require Import Rounding Sums Residual.

@@ -10,6 +10,7 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Rounding;
+import org.ojanewton.internal.kernel.CompensatedSum;
 import org.ojanewton.internal.kernel.Workers;
 
 /**
@@ -19,8 +20,6 @@ import org.ojanewton.internal.kernel.Workers;
 record SparseRows(List<DMatrixSparseCSC> parts, double scale, Workers workers) {
   /** The most nonzero entries of a dense matrix that is worth compressing. */
   private static final int MOST_DENSE = 1 << 20;
-  /** The product of two numbers of so many bits is exact. */
-  private static final int HEAD_BITS = 26;
   private static final int TERMS_PER_ENTRY = 3;
   private static final int STRIP = 1024;
 
@@ -95,7 +94,7 @@ record SparseRows(List<DMatrixSparseCSC> parts, double scale, Workers workers) {
     return sums;
   }
 
-  /** Returns the product with about 24 bits more than double precision in its sums, which survives cancellation. */
+  /** Returns the product by {@link CompensatedSum}s, with a bound on the error of each entry. */
   Image compensatedTimes(DMatrixRMaj block) {
     int p = block.numCols;
     Image image = new Image(block.createLike(), block.createLike());
@@ -109,36 +108,18 @@ record SparseRows(List<DMatrixSparseCSC> parts, double scale, Workers workers) {
 
   private void compensatedEntry(int i, DMatrixRMaj block, int j, Image image) {
     int p = block.numCols;
-    double high = 0;
-    double low = 0;
-    double size = 0;
+    CompensatedSum sum = new CompensatedSum();
     long terms = 0;
     for (int part = 0; part < parts.size(); part++) {
       DMatrixSparseCSC a = parts.get(part);
       terms += a.col_idx[i + 1] - a.col_idx[i];
       for (int at = a.col_idx[i], end = a.col_idx[i + 1]; at < end; at++) {
-        double entry = scale * a.nz_values[at];
-        double y = block.data[a.nz_rows[at] * p + j];
-        double entryHead = head(entry);
-        double yHead = head(y);
-        double exact = entryHead * yHead;
-        double sum = high + exact;
-        double taken = sum - high;
-        double lost = (high - (sum - taken)) + (exact - taken);
-        double left = entryHead * (y - yHead);
-        double right = (entry - entryHead) * y;
-        high = sum;
-        low += lost + (left + right);
-        size += Math.abs(lost) + (Math.abs(left) + Math.abs(right));
+        sum.add(scale * a.nz_values[at], block.data[a.nz_rows[at] * p + j]);
       }
     }
-    double value = high + low;
+    double value = sum.value();
     image.value().data[i * p + j] = value;
     image.error().data[i * p + j] =
-        Rounding.above(Rounding.gamma(1) * Math.abs(value) + Rounding.gamma(TERMS_PER_ENTRY * terms) * size);
-  }
-
-  private static double head(double x) {
-    return Double.longBitsToDouble(Double.doubleToRawLongBits(x) & (-1L << (53 - HEAD_BITS)));
+        Rounding.above(Rounding.gamma(1) * Math.abs(value) + Rounding.gamma(TERMS_PER_ENTRY * terms) * sum.rounded());
   }
 }

@@ -3,7 +3,9 @@ package org.ojanewton.internal.operator;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.CompensatedSum;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Gemm;
 import org.ojanewton.internal.kernel.Mirror;
@@ -18,10 +20,12 @@ public final class DenseMatrix extends StoredMatrix {
   private static final int PARALLEL_ORDER = 256;
 
   private final DMatrixRMaj entries;
+  private final @Nullable Mirror<double[]> mirror;
 
   private DenseMatrix(DMatrixRMaj a, Survey survey) {
     super(a, survey);
     this.entries = survey.needsCopy() ? copy(a, survey) : a;
+    this.mirror = Engine.forOrder(a.numRows).doubles().mirror();
   }
 
   /** Checks a matrix; {@code name} is what an error calls it. */
@@ -131,14 +135,21 @@ public final class DenseMatrix extends StoredMatrix {
   }
 
   @Override
+  double compensatedRow(int i, double[] x, int width, int j) {
+    CompensatedSum sum = new CompensatedSum();
+    for (int k = 0, n = size(); k < n; k++) {
+      sum.add(entries.data[i * n + k], x[k * width + j]);
+    }
+    return sum.value();
+  }
+
+  @Override
   public int freeWidth() {
-    Mirror<double[]> mirror = Engine.forOrder(size()).doubles().mirror();
     return mirror == null ? super.freeWidth() : mirror.width();
   }
 
   @Override
   public int granule() {
-    Mirror<double[]> mirror = Engine.forOrder(size()).doubles().mirror();
     return mirror == null ? super.granule() : mirror.width();
   }
 
@@ -146,7 +157,6 @@ public final class DenseMatrix extends StoredMatrix {
   @Override
   BlockProduct<double[]> unscaled() {
     BlockProduct<double[]> whole = product(entries.data);
-    Mirror<double[]> mirror = Engine.forOrder(size()).doubles().mirror();
     if (mirror == null) {
       return whole;
     }
@@ -159,9 +169,9 @@ public final class DenseMatrix extends StoredMatrix {
   public BlockProduct<float[]> singles(double factor, Workers workers) {
     int n = size();
     double[] data = entries.data;
-    Mirror<float[]> mirror = Engine.forOrder(n).floats().mirror();
-    if (mirror != null) {
-      return MirroredProduct.ofCopy(mirror, data, n, factor, workers);
+    Mirror<float[]> singleMirror = Engine.forOrder(n).floats().mirror();
+    if (singleMirror != null) {
+      return MirroredProduct.ofCopy(singleMirror, data, n, factor, workers);
     }
     float[] copy = new float[n * n];
     suited(workers, n).run((n + BAND - 1) / BAND, band -> {

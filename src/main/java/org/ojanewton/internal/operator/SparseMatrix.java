@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.CompensatedSum;
 import org.ojanewton.internal.kernel.Recurrence;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
@@ -154,6 +155,15 @@ public final class SparseMatrix extends StoredMatrix {
       sum += Math.abs(entries.nz_values[e]) * weights[entries.nz_rows[e]];
     }
     return sum;
+  }
+
+  @Override
+  double compensatedRow(int i, double[] x, int width, int j) {
+    CompensatedSum sum = new CompensatedSum();
+    for (int e = entries.col_idx[i]; e < entries.col_idx[i + 1]; e++) {
+      sum.add(entries.nz_values[e], x[entries.nz_rows[e] * width + j]);
+    }
+    return sum.value();
   }
 
   @Override

@@ -18,6 +18,9 @@ import org.ojanewton.internal.kernel.Workers;
  * noticeably asymmetric or so extreme that products would overflow or underflow.
  */
 public abstract sealed class StoredMatrix implements SymmetricOperator permits DenseMatrix, SparseMatrix {
+  /** The multiplications that take as long as one term of a compensated sum. */
+  private static final int COMPENSATED_COST = 32;
+
   private final DMatrix original;
   private final Survey survey;
 
@@ -92,6 +95,19 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     };
   }
 
+  /** The same at several times the cost, with errors that are small beside the result however much in it cancels. */
+  public final BlockProduct<double[]> compensated(double factor) {
+    long perRow = COMPENSATED_COST * (1 + stored() / size());
+    return (x, y, then) -> x.slices().forEach(perRow * x.width(), (slice, from, to) -> {
+      for (int i = from, w = x.width(); i < to; i++) {
+        for (int j = 0; j < w; j++) {
+          y.data()[i * w + j] = factor * compensatedRow(i, x.data(), w, j);
+        }
+      }
+      then.run(slice, from, to);
+    });
+  }
+
   /** Returns the product with a new single-precision copy of {@code factor} times {@link #entries()}. */
   public abstract BlockProduct<float[]> singles(double factor, Workers workers);
 
@@ -110,6 +126,9 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
       return y;
     };
   }
+
+  /** Returns row i of {@link #entries()} times column j of a row-major array of this width. */
+  abstract double compensatedRow(int i, double[] x, int width, int j);
 
   abstract BlockProduct<double[]> unscaled();
 

@@ -38,6 +38,9 @@ public interface Facts {
   /** Returns the columns in the caller's start. */
   int given();
 
+  /** Whether there is a start that may hide a wanted pair. */
+  boolean hasDoubtfulStart();
+
   /** Returns which eigenvalues are wanted. */
   Selection.Kind kind();
 
@@ -67,6 +70,9 @@ public interface Facts {
 
   /** Whether most rows of a stored A look alike from the wanted end, as on a regular mesh. Such an end is slow. */
   boolean isUniform();
+
+  /** Whether rows far stiffer than the softest are tied to each other, so that they might move as one. */
+  boolean hasStiffPart();
 
   /** Whether A is sparse, and its graph has as few levels as a social network. */
   boolean isSmallWorld();

@@ -6,10 +6,17 @@ package org.ojanewton.internal.plan;
  * @param width the vectors that each step of the search multiplies
  * @param single whether corrections are computed in single precision
  * @param dearProducts whether a product costs more than the upkeep of a large search space
+ * @param afresh whether the caller's start is set aside
  * @param seen what an earlier attempt saw of the low end, from which a shift is chosen
  */
 public record Plan(Search search, Transform transform, Preconditioning preconditioning, int width, boolean single,
-    boolean dearProducts, Limits limits, Setback seen) {
+    boolean dearProducts, boolean afresh, Limits limits, Setback seen) {
+
+  /** Makes a plan that keeps the start. */
+  Plan(Search search, Transform transform, Preconditioning preconditioning, int width, boolean single,
+      boolean dearProducts, Limits limits, Setback seen) {
+    this(search, transform, preconditioning, width, single, dearProducts, false, limits, seen);
+  }
 
   /** The ways to find a block in the right basin. */
   public enum Search {
@@ -88,6 +95,6 @@ public record Plan(Search search, Transform transform, Preconditioning precondit
           case DIAGONAL -> ", diagonal preconditioner";
           case FACTOR -> transform == Transform.SHIFT_INVERT ? "" : ", a factor as preconditioner";
           case OLD_FACTOR -> ", the old factor as preconditioner";
-        };
+        } + (afresh ? ", without the start" : "");
   }
 }

@@ -272,10 +272,13 @@ public final class Planner {
         && !Widths.fillsTheSpace(facts, Widths.block(facts, true));
     // The search space of LOBPCG is in double precision, so its guards are not cheap.
     int width = Widths.block(facts, single && plain);
+    // The diagonal is slow on a stiff part, whose motion is also too faint in a random column to expose a wrong start.
+    boolean stiff = preconditioning == Plan.Preconditioning.DIAGONAL && facts.hasStiffPart();
     double patience = !hasRival ? Double.POSITIVE_INFINITY : preconditioning == Plan.Preconditioning.OLD_FACTOR
-        ? Costs.shiftInvert(facts) / Costs.factoredStep(facts, width) : Math.max(SLOW, worthOfFactor(width, single));
+        ? Costs.shiftInvert(facts) / Costs.factoredStep(facts, width)
+        : Math.max(SLOW, worthOfFactor(width, single) / (stiff ? UNFILTERED : 1));
     return new Plan(search, Plan.Transform.NONE, preconditioning, width, single, Costs.productsDominate(facts, width),
-        new Plan.Limits(Widths.blockBasis(facts, width), 1, 0, patience), seen());
+        stiff && facts.hasDoubtfulStart(), new Plan.Limits(Widths.blockBasis(facts, width), 1, 0, patience), seen());
   }
 
   /** Returns the block products that a solve by shift-and-invert is worth, if one is still to be had. */

@@ -71,22 +71,25 @@ public final class Diagonal {
   }
 
   /**
-   * Whether rows far stiffer than the softest are tied to each other, so that they might move as one at little cost. A
-   * hub or a support is not: its ties are to soft rows. Without the entries, the answer is no.
+   * Whether stiff rows of a stored A are tied to each other, so that they might move as one at little cost. A hub or a
+   * support is not: its ties are to soft rows.
    */
   public boolean hasStiffPart() {
-    StoredMatrix stored = problem.matrix.stored;
-    if (stored == null || problem.isEven()) {
-      return false;
-    }
+    StoredMatrix stored = Objects.requireNonNull(problem.matrix.stored);
     double[] shifted = shifted(problem.query.count());
+    double[] stiffness = stiffness(shifted);
+    double[] ties =
+        Arrays.stream(stiffness).map(ratio -> ratio > Math.sqrt(STIFF) ? Math.abs(problem.matrix.factor) : 0).toArray();
+    return IntStream.range(0, entries.length).anyMatch(i -> masses[i] > 0 && stiffness[i] > STIFF
+        && stored.sumOfRow(i, ties) - Math.abs(entries[i]) > shifted[i] / 2);
+  }
+
+  /** Returns how many times as stiff as the softest each row of a {@link #shifted} diagonal is, for its mass. */
+  public double[] stiffness(double[] shifted) {
     double[] quotients = new double[entries.length];
     Arrays.setAll(quotients, i -> shifted[i] / Math.abs(masses[i]));
     double softest = Arrays.stream(quotients).min().orElseThrow();
-    double[] ties = Arrays.stream(quotients)
-        .map(quotient -> quotient > Math.sqrt(STIFF) * softest ? Math.abs(problem.matrix.factor) : 0).toArray();
-    return IntStream.range(0, entries.length).anyMatch(i -> masses[i] > 0 && quotients[i] > STIFF * softest
-        && stored.sumOfRow(i, ties) - Math.abs(entries[i]) > shifted[i] / 2);
+    return Arrays.stream(quotients).map(quotient -> quotient / softest).toArray();
   }
 
   /** Returns the number of rows with mass, which bounds that of the finite eigenvalues. */

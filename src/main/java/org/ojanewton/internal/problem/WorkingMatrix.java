@@ -173,6 +173,16 @@ public final class WorkingMatrix {
     count(user == null ? x.width() : user.lastWidth());
   }
 
+  /** Sets Y to this times X, with compensated sums if the entries are known. */
+  public void applyCompensated(Block<double[]> x, Block<double[]> y) {
+    if (stored == null) {
+      apply(x, y, Slices.Task.NONE);
+    } else {
+      stored.compensated(factor).apply(x, y, Slices.Task.NONE);
+      count(x.width());
+    }
+  }
+
   /** Returns the product for runtime checks, which the counts leave out. */
   public BlockProduct<double[]> forChecks() {
     return uncounted;

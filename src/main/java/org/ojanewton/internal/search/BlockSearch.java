@@ -58,10 +58,15 @@ abstract class BlockSearch implements Search {
   /** Takes that step. */
   abstract void advance();
 
-  /** Takes over the first block, and returns the one to begin with. */
-  Block<double[]> prepared(Block<double[]> first) {
-    return first;
+  /** Returns the first block, with random columns after those that are left for the start. */
+  Block<double[]> randomColumns() {
+    Block<double[]> block = supply.zeros();
+    supply.randomise(block, SmallArrays.range(problem.query.given(), supply.width));
+    return block;
   }
+
+  /** Adds to the search space what its steps would not find. */
+  void enrich() {}
 
   /** Returns what is handed over. */
   Basin basin() {
@@ -71,14 +76,13 @@ abstract class BlockSearch implements Search {
   @Override
   public final Finding run() {
     DMatrixRMaj start = problem.query.start();
-    Block<double[]> first = supply.zeros();
-    supply.randomise(first, SmallArrays.range(problem.query.given(), supply.width));
-    Block<double[]> block = prepared(first);
+    Block<double[]> block = randomColumns();
     if (start != null) {
       block.read(start.data, start.numCols, 0, problem.order);
     }
     subspace.begin(block);
     try {
+      enrich();
       for (; ; steps++) {
         if (space.isRough() && SmallArrays.largest(ritz.plainNorms(), convergence.required())
             < ROUGH * problem.matrix.norm()) {

@@ -52,11 +52,11 @@ final class Filter extends BlockSearch {
 
   /** A large dense product is bound by memory, and the first digits need no more than single precision. */
   @Override
-  Block<double[]> prepared(Block<double[]> first) {
+  Block<double[]> randomColumns() {
     if (dear && problem.isEven()) {
       space.roughen();
     }
-    return first;
+    return super.randomColumns();
   }
 
   @Override

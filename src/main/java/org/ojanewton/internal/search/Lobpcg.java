@@ -2,8 +2,6 @@ package org.ojanewton.internal.search;
 
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.operator.PassOperator;
-import org.ojanewton.internal.plan.Plan;
-import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.subspace.Preconditioner;
 import org.ojanewton.internal.subspace.SearchSpace;
 
@@ -22,15 +20,16 @@ final class Lobpcg extends BlockSearch {
 
   /**
    * Random columns are full of the stiffest rows. Twice through the preconditioner, they have the energy of the
-   * softest.
+   * softest. The diagonal cannot tell that a stiff part moves freely, so with it no row may fall below its share.
    */
   @Override
-  Block<double[]> prepared(Block<double[]> first) {
-    if (context.plan().preconditioning() == Plan.Preconditioning.DIAGONAL && !problem.isEven()) {
-      return withEqualEnergy(first);
-    }
+  Block<double[]> randomColumns() {
     Preconditioner preconditioner = context.preconditioner();
-    Block<double[]> block = first;
+    double[] diagonal = preconditioner.diagonal();
+    if (diagonal != null && !problem.isEven()) {
+      return supply.withEqualEnergy(i -> 1 / diagonal[i], problem.query.given());
+    }
+    Block<double[]> block = super.randomColumns();
     for (int pass = 0; pass < (problem.isEven() ? 1 : 2) && preconditioner.product() != null; pass++) {
       Block<double[]> weighted = supply.weighted(block);
       if (problem.mass != null) {
@@ -41,17 +40,12 @@ final class Lobpcg extends BlockSearch {
     return block;
   }
 
-  /** The diagonal cannot tell that a stiff part moves freely as a whole, so no row may fall below its share. */
-  private Block<double[]> withEqualEnergy(Block<double[]> block) {
-    double[] diagonal = new Diagonal(problem).shifted(context.plan().width());
-    double[] data = block.data();
-    for (int i = 0, w = block.width(); i < problem.order; i++) {
-      double size = 1 / Math.sqrt(diagonal[i]);
-      for (int j = problem.query.given(); j < w; j++) {
-        data[i * w + j] = size * problem.random();
-      }
+  @Override
+  void enrich() {
+    double[] diagonal = context.preconditioner().diagonal();
+    if (diagonal != null && !problem.isEven() && !problem.query.followed()) {
+      new FreeParts(supply, diagonal).offerTo(subspace::add);
     }
-    return block;
   }
 
   @Override

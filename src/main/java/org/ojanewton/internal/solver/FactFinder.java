@@ -23,6 +23,7 @@ final class FactFinder implements Facts {
   private final Setup setup;
   private @Nullable Boolean crowded;
   private @Nullable Boolean uniform;
+  private @Nullable Boolean stiffPart;
   private @Nullable Boolean smallWorld;
   private @Nullable Fill massFill;
   private double diagonalSpread = Double.NaN;
@@ -45,6 +46,11 @@ final class FactFinder implements Facts {
   @Override
   public int given() {
     return problem.query.given();
+  }
+
+  @Override
+  public boolean hasDoubtfulStart() {
+    return problem.query.hasDoubtfulStart();
   }
 
   @Override
@@ -106,6 +112,14 @@ final class FactFinder implements Facts {
       uniform = problem.matrix.stored != null && new Diagonal(problem).isUniform();
     }
     return uniform;
+  }
+
+  @Override
+  public boolean hasStiffPart() {
+    if (stiffPart == null) {
+      stiffPart = problem.matrix.stored != null && !problem.isEven() && new Diagonal(problem).hasStiffPart();
+    }
+    return stiffPart;
   }
 
   @Override

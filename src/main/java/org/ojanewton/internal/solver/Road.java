@@ -1,26 +1,21 @@
 package org.ojanewton.internal.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Status;
-import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.plan.Attempt;
 import org.ojanewton.internal.plan.Facts;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Planner;
 import org.ojanewton.internal.plan.Setback;
-import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
-import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.search.Search;
 import org.ojanewton.internal.step.InnerSolves;
 import org.ojanewton.internal.step.NewtonSteps;
@@ -36,10 +31,6 @@ import org.ojanewton.internal.subspace.RitzBlock;
  * nothing else goes back.
  */
 final class Road {
-  /**
-   * Newton's method may move a value of Lanczos by this share of itself. More shows that the search had another pair.
-   */
-  private static final double DRIFT = 1e-4;
   /** Plain steps may get worse, so when there are more than usual the best iterate is kept. */
   private static final int USUAL_STEPS = 4;
 
@@ -101,11 +92,7 @@ final class Road {
 
   /** Returns why the attempt was given up, or null if the solve is over. */
   private @Nullable Setback attempt(Plan plan) {
-    if (plan.preconditioning() == Plan.Preconditioning.DIAGONAL && problem.query.hasDoubtfulStart()
-        && new Diagonal(problem).hasStiffPart()) {
-      // Its motion is too faint in a random column to hold up a guard; only pairs that grew from such columns feel it.
-      problem = problem.from(null);
-    }
+    problem = plan.afresh() ? problem.from(null) : problem;
     Preconditioner preconditioner = new Preconditioner(problem, plan);
     InnerSolves inner = new InnerSolves(plan, preconditioner);
     Search.Finding finding =
@@ -131,7 +118,7 @@ final class Road {
   private @Nullable Setback finish(Basin basin, NewtonSteps newton, Plan plan, Preconditioner preconditioner) {
     RitzBlock ritz = basin.ritz();
     int p = problem.query.count();
-    double[] promised = plan.transform() == Plan.Transform.NONE ? null : Arrays.copyOf(ritz.values, p);
+    Promise promise = plan.transform() == Plan.Transform.NONE ? null : new Promise(ritz, p);
     Supplier<Solution> judge = () -> new Proposal(ritz, newton.next(), preconditioner.factor()).judged(posed);
     newton.begin();
     double firstExcess = ritz.excess(p);
@@ -141,7 +128,7 @@ final class Road {
         Solution solution = judge.get();
         if (solution.converged()) {
           progress.report(solution.largestResidual());
-          if (basin.complete() && (promised == null || kept(promised, ritz))) {
+          if (basin.complete() && (promise == null || promise.isKeptBy(ritz))) {
             FastPathChecks.result(ritz, p);
             best = solution;
             return null;
@@ -176,14 +163,6 @@ final class Road {
         keep(judge, ritz.excess(p));
       }
     }
-  }
-
-  /** Whether the values are still those that a search on an inverse found, and so the wanted ones. */
-  private boolean kept(double[] promised, RitzBlock ritz) {
-    Selection selection = problem.selection();
-    double[] best = SmallArrays.pick(promised, selection.order(promised));
-    return IntStream.range(0, best.length).allMatch(j -> Math.abs(selection.gap(best[j], ritz.values[j]))
-        <= DRIFT * Math.abs(best[j]) + ritz.noise(j) / DRIFT);
   }
 
   private @Nullable Setback giveUp(Supplier<Solution> judge, double excess, Setback setback) {

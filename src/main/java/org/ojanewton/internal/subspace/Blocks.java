@@ -3,6 +3,7 @@ package org.ojanewton.internal.subspace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
@@ -125,6 +126,18 @@ public final class Blocks {
     if (problem.mass != null) {
       release(block);
     }
+  }
+
+  /** Returns a block whose columns from the first one on are random, and give each row of D about unit energy. */
+  public Block<double[]> withEqualEnergy(IntToDoubleFunction inverseOfD, int first) {
+    Block<double[]> block = zeros();
+    for (int i = 0; i < problem.order; i++) {
+      double size = Math.sqrt(inverseOfD.applyAsDouble(i));
+      for (int j = first; j < width; j++) {
+        block.data()[i * width + j] = size * problem.random();
+      }
+    }
+    return block;
   }
 
   /** Fills the chosen columns with seeded random numbers. */

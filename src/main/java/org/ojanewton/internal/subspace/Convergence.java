@@ -152,11 +152,11 @@ public final class Convergence {
 
   /**
    * Returns the products that the work will take in all: by the Krylov bound from the gap to the last guard, if any.
-   * That bound says nothing of steps with a factor.
+   * That bound says nothing of steps with a factor, or of vectors on rows of very different size.
    */
   public double expectedProducts(Preconditioner preconditioner) {
     double spent = (double) (problem.matrix.products() - productsBefore);
-    if (selection.kind() != Selection.Kind.LOWEST || preconditioner.factor() != null) {
+    if (selection.kind() != Selection.Kind.LOWEST || preconditioner.factor() != null || ritz.straddles()) {
       return spent;
     }
     double gap = Math.max(0, ritz.values[ritz.count - 1] - ritz.values[wanted - 1]);

@@ -19,6 +19,7 @@ public final class Preconditioner {
   private final Eigenproblem problem;
   private @Nullable BlockProduct<double[]> product;
   private @Nullable BlockProduct<float[]> singles;
+  private double @Nullable [] diagonal;
   private @Nullable ShiftedFactor factor;
 
   /** Returns the preconditioner that a plan names. A new factor comes later, from {@link #use} or {@link #moveTo}. */
@@ -29,7 +30,8 @@ public final class Preconditioner {
       case CALLERS -> product =
           new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1, setup.workers());
       case DIAGONAL -> {
-        double[] inverses = Arrays.stream(new Diagonal(problem).shifted(plan.width())).map(size -> 1 / size).toArray();
+        diagonal = new Diagonal(problem).shifted(plan.width());
+        double[] inverses = Arrays.stream(diagonal).map(size -> 1 / size).toArray();
         Precision<float[]> floats = problem.engine.floats();
         product = scaling(inverses);
         singles = plan.single() ? scaling(floats.store(inverses, 1, floats.allocate(inverses.length))) : null;
@@ -47,6 +49,11 @@ public final class Preconditioner {
   /** Returns the same in single precision, which only the diagonal can have. */
   public @Nullable BlockProduct<float[]> singles() {
     return singles;
+  }
+
+  /** Returns the diagonal, if that is what it inverts. */
+  public double @Nullable [] diagonal() {
+    return diagonal;
   }
 
   /** Returns the factor in use, if any. */

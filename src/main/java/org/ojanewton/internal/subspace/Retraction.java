@@ -79,7 +79,11 @@ public final class Retraction implements Subspace {
 
   private void project(Block<double[]> v, Block<double[]> weighted, DMatrixRMaj gram) {
     Block<double[]> image = supply.take();
-    problem.matrix.apply(v, image, Slices.Task.NONE);
+    if (ritz.straddles()) {
+      problem.matrix.applyCompensated(v, image);
+    } else {
+      problem.matrix.apply(v, image, Slices.Task.NONE);
+    }
     DMatrixRMaj projected = SmallArrays.leading(v.gram(image), supply.width, count);
     double asymmetry = SmallArrays.symmetrise(projected);
     if (problem.matrix.stored == null) {

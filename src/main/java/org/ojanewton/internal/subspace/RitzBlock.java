@@ -22,6 +22,9 @@ public final class RitzBlock {
   /** Single precision is given up once ‖A‖‖k‖ / ‖r‖ is so large that a step could gain only two digits. */
   public static final double SINGLE_CONDITION = 1e5;
 
+  /** ‖x‖·‖Mx‖ is 1 in the scaled norms for a vector on rows of one size. It multiplies those errors. */
+  private static final double STRADDLING = 16;
+
   public final Blocks supply;
   public final Block<double[]> x;
   /** M X, which is {@link #x} itself when there is no mass matrix. */
@@ -135,6 +138,14 @@ public final class RitzBlock {
     return scaled;
   }
 
+  /**
+   * Whether a vector lies partly on stiff rows and partly on soft ones. A Rayleigh–Ritz step then carries the rounding
+   * errors of a product from the former to the latter, where they are too large for the test.
+   */
+  boolean straddles() {
+    return scaled && IntStream.range(0, count).anyMatch(j -> lengths[j] * weightedLengths[j] > STRADDLING);
+  }
+
   /** Returns the norms of a block whose columns belong to those of X. It is {@code dual} if it is like a residual. */
   double[] normsOf(Block<double[]> y, boolean dual) {
     return SmallArrays.roots(scaled ? problem.scales().squares(y, values, count, dual) : y.dots(y));
@@ -201,7 +212,12 @@ public final class RitzBlock {
     return norms[j] / weightedLengths[j];
   }
 
-  /** Returns how far rounding alone may move value j. */
+  /** Returns how far value j can move if each entry of the matrices is rounded. */
+  public double sensitivity(int j) {
+    return problem.rounding() * shiftedNorm(j) * lengths[j] * lengths[j];
+  }
+
+  /** Returns the change of value j that makes a residual of rounding level. */
   public double noise(int j) {
     return problem.rounding() * shiftedNorm(j) / massNear(j);
   }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ojanewton.internal.factor.Rounding;
+import org.ojanewton.internal.kernel.CompensatedSum;
 
 /** The certificates use the constants that the theorems of {@code proofs-notes/binary64} are about. */
 class RoundingConstantsTest {
@@ -27,7 +28,7 @@ class RoundingConstantsTest {
     "factor.Rounding, Rounding, HUGE",
     "factor.BackwardError, Factor, OTHER_ROUNDINGS",
     "bounds.Residuals, Residual, ROUNDINGS",
-    "bounds.SparseRows, Compensated, HEAD_BITS",
+    "kernel.CompensatedSum, Compensated, HEAD_BITS",
     "bounds.SparseRows, Compensated, TERMS_PER_ENTRY",
   })
   void aConstantHasTheValueOfItsNameInCoq(String owner, String file, String name) throws Exception {
@@ -65,7 +66,7 @@ class RoundingConstantsTest {
     int least = Integer.parseInt(match("round radix2 \\(FLT_exp \\((-\\d+)\\) HEAD_BITS\\) Ztrunc",
         definition("Compensated", "head")).group(1));
     int bits = (int) constant("Compensated", "HEAD_BITS");
-    Method head = SparseRows.class.getDeclaredMethod("head", double.class);
+    Method head = CompensatedSum.class.getDeclaredMethod("head", double.class);
     head.setAccessible(true);
     for (double x : samples().toArray()) {
       int last = Math.max(Math.getExponent(x) + 1 - bits, least);

@@ -17,6 +17,7 @@ final class Counts implements Facts {
   boolean top;
   boolean crowded = true;
   boolean uniform = true;
+  boolean stiffPart;
   boolean smallWorld;
   boolean preconditioner;
   boolean oldFactor;
@@ -45,6 +46,16 @@ final class Counts implements Facts {
   @Override
   public int given() {
     return given;
+  }
+
+  @Override
+  public boolean hasDoubtfulStart() {
+    return given > 0;
+  }
+
+  @Override
+  public boolean hasStiffPart() {
+    return stiffPart;
   }
 
   @Override

@@ -84,6 +84,16 @@ class PlannerTest {
   }
 
   @Example
+  void aStiffPartSetsAStartAside() {
+    facts.expander().diagonalSpread = 1e6;
+    facts.even = false;
+    facts.given = facts.count;
+    assertFalse(plans(facts, Setback.Cause.SLOW).get(0).afresh());
+    facts.stiffPart = true;
+    assertBegins("LOBPCG, width 16, single precision, diagonal preconditioner, without the start");
+  }
+
+  @Example
   void oneSeparatedPairTakesOneVector() {
     facts.expander().crowded = false;
     facts.count = 1;

@@ -1,0 +1,84 @@
+package org.ojanewton;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ojanewton.testing.Assembly;
+import org.ojanewton.testing.ExtendedSpectrum;
+import org.ojanewton.testing.Graphs;
+import org.ojanewton.testing.Lattices;
+
+/** Laplacians whose weights span many orders of magnitude, as Gaussian affinities do where there are outliers. */
+class WeightedGraphTest {
+  private static final int NETWORK = 8000;
+
+  /** Returns the Laplacian of a graph whose last nodes each get an outlier, tied by a multiple of this weight. */
+  private static DMatrixSparseCSC withOutliers(DMatrixSparseCSC adjacency, int outliers, double weight) {
+    int n = adjacency.numRows;
+    Assembly graph = new Assembly(n + outliers).add(1, adjacency);
+    for (int k = 1; k <= outliers; k++) {
+      graph.add(n - k, n + k - 1, k * weight);
+    }
+    return Graphs.laplacian(graph.matrix());
+  }
+
+  /** Each value is held to the documented accuracy, u·|x|ᵀ|A||x|. Within that, the zero mode may take any rank. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-8, 1e-12, 1e-20, 1e-30})
+  void outliersKeepTheirDigitsBesideTheZeroMode(double weight) {
+    Assembly mesh = new Assembly(12 * 40);
+    Assembly.forLower(Lattices.grid(12, 40), (i, j, entry) -> mesh.add(i, j, i == j ? 0 : 1.1 + Math.sin(i + 3 * j)));
+    DMatrixSparseCSC a = withOutliers(mesh.matrix(), 5, weight);
+    double[] expected = new ExtendedSpectrum(a, CommonOps_DSCC.identity(a.numRows)).lowest(8);
+    for (DMatrix form : List.of(a, DConvertMatrixStruct.convert(a, (DMatrixRMaj) null))) {
+      Eigenspace result = Eigensolver.of(form).smallest(8).requireConverged();
+      DMatrixRMaj x = result.basis();
+      int zero = IntStream.range(0, 8).boxed().max(Comparator.comparingDouble(
+          j -> Math.abs(IntStream.range(0, x.numRows).mapToDouble(i -> x.get(i, j)).sum()))).orElseThrow();
+      for (int j = 0; j < 8; j++) {
+        double value = expected[j == zero ? 0 : j < zero ? j + 1 : j];
+        assertEquals(value, result.eigenvalues()[j], 1e-10 * Math.abs(value) + 1e-15 * size(a, x, j), "value " + j);
+      }
+    }
+  }
+
+  private static double size(DMatrixSparseCSC a, DMatrixRMaj x, int column) {
+    double[] sum = {0};
+    a.createCoordinateIterator().forEachRemaining(
+        entry -> sum[0] += Math.abs(x.get(entry.row, column) * entry.value * x.get(entry.col, column)));
+    return sum[0];
+  }
+
+  /** No factor of a network is cheap, and to the diagonal the second one is all stiff beside the outliers. */
+  @Test
+  void aComponentWithoutOutliersHasItsZeroModeFound() {
+    Assembly both = new Assembly(2 * NETWORK).add(1, Graphs.social(NETWORK, 2, 1));
+    Assembly.forLower(Graphs.social(NETWORK, 2, 2), (i, j, weight) -> both.add(NETWORK + i, NETWORK + j, weight));
+    Eigenspace result = Eigensolver.of(withOutliers(both.matrix(), 20, 1e-11)).smallest(3);
+    assertTrue(result.plan().endsWith("diagonal preconditioner"), result::plan);
+    Answers.assertValues(new double[] {0, 0, 1e-11}, result, 1e-3, 1e-14);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e5, 1e9, 1e13})
+  void aPairThatOnlyHoldsItselfMovesFreely(double tie) {
+    DMatrixSparseCSC a = new Assembly(NETWORK + 2).add(1, Graphs.laplacian(Graphs.social(NETWORK, 4, 1)))
+        .add(1, CommonOps_DSCC.identity(NETWORK)).add(NETWORK, NETWORK, tie).add(NETWORK + 1, NETWORK + 1, tie)
+        .add(NETWORK, NETWORK + 1, -tie).matrix();
+    Eigenspace result = Eigensolver.of(a).smallest(2).requireConverged();
+    assertTrue(result.plan().endsWith("diagonal preconditioner"), result::plan);
+    assertEquals(0, result.eigenvalues()[0], 1e-15 * tie);
+    assertEquals(1, result.eigenvalues()[1], 1e-9);
+  }
+}
