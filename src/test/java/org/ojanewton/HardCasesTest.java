@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Random;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Beams;
@@ -118,6 +121,41 @@ class HardCasesTest {
       assertFalse(reference.below(value * (1 - Trial.ACCURACY)) > j, "value " + j + " is too large");
       assertFalse(reference.below(value * (1 + Trial.ACCURACY)) <= j, "value " + j + " is too small");
     }
+  }
+
+  /** The states on its zigzag edges split by amounts from 1e-30 up, where a factor without pivoting is at its worst. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5})
+  void aSheetOfGrapheneHasEdgeStatesAtItsOnSiteEnergy(double energy) {
+    int side = 40;
+    Assembly sheet = new Assembly(side * side).add(energy, CommonOps_DSCC.identity(side * side));
+    Assembly.forLower(Lattices.grid(side, side), (i, j, entry) -> {
+      if (i - j == 1 || (i - j == side && (j % side + j / side) % 2 == 0)) {
+        sheet.add(i, j, -1);
+      }
+    });
+    Answers.assertValues(new double[] {energy, energy}, Eigensolver.of(sheet.matrix()).nearest(energy, 2), 0, 1e-13);
+  }
+
+  /** Its norm is hundreds of times its largest entry, and most of its values are rounding errors of that norm. */
+  @Test
+  void aSmoothKernelMatrixIsSingularAtItsLowEnd() {
+    double[] points = new Random(1).doubles(1100).toArray();
+    DMatrixRMaj kernel = new DMatrixRMaj(points.length, points.length);
+    Arrays.setAll(kernel.data, e -> Math.exp(-Math.pow(points[e / points.length] - points[e % points.length], 2)));
+    Answers.assertValues(new double[20], Eigensolver.of(kernel).smallest(20), 0, 1e-11);
+    Answers.assertValues(new double[20], Eigensolver.of(kernel).nearest(0, 20), 0, 1e-11);
+  }
+
+  /** The wall is 1e83 times as high at its centre as beside it, and each pair is all but one entry of the diagonal. */
+  @ParameterizedTest
+  @CsvSource({"301, 0.0091, 2", "301, 0.0091, 4", "2229, 0.0083, 2"})
+  void theDominantPairsOfASteepWallAreAllFound(int n, double h, int p) {
+    double[] wall = IntStream.range(0, n).mapToDouble(i -> h * Math.abs(i - n / 2) + 1e-9)
+        .map(r -> h * h * (Math.pow(r, -12) - 3 * Math.pow(r, -6))).toArray();
+    DMatrixSparseCSC a = new Assembly(n).add(1, Lattices.grid(n)).add(1, Assembly.diagonal(wall)).matrix();
+    Answers.assertValues(IntStream.range(0, p).mapToDouble(k -> wall[n / 2 + (k + 1) / 2]).toArray(),
+        Eigensolver.of(a).dominant(p), 1e-9, 0);
   }
 
   @Test

@@ -111,6 +111,13 @@ public final class Diagonal {
     return least;
   }
 
+  /** Returns the median of aᵢᵢ/mᵢᵢ over the rows with mass. */
+  public double medianQuotient() {
+    double[] quotients = IntStream.range(0, entries.length).filter(i -> masses[i] > 0)
+        .mapToDouble(i -> entries[i] / masses[i]).sorted().toArray();
+    return quotients[quotients.length / 2];
+  }
+
   /** Returns Gershgorin's bound on the eigenvalues from above (side 1) or below (side −1); none with a mass. */
   public double bound(int side) {
     if (problem.mass != null) {

@@ -153,6 +153,7 @@ public final class Eigenproblem {
 
   /** Returns a factor of A − shift·M for stored matrices: {@code accurate} to the tolerance, or fit to precondition. */
   public ShiftedFactor factorAt(double shift, boolean accurate) {
+    matrix.seekNorm(columns(engine.doubles()), this::random);
     double beta = -shift * (mass == null ? 1 : mass.factor);
     double accuracy = accurate ? Math.max(FINE_FACTOR, Math.min(ROUGH_FACTOR, tolerance())) : ROUGH_FACTOR;
     Factor factor = band().flatMap(band -> band.definite(matrix.factor, beta))

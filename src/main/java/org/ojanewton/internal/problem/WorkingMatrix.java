@@ -1,8 +1,10 @@
 package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
@@ -26,6 +28,8 @@ public final class WorkingMatrix {
   /** Rows that span more powers of two than this are centred on 1, so that the small ones do not underflow. */
   private static final int WIDE_SPREAD = 128;
   private static final int PROBES = 2;
+  private static final int LONG_ROW = 64;
+  private static final int POWER_STEPS = 3;
 
   /** The entries, unless this is a caller's operator. */
   public final @Nullable StoredMatrix stored;
@@ -45,6 +49,7 @@ public final class WorkingMatrix {
   private double @Nullable [] rows;
   private @Nullable BlockProduct<float[]> singles;
   private double norm;
+  private boolean normSought;
   private double probedAsymmetry;
   private long products;
   private long vectors;
@@ -165,6 +170,25 @@ public final class WorkingMatrix {
   /** Takes note of ‖Av‖ / ‖v‖ for some v; the NaN of a zero column is ignored. */
   public void sawNorm(double ratio) {
     norm = ratio > norm ? ratio : norm;
+  }
+
+  /**
+   * Raises the bound by the power method, once. Where rows are long, the norm can be far above the largest entry,
+   * and a search on an inverse would never see that.
+   */
+  void seekNorm(Columns<double[]> columns, DoubleSupplier random) {
+    if (normSought || stored == null || stored.stored() < (long) LONG_ROW * stored.size()) {
+      return;
+    }
+    normSought = true;
+    ColumnProduct<double[]> product = onColumns(columns);
+    List<double[]> x = columns.zeros(1);
+    Arrays.setAll(x.get(0), i -> i < callers.size() ? random.getAsDouble() : 0);
+    for (int step = 0; step < POWER_STEPS; step++) {
+      columns.scale(x.get(0), 1 / Math.max(columns.norm(x.get(0)), Double.MIN_NORMAL));
+      x = product.apply(x);
+      sawNorm(columns.norm(x.get(0)));
+    }
   }
 
   /** Sets Y to this times X, and runs {@code then} on each chunk of rows once it is ready. */

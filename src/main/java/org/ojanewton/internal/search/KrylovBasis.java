@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.dense.InverseRoot;
@@ -60,8 +61,7 @@ final class KrylovBasis {
     DMatrixRMaj mix = CommonOps_DDRM.identity(w);
     List<double[]> fresh = given;
     if (fixed > 0 || coupled < old) {
-      List<double[]> weighted = transform.weighted(fresh);
-      project(0, fixed, fresh, weighted, mix, coordinates);
+      List<double[]> weighted = fixed == 0 ? transform.weighted(fresh) : deflated(fresh, mix, coordinates);
       project(coupled, old, fresh, weighted, mix, coordinates);
       transform.releaseWeighted(weighted);
     }
@@ -99,6 +99,23 @@ final class KrylovBasis {
     System.arraycopy(mix.data, 0, coordinates.data, old * w, added * w);
     coordinates.reshape(old + added, w, true);
     return coordinates;
+  }
+
+  /**
+   * Clears vectors of the locked ones, and returns them {@linkplain Transform#weighted weighted} as they were before
+   * the last pass. On uneven rows, what a pass leaves of a huge part can still dwarf a remainder with all its digits.
+   */
+  private List<double[]> deflated(List<double[]> fresh, DMatrixRMaj mix, DMatrixRMaj coordinates) {
+    for (int pass = 1; ; pass++) {
+      double[] before = fresh.stream().mapToDouble(columns::norm).toArray();
+      List<double[]> weighted = transform.weighted(fresh);
+      project(0, fixed, fresh, weighted, mix, coordinates);
+      if (pass == MOST_PASSES
+          || IntStream.range(0, before.length).noneMatch(j -> columns.norm(fresh.get(j)) < SLIGHT * before[j])) {
+        return weighted;
+      }
+      transform.releaseWeighted(weighted);
+    }
   }
 
   private boolean mayStay(List<double[]> fresh, int coupled, double slack) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.plan.Setback;
+import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.ShiftedFactor;
@@ -27,6 +28,12 @@ final class SpectrumSlicing implements Search {
   private static final int MOST_PAIRS = 64;
   private static final int SPARE_PAIRS = 4;
   private static final int WIDEST = 8;
+  /** The backward error of a good factor. */
+  private static final double GOOD = 1e-11;
+  /** A blind spot grows by this factor, up to this share of the spectrum's scale. */
+  private static final double BLIND_GROWTH = 64;
+  private static final double WIDEST_BLIND = 1e-4;
+  private static final int MOST_BLIND_PAIRS = 1000;
 
   /** The eigenvalues from {@code from} to {@code to}, with the negative pivots at each end. */
   private record Interval(double from, double to, int below, int upTo) {}
@@ -69,14 +76,22 @@ final class SpectrumSlicing implements Search {
     if (all.upTo - all.below < wanted) {
       throw problem.tooFew(Math.max(0, all.upTo - all.below));
     }
-    open.add(all);
+    Interval blind = selection.kind() == Selection.Kind.NEAREST ? blindSpot() : null;
+    (blind == null ? Stream.of(all) : Stream.of(new Interval(all.from, blind.from, all.below, blind.below), blind,
+        new Interval(blind.to, all.to, blind.upTo, all.upTo))).forEach(this::enqueue);
+    int kept = wanted + SPARE_PAIRS;
     boolean complete = true;
     while (!open.isEmpty() && mayHoldWanted(open.element())) {
       Interval interval = open.remove();
+      // Only a Rayleigh–Ritz step on all its pairs can tell them apart.
+      if (interval.equals(blind) && solve(interval.from, false, interval.upTo - interval.below)) {
+        kept += interval.upTo - interval.below;
+        continue;
+      }
       boolean separable = interval.to - interval.from > Math.max(2 * zero, INSEPARABLE * Math.abs(interval.to));
       int count = Math.min(interval.upTo - interval.below, separable ? problem.order : stillWanted(interval) + 1);
       boolean few = count <= Math.min(MOST_PAIRS, stillWanted(interval) + SPARE_PAIRS);
-      if ((!separable || (few && isNarrow(interval))) && solve(interval, count)) {
+      if ((!separable || (few && isNarrow(interval))) && solve(middle(interval), true, count)) {
         continue;
       }
       if (separable) {
@@ -91,10 +106,36 @@ final class SpectrumSlicing implements Search {
       }
       return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
     }
-    List<Found> best = found.subList(0, Math.min(found.size(), wanted + SPARE_PAIRS));
+    List<Found> best = found.subList(0, Math.min(found.size(), kept));
     RitzBlock ritz = LanczosSearch.iterate(transform, best.stream().map(Found::vector).toList(), List.of());
     ritz.assign(best.stream().mapToDouble(Found::value).toArray(), new double[best.size()]);
     return Finding.of(Basin.of(ritz, Basin.Residuals.ESTIMATED, Double.NaN, complete));
+  }
+
+  /**
+   * A factor without pivoting is poor where most of the diagonal of A − σM vanishes, as on a lattice with no potential.
+   * Returns an interval around such a σ at whose ends it is good, or null if none is needed or it holds too much.
+   */
+  private @Nullable Interval blindSpot() {
+    double centre = new Diagonal(problem).medianQuotient();
+    double least = Math.max(zero, INSEPARABLE * Math.abs(centre));
+    double radius = least;
+    while (radius < WIDEST_BLIND * problem.scaleAt(centre)
+        && shifts.at(centre - radius).factor().perturbation() > GOOD) {
+      radius *= BLIND_GROWTH;
+    }
+    if (radius == least) {
+      return null;
+    }
+    Interval blind =
+        new Interval(centre - radius, centre + radius, shifts.count(centre - radius), shifts.count(centre + radius));
+    return blind.upTo - blind.below <= MOST_BLIND_PAIRS ? blind : null;
+  }
+
+  private void enqueue(Interval interval) {
+    if (interval.upTo > interval.below) {
+      open.add(interval);
+    }
   }
 
   /** Returns the point of an interval that the selection likes best. */
@@ -132,16 +173,19 @@ final class SpectrumSlicing implements Search {
     // Rounding can make the counts fall as the shift rises.
     int count = Math.max(interval.below, Math.min(interval.upTo, shifts.count(cut)));
     Stream.of(new Interval(from, cut, interval.below, count), new Interval(cut, to, count, interval.upTo))
-        .filter(part -> part.upTo > part.below).forEach(open::add);
+        .forEach(this::enqueue);
   }
 
-  /** Finds the pairs nearest to the middle of an interval, among those not found yet; returns whether that worked. */
-  private boolean solve(Interval interval, int count) {
-    // Off the very middle, which a matrix of small integers may well have as an eigenvalue.
-    double middle = interval.from + (interval.to - interval.from) * (0.5 - 0x1p-20 * Math.PI);
-    ShiftedFactor shifted = shifts.at(middle);
+  /** Returns a point off the very middle, which a matrix of small integers may well have as an eigenvalue. */
+  private static double middle(Interval interval) {
+    return interval.from + (interval.to - interval.from) * (0.5 - 0x1p-20 * Math.PI);
+  }
+
+  /** Finds the pairs just above a shift or on both its sides, among those not found yet; returns whether it did. */
+  private boolean solve(double shift, boolean bothSides, int count) {
+    ShiftedFactor shifted = shifts.at(shift);
     context.preconditioner().use(shifted);
-    Transform inverse = Transform.inverse(problem, columns, middle, shifted.factor(), true);
+    Transform inverse = Transform.inverse(problem, columns, shift, shifted.factor(), bothSides);
     transform = inverse;
     Locking rounds = new Locking(inverse, count, Math.min(WIDEST, count + 1), context.plan().limits(),
         found.stream().map(Found::vector).toList(), null);

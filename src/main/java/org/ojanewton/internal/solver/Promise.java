@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.ojanewton.internal.subspace.RitzBlock;
 
-/** The wanted values as a search on an inverse found them. Newton's method must end with the same pairs. */
+/**
+ * The wanted values as Lanczos found them, on an inverse or on uneven rows, where rounding errors can pass for a pair.
+ * Newton's method must end with the same ones.
+ */
 final class Promise {
   /** A value may move by this share of itself, and by its rounding errors over this. */
   private static final double DRIFT = 1e-4;

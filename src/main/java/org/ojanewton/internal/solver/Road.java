@@ -118,7 +118,9 @@ final class Road {
   private @Nullable Setback finish(Basin basin, NewtonSteps newton, Plan plan, Preconditioner preconditioner) {
     RitzBlock ritz = basin.ritz();
     int p = problem.query.count();
-    Promise promise = plan.transform() == Plan.Transform.NONE ? null : new Promise(ritz, p);
+    boolean estimated =
+        plan.transform() != Plan.Transform.NONE || (plan.search() == Plan.Search.LANCZOS && !problem.isEven());
+    Promise promise = estimated ? new Promise(ritz, p) : null;
     Supplier<Solution> judge = () -> new Proposal(ritz, newton.next(), preconditioner.factor()).judged(posed);
     newton.begin();
     double firstExcess = ritz.excess(p);

@@ -94,12 +94,14 @@ public final class Solver {
     if ((solution == null || solution.status() == Status.STALLED) && !copied && Copies.isPossible(problem)) {
       solution = onCopies(problem).run().orElse(solution);
     }
+    if (query.kind() == Selection.Kind.DOMINANT && (solution == null || solution.status() == Status.STALLED)) {
+      return fromBothEnds(problem);
+    }
     if (solution == null) {
-      return switch (query.kind()) {
-        case DOMINANT -> fromBothEnds(problem);
-        case POSITIVE -> withRolesSwapped(problem);
-        default -> throw road.refusal();
-      };
+      if (query.kind() != Selection.Kind.POSITIVE) {
+        throw road.refusal();
+      }
+      return withRolesSwapped(problem);
     }
     return mayHideCopies(query, solution) ? then(solution, query.from(null)) : solution;
   }
