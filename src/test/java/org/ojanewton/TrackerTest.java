@@ -9,10 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Beams;
@@ -69,11 +71,15 @@ class TrackerTest {
     assertEquals(lone > 0.9, result.plan().contains("then"), result::plan);
   }
 
-  @Test
-  void aFilterBringsAScreenedStartToTheLastDigits() {
+  /** With zero far below the spectrum, the probe would magnify any trace of the start that it kept. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 20})
+  void aFilterBringsAScreenedStartToTheLastDigits(double shift) {
     DMatrixSparseCSC graph = Graphs.social(20_000, 5, 2);
-    Tracker tracker = Eigensolver.of(Graphs.normalisedLaplacian(graph)).trackSmallest(5);
-    DMatrixSparseCSC changed = Graphs.normalisedLaplacian(Graphs.reweighted(graph, 0.01, 1));
+    UnaryOperator<DMatrixSparseCSC> laplacian = links -> new Assembly(20_000).add(1, Graphs.normalisedLaplacian(links))
+        .add(shift, CommonOps_DSCC.identity(20_000)).matrix();
+    Tracker tracker = Eigensolver.of(laplacian.apply(graph)).tolerance(1e-13).trackSmallest(5);
+    DMatrixSparseCSC changed = laplacian.apply(Graphs.reweighted(graph, 0.01, 1));
     Eigenspace result = tracker.update(changed);
     Answers.assertValues(Eigensolver.of(changed).smallest(5).eigenvalues(), result, Trial.ACCURACY, 1e-14);
     assertEquals("the screened start, width 8, single precision", result.plan());
@@ -128,6 +134,26 @@ class TrackerTest {
     assertRight(Arrays.copyOf(chain, 2), low.update(besideAChain(n, 2)));
     assertRight(new double[] {4, chain[n - 1]}, high.update(besideAChain(n, 4)));
     assertRight(new double[] {chain[n - 1], chain[n - 2]}, high.update(besideAChain(n, 2)));
+  }
+
+  /** The old vectors outweigh the random ones as far as the old values allow, which other units make too far. */
+  @ParameterizedTest
+  @CsvSource({"3000, 1", "3000, 1e-9", "200000, 1", "200000, 1e-9"})
+  void catchesACopyOfTheLastValueButOne(int n, double unit) {
+    double[] chain = Lattices.gridValues(n);
+    Tracker tracker = Eigensolver.of(besideAChain(n, 2)).trackSmallest(3);
+    Eigenspace result = tracker.update(new Assembly(n + 1).add(unit, besideAChain(n, chain[1])).matrix());
+    Answers.assertValues(new double[] {unit * chain[0], unit * chain[1], unit * chain[1]}, result, 1e-5, 0);
+  }
+
+  @Test
+  void ordersAnewWhenAsManyEntriesAreInOtherPlaces() {
+    DMatrixSparseCSC grid = Lattices.grid(30, 40);
+    Tracker tracker = Eigensolver.of(grid).trackSmallest(3);
+    Assembly renumbered = new Assembly(1200);
+    Assembly.forLower(grid, (i, j, entry) -> renumbered.add(7 * i % 1200, 7 * j % 1200, entry));
+    assertRight(tracker.current().eigenvalues(), tracker.update(renumbered.matrix()));
+    assertTrue(tracker.current().plan().contains("shift-and-invert"), tracker.current()::plan);
   }
 
   private static DMatrixSparseCSC besideAChain(int n, double value) {

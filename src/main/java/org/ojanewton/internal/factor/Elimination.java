@@ -33,6 +33,7 @@ final class Elimination {
   private final PivotRule rule;
   private final Workers workers;
   private final Strips kernels;
+  private final ReadAhead ahead;
   private final Thread caller = Thread.currentThread();
   /** What each finished front adds to its parent, until that has taken it. */
   private final Trapezoid[] remainders;
@@ -56,6 +57,7 @@ final class Elimination {
     this.rule = rule;
     this.workers = workers;
     this.kernels = Strips.square(layout.size);
+    this.ahead = new ReadAhead(panels.stored);
     this.remainders = new Trapezoid[layout.count];
   }
 
@@ -93,6 +95,9 @@ final class Elimination {
     Interrupts.check(caller);
     Workers team = cycles(s) > 2 * Schedule.WORTH_THREADS ? workers : ALONE;
     Trapezoid rows = panels.rows(s);
+    for (Term term : h.terms) {
+      ahead.beforeLines(layout, s, term);
+    }
     layout.listColumns(s, lane.column);
     team.run(rows.panels(), panel -> {
       Interrupts.check(caller);

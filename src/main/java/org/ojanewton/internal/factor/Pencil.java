@@ -48,7 +48,7 @@ public final class Pencil {
     List<Term> ofA = Term.symmetricPart(a);
     List<Term> ofM = m == null ? List.of() : Term.symmetricPart(m);
     List<Term> terms = Stream.concat(ofA.stream(), ofM.stream()).toList();
-    if (earlier != null && earlier.suits(terms)) {
+    if (earlier != null && earlier.suits(terms, false)) {
       return new Pencil(ofA, ofM, workers, earlier.analysis);
     }
     return new Pencil(ofA, ofM, workers,
@@ -63,10 +63,13 @@ public final class Pencil {
   /**
    * The same for matrices that are known to be symmetric up to rounding, which spares comparing their mirror entries.
    * A factor may then take either of each two, so the result serves solves but not {@link #inertia}.
+   *
+   * @param samePattern whether their entries, and the zeros on their diagonals, are known to be where this pencil's are
    */
-  public Pencil withChecked(DMatrix changedA, @Nullable DMatrix changedM) {
+  public Pencil withChecked(DMatrix changedA, @Nullable DMatrix changedM, boolean samePattern) {
     List<Term> terms = Stream.concat(Stream.of(changedA), Stream.ofNullable(changedM)).map(Term::of).toList();
-    return suits(terms) ? new Pencil(terms.subList(0, 1), terms.subList(1, terms.size()), workers, analysis)
+    return suits(terms, samePattern)
+        ? new Pencil(terms.subList(0, 1), terms.subList(1, terms.size()), workers, analysis)
         : of(changedA, changedM, workers);
   }
 
@@ -127,9 +130,10 @@ public final class Pencil {
     });
   }
 
-  private boolean suits(List<Term> terms) {
+  private boolean suits(List<Term> terms, boolean samePattern) {
     return terms.get(0).size == size && Stream.concat(terms.stream(), terms(1, 1).stream()).noneMatch(Term::isDense)
-        && Analysis.zeroDiagonal(terms).equals(analysis.zeros) && analysis.layout().holds(terms, workers);
+        && (samePattern
+        || (Analysis.zeroDiagonal(terms).equals(analysis.zeros) && analysis.layout().holds(terms, workers)));
   }
 
   private List<Term> terms(double alpha, double beta) {

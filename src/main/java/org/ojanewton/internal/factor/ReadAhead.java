@@ -44,10 +44,8 @@ final class ReadAhead {
 
   /** The rows of a block are scattered. Reads those of the run of pivots that a sweep enters with a supernode. */
   void beforePivots(Supernodes layout, int s, Sweep.Columns block, boolean ascending) {
-    int first = layout.first[s] / PIVOTS;
-    int last = layout.first[s + 1] / PIVOTS;
-    if (wanted && first != last) {
-      int from = (ascending ? last : first) * PIVOTS;
+    if (entersARun(layout, s)) {
+      int from = layout.first[ascending ? s + 1 : s] / PIVOTS * PIVOTS;
       double[] data = block.data();
       double sum = 0;
       for (int k = from; k < Math.min(layout.size, from + PIVOTS); k++) {
@@ -56,6 +54,26 @@ final class ReadAhead {
       }
       keep(sum);
     }
+  }
+
+  /** The same for the lines of a matrix, before they are eliminated. */
+  void beforeLines(Supernodes layout, int s, Term term) {
+    if (!term.isDense() && entersARun(layout, s)) {
+      int from = layout.first[s + 1] / PIVOTS * PIVOTS;
+      double sum = 0;
+      for (int k = from; k < Math.min(layout.size, from + PIVOTS); k++) {
+        int line = layout.order[k];
+        int first = term.start(line);
+        int last = term.end(line) - 1;
+        sum += first > last ? 0
+            : term.values[first] + term.values[last] + (term.index(line, first) + term.index(line, last));
+      }
+      keep(sum);
+    }
+  }
+
+  private boolean entersARun(Supernodes layout, int s) {
+    return wanted && layout.first[s] / PIVOTS != layout.first[s + 1] / PIVOTS;
   }
 
   private static boolean isSmall(Trapezoid rows) {

@@ -3,7 +3,6 @@ package org.ojanewton.internal.factor;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -91,7 +90,12 @@ final class StaticPivoting {
   }
 
   private boolean hasPivotBelow(double ratio, Panels panels, double[] sizes) {
-    return IntStream.range(0, h.size).anyMatch(k -> square(panels.roots[k]) < ratio * sizes[layout.order[k]]);
+    for (int k = 0; k < h.size; k++) {
+      if (square(panels.roots[k]) < ratio * sizes[layout.order[k]]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private @Nullable Factor better(@Nullable Factor best, Optional<Panels> panels, double[] factors, double[] scales) {

@@ -1,7 +1,7 @@
 package org.ojanewton.internal.kernel;
 
 /** The sparse product and the column-wise updates in plain Java. */
-final class PlainRowsF64 implements RowKernels<double[]> {
+class PlainRowsF64 implements RowKernels<double[]> {
 
   @Override
   public void sparse(int[] starts, int[] columns, double[] values, double[] x, double[] y, int w, int from, int to) {
@@ -37,6 +37,17 @@ final class PlainRowsF64 implements RowKernels<double[]> {
         y[p + 6] = s6;
         y[p + 7] = s7;
       }
+    }
+  }
+
+  @Override
+  public void sparseOne(int[] starts, int[] columns, double[] values, double[] x, double[] y, int from, int to) {
+    for (int i = from, e = starts[from]; i < to; i++) {
+      double sum = 0;
+      for (int end = starts[i + 1]; e < end; e++) {
+        sum += values[e] * x[columns[e]];
+      }
+      y[i] = sum;
     }
   }
 

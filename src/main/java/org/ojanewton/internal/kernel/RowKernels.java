@@ -11,6 +11,9 @@ public interface RowKernels<T> {
   /** Y = A X for A in compressed rows. */
   void sparse(int[] starts, int[] columns, T values, T x, T y, int w, int from, int to);
 
+  /** The same for one vector. */
+  void sparseOne(int[] starts, int[] columns, T values, T x, T y, int from, int to);
+
   /** Takes a step of a recurrence with the same A. */
   default void recur(int[] starts, int[] columns, T values, Recurrence<T> step, int w, int from, int to) {
     sparse(starts, columns, values, step.x().data(), step.spare().data(), w, from, to);

@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The sparse product and the column-wise updates on the Vector API. */
-final class VectorRowsF64 implements RowKernels<double[]> {
+final class VectorRowsF64 extends PlainRowsF64 {
   private static final VectorSpecies<Double> SPECIES = VectorEngine.forBlocks(double.class);
   private static final Class<? extends DoubleVector> TYPE = VectorEngine.typeOf(SPECIES, DoubleVector.class);
   private static final int LANES = SPECIES.length();

@@ -14,66 +14,30 @@ import org.ojanewton.internal.kernel.Workers;
 
 /** A checked sparse symmetric matrix. By symmetry its compressed columns serve as compressed rows. */
 public final class SparseMatrix extends StoredMatrix {
-  private static final int ENTRIES_A_PART = 1 << 16;
-
   private final DMatrixSparseCSC entries;
+  private final Scan scan;
 
-  private SparseMatrix(DMatrixSparseCSC original, DMatrixSparseCSC sorted, Survey survey) {
+  private SparseMatrix(DMatrixSparseCSC original, DMatrixSparseCSC sorted, Scan scan, Survey survey) {
     super(original, survey);
     this.entries = survey.needsCopy() ? copy(sorted, survey) : sorted;
+    this.scan = survey.needsCopy() ? new Scan(entries) : scan;
   }
 
   /** Checks a matrix; {@code name} is what an error calls it. */
   public static SparseMatrix of(String name, DMatrixSparseCSC a) {
     Survey.requireSquare(name, a);
     DMatrixSparseCSC sorted = a;
-    if (!Canonical.isStrictlySorted(a)) {
-      sorted = CommonOps_DSCC.transpose(CommonOps_DSCC.transpose(a, null, null), null, null);
-      if (!Canonical.isStrictlySorted(sorted)) {
+    Scan scan = new Scan(a);
+    if (!scan.isStrictlySorted()) {
+      sorted = Canonical.transposed(Canonical.transposed(a));
+      scan = new Scan(sorted);
+      if (!scan.isStrictlySorted()) {
         throw new IllegalArgumentException(name + " stores an entry twice; CommonOps_DSCC.duplicatesAdd merges them");
       }
       sorted.indicesSorted = true;
     }
-    return new SparseMatrix(a, sorted, survey(sorted).checked(name, sorted));
-  }
-
-  private static Survey survey(DMatrixSparseCSC a) {
-    int parts = 1 + a.col_idx[a.numCols] / ENTRIES_A_PART;
-    long[] peaks = new long[parts];
-    long[] hashes = new long[parts];
-    Workers.started().run(parts, part -> {
-      // As integers, magnitudes keep their order, with NaN above infinity, and compare faster.
-      long bits = 0;
-      long fingerprint = 0;
-      int end = (int) (a.numCols * (part + 1L) / parts);
-      for (int j = (int) ((long) a.numCols * part / parts); j < end; j++) {
-        for (int e = a.col_idx[j]; e < a.col_idx[j + 1]; e++) {
-          long entry = Double.doubleToRawLongBits(a.nz_values[e]);
-          bits = Math.max(bits, entry & Long.MAX_VALUE);
-          fingerprint += signedHash(a.nz_rows[e], j, entry);
-        }
-      }
-      peaks[part] = bits;
-      hashes[part] = fingerprint;
-    });
-    double largest = Double.longBitsToDouble(Arrays.stream(peaks).max().orElseThrow());
-    return new Survey(largest, Arrays.stream(hashes).sum() == 0 ? 0 : asymmetry(a));
-  }
-
-  /**
-   * Returns a hash of an entry and its place that its mirror image cancels. Their sum shows exact symmetry, but for a
-   * chance of 2⁻⁶⁴, without the scattered reads that make comparing the entries ten times as slow.
-   */
-  private static long signedHash(int i, int j, long entry) {
-    long hash = mixed(mixed((long) Math.min(i, j) << Integer.SIZE | Math.max(i, j)) + entry);
-    return Integer.signum(i - j) * hash;
-  }
-
-  /** The finaliser of SplitMix64. */
-  private static long mixed(long bits) {
-    long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+    Survey survey = new Survey(scan.largest(), scan.isSymmetric() ? 0 : asymmetry(sorted));
+    return new SparseMatrix(a, sorted, scan, survey.checked(name, sorted));
   }
 
   private static double asymmetry(DMatrixSparseCSC a) {
@@ -130,12 +94,12 @@ public final class SparseMatrix extends StoredMatrix {
 
   @Override
   public double[] diagonal() {
-    double[] diagonal = new double[size()];
-    for (int j = 0; j < diagonal.length; j++) {
-      int at = Arrays.binarySearch(entries.nz_rows, entries.col_idx[j], entries.col_idx[j + 1], j);
-      diagonal[j] = at < 0 ? 0 : entries.nz_values[at];
-    }
-    return diagonal;
+    return scan.diagonal.clone();
+  }
+
+  /** Returns a hash of the places of the entries, and of the zeros on the diagonal. */
+  public long pattern() {
+    return scan.pattern();
   }
 
   @Override
@@ -186,7 +150,8 @@ public final class SparseMatrix extends StoredMatrix {
     List<Block<double[]>> both = new ArrayList<>();
     return (x0, x1, y0, y1) -> {
       if (x0 == x1) {
-        columns.forEach(work, (part, from, to) -> multiplyOne(x0, y0, from, to));
+        columns.forEach(work, (part, from, to) -> columns.precision().rows()
+            .sparseOne(entries.col_idx, entries.nz_rows, entries.nz_values, x0, y0, from, to));
         return;
       }
       // Side by side, the two entries that a row asks for come in one cache line.
@@ -202,19 +167,6 @@ public final class SparseMatrix extends StoredMatrix {
     for (int i = from; i < to; i++) {
       both[2 * i] = x0[i];
       both[2 * i + 1] = x1[i];
-    }
-  }
-
-  private void multiplyOne(double[] x, double[] y, int from, int to) {
-    int[] starts = entries.col_idx;
-    int[] rows = entries.nz_rows;
-    double[] values = entries.nz_values;
-    for (int i = from, e = starts[from]; i < to; i++) {
-      double sum = 0;
-      for (int end = starts[i + 1]; e < end; e++) {
-        sum += values[e] * x[rows[e]];
-      }
-      y[i] = sum;
     }
   }
 
@@ -242,7 +194,11 @@ public final class SparseMatrix extends StoredMatrix {
       @Override
       public void apply(Block<T> x, Block<T> y, Slices.Task then) {
         x.slices().forEach(perRow * x.width(), (slice, from, to) -> {
-          x.precision().rows().sparse(starts, rows, values, x.data(), y.data(), x.width(), from, to);
+          if (x.width() == 1) {
+            x.precision().rows().sparseOne(starts, rows, values, x.data(), y.data(), from, to);
+          } else {
+            x.precision().rows().sparse(starts, rows, values, x.data(), y.data(), x.width(), from, to);
+          }
           then.run(slice, from, to);
         });
       }

@@ -92,6 +92,17 @@ public final class Diagonal {
     return Arrays.stream(quotients).map(quotient -> quotient / softest).toArray();
   }
 
+  /** Returns the ratio of the largest entry of the {@link #shifted} diagonal to the least. */
+  public double spread(int wanted) {
+    double least = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (double entry : shifted(wanted)) {
+      least = entry < least ? entry : least;
+      largest = entry > largest ? entry : largest;
+    }
+    return largest / least;
+  }
+
   /** Returns the number of rows with mass, which bounds that of the finite eigenvalues. */
   public int rowsWithMass() {
     return (int) Arrays.stream(masses).filter(entry -> entry != 0).count();
@@ -138,23 +149,29 @@ public final class Diagonal {
    */
   public double[] shifted(int wanted) {
     double least = leastQuotient();
-    int[] lowest = IntStream.range(0, entries.length).filter(i -> masses[i] > 0).toArray();
+    int[] rows = new int[entries.length];
+    int count = 0;
+    for (int i = 0; i < rows.length; i++) {
+      rows[count] = i;
+      count += masses[i] > 0 ? 1 : 0;
+    }
     IntToDoubleFunction sums = sumsOfRows();
-    double[] radii = new double[Math.min(SAMPLES, lowest.length)];
-    Arrays.setAll(radii, k -> {
-      int i = lowest[(int) ((long) k * lowest.length / radii.length)];
-      return (sums.applyAsDouble(i) - Math.abs(entries[i])) / masses[i];
-    });
+    double[] radii = new double[Math.min(SAMPLES, count)];
+    for (int k = 0; k < radii.length; k++) {
+      int i = rows[(int) ((long) k * count / radii.length)];
+      radii[k] = (sums.applyAsDouble(i) - Math.abs(entries[i])) / masses[i];
+    }
     Arrays.sort(radii);
     double distance = radii[radii.length / 2];
     if (distance <= problem.rounding() * Math.abs(least)) {
-      distance = Arrays.stream(lowest).mapToDouble(i -> entries[i] / masses[i] - least).filter(gap -> gap > 0).sorted()
-          .limit(wanted).max().orElse(1);
+      distance = Arrays.stream(rows, 0, count).mapToDouble(i -> entries[i] / masses[i] - least).filter(gap -> gap > 0)
+          .sorted().limit(wanted).max().orElse(1);
     }
     double shift = least > 0 && looksSemidefinite() ? Math.max(0, least - distance) : least - distance;
     double[] shifted = new double[entries.length];
-    Arrays.setAll(shifted, i -> entries[i] == shift * masses[i] ? largestEntry()
-        : Math.abs(entries[i] - shift * masses[i]));
+    for (int i = 0; i < shifted.length; i++) {
+      shifted[i] = entries[i] == shift * masses[i] ? largestEntry() : Math.abs(entries[i] - shift * masses[i]);
+    }
     return shifted;
   }
 }

@@ -1,6 +1,8 @@
 package org.ojanewton.internal.problem;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Envelope;
@@ -16,18 +18,21 @@ public final class Ordering {
   /** A forecast is made anew when the entries have changed in number by one in this many. */
   private static final int STALE = 100;
 
-  private @Nullable Pencil earlier;
-  private @Nullable Pencil pencil;
+  private @Nullable Ordered earlier;
+  private @Nullable Ordered ordered;
   private @Nullable Forecast forecast;
   private long forecastEntries;
   private @Nullable Envelope band;
   private boolean measured;
   private boolean wasBand;
 
+  /** A pencil, with the pattern that each of its sparse matrices had when it was made. */
+  private record Ordered(Pencil pencil, List<Long> patterns) {}
+
   /** Returns an ordering for solves of changed matrices, which builds on this one where their pattern allows. */
   public synchronized Ordering successor() {
     Ordering next = new Ordering();
-    next.earlier = pencil == null ? earlier : pencil;
+    next.earlier = ordered == null ? earlier : ordered;
     next.wasBand = band != null;
     next.forecast = forecast;
     next.forecastEntries = forecastEntries;
@@ -61,10 +66,13 @@ public final class Ordering {
 
   /** Returns the ordered pencil of the matrices, which must be the same at each call. */
   public synchronized Pencil of(StoredMatrix a, @Nullable StoredMatrix mass, Workers workers) {
-    if (pencil == null) {
+    if (ordered == null) {
       DMatrix m = mass == null ? null : mass.entries();
-      pencil = earlier == null ? Pencil.of(a.entries(), m, workers) : earlier.withChecked(a.entries(), m);
+      List<Long> patterns = Stream.of(a, mass).filter(SparseMatrix.class::isInstance).map(SparseMatrix.class::cast)
+          .map(SparseMatrix::pattern).toList();
+      ordered = new Ordered(earlier == null ? Pencil.of(a.entries(), m, workers)
+          : earlier.pencil.withChecked(a.entries(), m, patterns.equals(earlier.patterns)), patterns);
     }
-    return pencil;
+    return ordered.pencil;
   }
 }

@@ -21,8 +21,6 @@ import org.ojanewton.internal.problem.Eigenproblem;
  * pairs are known without a product.
  */
 final class Lanczos {
-  private static final double GUESS_WEIGHT = 10;
-
   private final Transform transform;
   private final Columns<double[]> columns;
   private final KrylovBasis basis;
@@ -37,8 +35,11 @@ final class Lanczos {
   private double[] values = new double[0];
   private double[] residuals = new double[0];
 
+  /** Vectors whose random combinations are added to the random start, at this many times its length. */
+  record Guess(DMatrixRMaj vectors, double weight) {}
+
   /** Starts from random vectors, with a caller's guess mixed in if there is one. V may grow to {@code most} vectors. */
-  Lanczos(Transform transform, List<double[]> locked, int width, int most, @Nullable DMatrixRMaj guess) {
+  Lanczos(Transform transform, List<double[]> locked, int width, int most, @Nullable Guess guess) {
     this.transform = transform;
     this.columns = transform.columns;
     this.basis = new KrylovBasis(transform, locked);
@@ -122,22 +123,6 @@ final class Lanczos {
     return IntStream.range(0, size).mapToDouble(j -> s.get(0, j) * s.get(0, j)).toArray();
   }
 
-  /**
-   * Returns the logarithm of how much W magnifies any part of the first vector that lies below a value. That is NaN if
-   * a Ritz value does. The width must be 1, with no restart so far.
-   */
-  double gainAt(double value) {
-    double gain = 0;
-    double eliminated = 0;
-    for (int i = 0; i < size; i++) {
-      double pivot = projected.get(i, i) - value - eliminated;
-      double border = projected.get(i, i + 1);
-      gain += Math.log(pivot) - Math.log(Math.abs(border));
-      eliminated = border * border / pivot;
-    }
-    return gain;
-  }
-
   /** Returns the norms of the Ritz pairs' residuals. */
   double[] residuals() {
     return residuals;
@@ -211,7 +196,7 @@ final class Lanczos {
    * Fills W up with random directions, as far as there are any. Where rows differ in size or may lack mass, they go
    * through the inverse first, and so have only finite eigenvectors in them. A constraint needs that twice.
    */
-  private void fillBlock(@Nullable DMatrixRMaj guess) {
+  private void fillBlock(@Nullable Guess guess) {
     Eigenproblem problem = transform.problem;
     int missing = Math.min(width - next().size(), problem.order - basis.vectors.size());
     if (missing <= 0) {
@@ -240,16 +225,15 @@ final class Lanczos {
     basis.extend(random);
   }
 
-  /** Adds random combinations of a guess that are a few times as long as the vectors, so that it can hide nothing. */
-  private void mixIn(DMatrixRMaj guess, List<double[]> random) {
-    DMatrixRMaj mix = new DMatrixRMaj(guess.numCols, random.size());
+  private void mixIn(Guess guess, List<double[]> random) {
+    DMatrixRMaj mix = new DMatrixRMaj(guess.vectors.numCols, random.size());
     Arrays.setAll(mix.data, e -> transform.problem.random(0));
-    DMatrixRMaj mixed = SmallArrays.times(guess, mix);
+    DMatrixRMaj mixed = SmallArrays.times(guess.vectors, mix);
     double weight =
-        GUESS_WEIGHT * columns.norm(random.get(0)) * Math.sqrt(random.size()) / NormOps_DDRM.fastNormF(mixed);
+        guess.weight * columns.norm(random.get(0)) * Math.sqrt(random.size()) / NormOps_DDRM.fastNormF(mixed);
     for (int j = 0; j < random.size(); j++) {
       double[] vector = random.get(j);
-      for (int i = 0; i < guess.numRows; i++) {
+      for (int i = 0; i < mixed.numRows; i++) {
         vector[i] += weight * mixed.unsafe_get(i, j);
       }
     }

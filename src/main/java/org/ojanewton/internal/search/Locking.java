@@ -23,7 +23,8 @@ import org.ojanewton.internal.subspace.Progress;
  * <ul>
  *   <li>They dominate, so that their rounding errors would drown the other wanted pairs: rigid motions, a target that
  *       is an eigenvalue, the far end of a graded spectrum.
- *   <li>They hold as many copies of an eigenvalue as there were random vectors, so that there may be more.
+ *   <li>They hold as many copies of an eigenvalue as there were random vectors, so that there may be more. Or
+ *       their values are so unlike the past ones that the start had too much weight, and may have hidden some.
  * </ul>
  */
 final class Locking {
@@ -36,6 +37,10 @@ final class Locking {
   /** A step is reported once the products have grown by this share, or by {@link #LONGEST_STEP}. */
   private static final double STEP_GROWTH = 0.25;
   private static final int LONGEST_STEP = 256;
+  /** The random part of a start gives each eigenvector this many times the share that a converged pair could hide. */
+  private static final double VISIBLE = 3000;
+  private static final double LEAST_WEIGHT = 10;
+  private static final double MOST_WEIGHT = 1000;
   /** An interrupted search still forms its pairs if that takes no more than about this many operations. */
   private static final double AFTER_INTERRUPT = 5e8;
 
@@ -52,6 +57,8 @@ final class Locking {
   /** The pairs found, best first. */
   private final List<Pair> found = new ArrayList<>();
   private Round round;
+  /** That of the start in this round. */
+  private double weight;
   private int rounds = 1;
   private int products;
   private int reported;
@@ -73,9 +80,19 @@ final class Locking {
 
   private Round newRound(List<double[]> locked, int width) {
     // A search for further copies of a value is better off with random vectors alone.
-    DMatrixRMaj guess = progress == null || !Double.isNaN(suspect) ? null : problem.query.start();
+    DMatrixRMaj start = progress == null || !Double.isNaN(suspect) ? null : problem.query.start();
+    double[] past = problem.pastValues();
+    weight = start == null || past.length == 0 ? LEAST_WEIGHT : safeWeight(transform.image(past[past.length - 1]));
+    Lanczos.Guess guess = start == null ? null : new Lanczos.Guess(start, weight);
     int most = Math.max(limits.basis(), wanted + LEAST_BLOCKS * width);
     return new Round(transform, new Lanczos(transform, locked, width, most, guess), width, limits);
+  }
+
+  /** Returns how far a start may outweigh the random vectors and hide nothing, if this is the last wanted value. */
+  private double safeWeight(double edge) {
+    double unseen = limits.handover() * transform.level(edge, problem.tolerance()) / Math.abs(edge);
+    double safe = 1 / (VISIBLE * Math.sqrt(problem.order) * unseen);
+    return transform.isInverse() && safe > LEAST_WEIGHT ? Math.min(safe, MOST_WEIGHT) : LEAST_WEIGHT;
   }
 
   /** Returns the wanted pairs and some guards, best first. */
@@ -164,7 +181,7 @@ final class Locking {
     if (count < missing() || round.isDrowned(count)) {
       return Ending.UNRESOLVED;
     }
-    suspect = round.fullCluster(count);
+    suspect = weight > 2 * safeWeight(edge(count)) ? edge(count) : round.fullCluster(count);
     if (!Double.isNaN(suspect) && !round.lanczos.isExhausted()) {
       sawNext(round.image(count));
       return lock(SmallArrays.range(0, count), Math.min(2 * round.width, WIDEST));

@@ -2,18 +2,15 @@ package org.ojanewton.internal.search;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
-import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.plan.Setback;
-import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.Retraction;
 import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
 
 /**
- * The caller's start, once Lanczos from one random vector has shown that A lies well above its Ritz values on its
+ * The caller's start, once a {@link Probe} has shown that A lies well above its Ritz values on its
  * complement. By interlacing, the start is then in the basin of the lowest pairs, and needs no guards. The probe also
  * shows where the rest of the spectrum lies, so a filter gains the first digits at half the price of inner iterations.
  */
@@ -49,20 +46,16 @@ record ScreenedStart(Search.Context context) implements Search {
 
   /** Returns the probe's Ritz values in ascending order, or null unless it shows that none can be below this one. */
   private double @Nullable [] spectrumAbove(double value, RitzBlock ritz) {
-    Eigenproblem problem = context.problem();
-    Columns<double[]> columns = problem.columns(problem.engine.doubles());
     int most = context.plan().limits().trial();
-    Lanczos lanczos = new Lanczos(Transform.plain(problem, columns),
-        columns.read(ritz.x, SmallArrays.range(0, ritz.count), SmallArrays.filled(ritz.count, 1)), 1, most, null);
-    double unseen = Filter.shown(problem.order);
-    while (!lanczos.isFull() && !lanczos.isExhausted()) {
-      lanczos.step(SpectrumRange.SLACK);
-      double gain = lanczos.gainAt(value);
+    Probe probe = new Probe(ritz, most);
+    double unseen = Filter.shown(context.problem().order);
+    while (probe.steps() < most) {
+      probe.step();
+      double gain = probe.gainAt(value);
       if (gain > unseen) {
-        lanczos.decompose();
-        return lanczos.values();
+        return probe.values();
       }
-      if (Double.isNaN(gain) || (lanczos.size() >= TRIAL && gain * most < unseen * lanczos.size())) {
+      if (Double.isNaN(gain) || (probe.steps() >= TRIAL && gain * most < unseen * probe.steps())) {
         return null;
       }
     }

@@ -97,12 +97,13 @@ final class Shifts {
   /** Tries the likeliest shift, and then ever lower ones, until no eigenvalue is below. */
   private @Nullable ShiftedFactor belowSpectrum(Setback seen) {
     double tiny = BELOW_ZERO * problem.scaleAt(0);
-    double gershgorin = diagonal.bound(-1);
-    double floor = gershgorin - Math.max(tiny, BELOW_ZERO * Math.abs(gershgorin));
     boolean estimated = !Double.isNaN(seen.lowest());
+    double clear = estimated ? 0 : clearOfZeroModes(tiny);
+    double gershgorin = clear > 0 ? Double.NEGATIVE_INFINITY : diagonal.bound(-1);
+    double floor = gershgorin - Math.max(tiny, BELOW_ZERO * Math.abs(gershgorin));
     double upper = estimated ? seen.lowest() : Math.min(0, diagonal.leastQuotient());
     double distance = estimated ? Math.max(seen.margin(), problem.rounding() * problem.scaleAt(upper))
-        : Math.max(Math.max(tiny, -upper), clearOfZeroModes(tiny));
+        : Math.max(Math.max(tiny, -upper), clear);
     boolean zeroFirst = estimated && diagonal.looksSemidefinite() && upper > tiny && upper < NEAR_ZERO * distance;
     int constraints = -1;
     for (int tries = 0; tries < MOST_TRIES; tries++) {

@@ -7,8 +7,7 @@ import org.ojanewton.internal.problem.Eigenproblem;
 /** What a short run of Lanczos shows of the spectrum, in working units. */
 public final class SpectrumRange {
   /** Ritz values are as good as exact while the basis is this nearly orthogonal. */
-  static final double SLACK = 1e-8;
-
+  private static final double SLACK = 1e-8;
   private static final int STEPS = 16;
 
   private final double[] values;

@@ -122,6 +122,11 @@ final class Transform {
     return isInverse() ? shift + 1 / image : image;
   }
 
+  /** Returns the operator's eigenvalue for the pencil's. */
+  double image(double value) {
+    return isInverse() ? 1 / (value - shift) : value;
+  }
+
   /**
    * Returns how far apart the pencil's eigenvalues for two of the operator's may be and still tie, at this tolerance.
    */

@@ -1,10 +1,8 @@
 package org.ojanewton.internal.solver;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
-import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.factor.Forecast;
 import org.ojanewton.internal.factor.SmallWorld;
 import org.ojanewton.internal.operator.DenseMatrix;
@@ -148,8 +146,7 @@ final class FactFinder implements Facts {
   @Override
   public double diagonalSpread() {
     if (Double.isNaN(diagonalSpread)) {
-      double[] diagonal = new Diagonal(problem).shifted(count());
-      diagonalSpread = SmallArrays.largest(diagonal, diagonal.length) / Arrays.stream(diagonal).min().orElseThrow();
+      diagonalSpread = new Diagonal(problem).spread(count());
     }
     return diagonalSpread;
   }

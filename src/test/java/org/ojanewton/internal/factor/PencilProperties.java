@@ -75,7 +75,8 @@ class PencilProperties {
     CommonOps_DDRM.scale(0.7, changed);
     Pencil earlier = Pencil.of(stored(a, sparse), null, TWO);
     Factor factor = earlier.with(Patterns.sparse(changed), null).definite(1, n + 1).orElseThrow();
-    Factor uncompared = earlier.withChecked(Patterns.sparse(changed), null).definite(1, n + 1).orElseThrow();
+    Factor uncompared = earlier.withChecked(Patterns.sparse(changed), null, samePattern)
+        .definite(1, n + 1).orElseThrow();
     CommonOps_DDRM.addEquals(changed, n + 1, CommonOps_DDRM.identity(changed.numRows));
     assertTrue(backwardError(changed, factor, random) < 1e-14);
     assertTrue(backwardError(changed, uncompared, random) < 1e-14);
