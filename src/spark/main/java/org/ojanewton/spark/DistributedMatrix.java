@@ -33,10 +33,11 @@ import org.ojanewton.internal.operator.PassOperator;
 public final class DistributedMatrix implements PassOperator, AutoCloseable {
   private static final int MOST_ORDER = Integer.MAX_VALUE - Entries.STRIDE;
 
+  final DriverCopy copy;
+
   private final Stripes stripes;
   private final Nodes nodes;
   private final Form form;
-  private final DriverCopy copy;
 
   /** The matrix as D + sign·SWS, where the driver holds the diagonal matrices D and S, and the stripes are W. */
   static final class Form implements Outline {

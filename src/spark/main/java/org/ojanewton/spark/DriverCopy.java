@@ -18,13 +18,12 @@ final class DriverCopy {
   static final String LIMIT = "spark.ojanewton.driverCopy.maxSize";
 
   private static final int SHARE_OF_HEAP = 8;
-  /** A caller who wants one product is not made to wait for the copy. */
-  private static final int PASSES_FIRST = 1;
 
   private final Stripes stripes;
   private final PassOperator.Cost cost;
   private boolean due;
-  private int passes;
+  /** A caller who wants one product is not made to wait for the copy. */
+  private boolean passed;
   /** Soft, so that a solve which needs the room goes back to passes. */
   private SoftReference<@Nullable List<Bands>> bands = new SoftReference<>(null);
 
@@ -34,8 +33,8 @@ final class DriverCopy {
     PassOperator.Cost here = Cluster.costOnDriver(stripes.entries(),
         Math.min(stripes.summaries.size(), Workers.all().threads()));
     PassOperator.Cost there = stripes.cost();
-    this.due = here.seconds(2) < there.seconds(2)
-        && stripes.summaries.stream().mapToLong(summary -> summary.bytes).sum() <= limit(session);
+    this.due = stripes.summaries.stream().mapToLong(summary -> summary.bytes).sum() <= limit(session)
+        && here.seconds(2) < there.seconds(2);
     this.cost = due ? here : there;
   }
 
@@ -67,12 +66,13 @@ final class DriverCopy {
   }
 
   private synchronized @Nullable List<Bands> fetched() {
-    if (due && passes++ >= PASSES_FIRST) {
+    if (due && passed) {
       List<Bands> copy = stripes.collect();
       bands = new SoftReference<>(copy);
       due = false;
       return copy;
     }
+    passed = true;
     return bands.get();
   }
 

@@ -99,11 +99,14 @@ record GraphComparison(TwoExecutors cluster) {
       requirePairs(local, gap, onCopy.result());
       if (last) {
         AtomicInteger steps = new AtomicInteger();
-        requirePairs(local, gap, solver.listener(step -> {
-          if (steps.incrementAndGet() == 2) {
-            cluster.kill("0");
-          }
-        }).smallest(P));
+        try (DistributedMatrix unfetched = Sessions.withDriverCopy(spark, build)) {
+          requirePairs(local, gap, solver.listener(step -> {
+            if (steps.incrementAndGet() == 2) {
+              cluster.kill("0");
+            }
+          }).smallest(P));
+          requirePairs(local, gap, Eigensolver.of(unfetched).tolerance(TOLERANCE).smallest(P));
+        }
       }
       return new Line(String.format(Locale.ROOT,
           "| %,d nodes, %d communities | %.1f s | %s | %s (%s) | %s | %s (%s) |", nodes, communities, built.seconds(),

@@ -115,6 +115,18 @@ class DistributedMatrixIT extends LocalSpark {
   }
 
   @Test
+  void passesTakeOverWhenTheDriversCopyGoesDuringASolve() {
+    Dataset<Row> edges = new Communities(2000, 20_000, 3).edges(spark);
+    try (DistributedMatrix a = Sessions.withDriverCopy(spark, () -> Laplacians.normalized(edges, "source", "target"))) {
+      Traffic<Eigenspace> kept = Traffic.of(spark, () -> Eigensolver.of(a).smallest(3).requireConverged());
+      Traffic<Eigenspace> lost = Traffic.of(spark, () -> Eigensolver.of(a).listener(step -> a.copy.drop()).smallest(3));
+      assertEquals(2, kept.jobs());
+      assertTrue(lost.jobs() > 2 && lost.jobs() < lost.result().products(), lost::toString);
+      assertArrayEquals(kept.result().basis().data, lost.result().basis().data);
+    }
+  }
+
+  @Test
   void theSessionLimitsTheDriversCopy() {
     // Four entries beside the diagonal take 12 bytes each, and their stripes a few more.
     Row[] entries = {row(0, 1, 2), row(1, 0, 2), row(1, 2, 3), row(2, 1, 3)};

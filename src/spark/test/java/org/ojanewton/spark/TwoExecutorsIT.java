@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.ExceptionFailure;
 import org.apache.spark.TaskContext;
@@ -95,12 +96,17 @@ class TwoExecutorsIT {
     assertTrue(stagesWithFailures.size() >= 2, "stages with a retried task: " + stagesWithFailures);
   }
 
+  /**
+   * One executor is lost during a solve by passes, and so before the driver has fetched its copy of a second matrix.
+   * The other is lost after that.
+   */
   @Test
   void aLaplacianSurvivesALostExecutorUnderKryo(@TempDir Path directory) throws Exception {
     start(KryoSerializer.class, directory);
     Communities graph = new Communities(2000, 20_000, 3);
     AtomicInteger steps = new AtomicInteger();
-    try (DistributedMatrix laplacian = Laplacians.normalized(graph.edges(spark), "source", "target")) {
+    Supplier<DistributedMatrix> build = () -> Laplacians.normalized(graph.edges(spark), "source", "target");
+    try (DistributedMatrix light = Sessions.withDriverCopy(spark, build); DistributedMatrix laplacian = build.get()) {
       spark.sparkContext().listenerBus().waitUntilEmpty();
       String holderOfRows = executorsThatWorked.get(executorsThatWorked.size() - 1);
       Eigenspace low = Eigensolver.of(laplacian).listener(step -> {
@@ -111,6 +117,8 @@ class TwoExecutorsIT {
       assertTrue(steps.get() > 3);
       Eigenspace local = Eigensolver.of(graph.normalizedLaplacian()).smallest(3);
       assertArrayEquals(local.eigenvalues(), low.eigenvalues(), 1e-12);
+      Eigenspace copied = Eigensolver.of(light).listener(step -> List.of("0", "1").forEach(cluster::kill)).smallest(3);
+      assertArrayEquals(local.eigenvalues(), copied.requireConverged().eigenvalues(), 1e-12);
     }
   }
 }
