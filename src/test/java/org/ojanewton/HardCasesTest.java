@@ -2,6 +2,7 @@ package org.ojanewton;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,12 +10,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ojanewton.internal.dense.Eigenpairs;
 import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Beams;
 import org.ojanewton.testing.ExtendedSpectrum;
@@ -135,6 +138,22 @@ class HardCasesTest {
       }
     });
     Answers.assertValues(new double[] {energy, energy}, Eigensolver.of(sheet.matrix()).nearest(energy, 2), 0, 1e-13);
+  }
+
+  /** Equilibrating long paths of such weights can give rows sizes that differ far more than the weights do. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-6})
+  void theTopOfAThinlyLinkedWeightedGraphTakesFewProducts(double diagonal) {
+    int n = 600;
+    Random random = new Random(3);
+    Assembly a = new Assembly(n).add(diagonal, Assembly.diagonal(random.doubles(n, -1, 1).toArray()));
+    IntStream.range(1, n).forEach(i -> a.add(i, Math.max(0, i - 1 - random.nextInt(3)), 1e4 / Math.pow(1e6,
+        random.nextDouble())));
+    Eigenspace top = Eigensolver.of(a.matrix()).largest(3);
+    double[] all = Eigenpairs.of(DConvertMatrixStruct.convert(a.matrix(), (DMatrixRMaj) null)).values;
+    Answers.assertValues(Arrays.stream(all).map(value -> -value).sorted().limit(3).map(value -> -value).toArray(), top,
+        1e-10, 0);
+    assertTrue(top.products() < 200, () -> top.products() + " products");
   }
 
   /** Its norm is hundreds of times its largest entry, and most of its values are rounding errors of that norm. */

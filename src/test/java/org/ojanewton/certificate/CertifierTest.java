@@ -13,6 +13,7 @@ import static org.ojanewton.internal.bounds.Claim.SMALLEST;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -27,6 +28,7 @@ import org.ojanewton.internal.factor.Patterns;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.testing.Assembly;
+import org.ojanewton.testing.Lattices;
 import org.ojanewton.testing.Matrices;
 
 class CertifierTest {
@@ -55,6 +57,19 @@ class CertifierTest {
     Certificate proof = Proofs.of(a, nearlyDependent, LARGEST);
     assertTrue(proof.extremal() && proof.radius() < 1e-13, proof::toString);
     assertTrue(0x1p-27 < proof.angle() && proof.angle() < 1e-5, proof::toString);
+  }
+
+  /** The centres are the squares of the errors, and so is the only scale that the vectors show. */
+  @Test
+  void theZeroModesOfEmptyRowsAreCertifiedThroughRoundingErrors() {
+    DMatrixSparseCSC a = new Assembly(202).add(1, Lattices.grid(200)).matrix();
+    DMatrixRMaj basis = new DMatrixRMaj(202, 2);
+    Random random = new Random(1);
+    Arrays.setAll(basis.data, e -> (e % 2 == 0 ? 1e-16 : 1e-14) * random.nextGaussian());
+    basis.set(200, 0, 1);
+    basis.set(201, 1, 1);
+    Certificate proof = Proofs.of(a, basis, SMALLEST);
+    assertTrue(proof.extremal() && proof.radius() < 1e-12 && proof.angle() < 1e-5, proof::toString);
   }
 
   @Test

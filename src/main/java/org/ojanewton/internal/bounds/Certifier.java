@@ -76,7 +76,7 @@ public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, Option
       } else {
         finding = withoutFactor(pencil, enclosure, claim).orElse(null);
         if (finding == null) {
-          finding = Separation.find(pencil, metrics.sharpened(enclosure), factors, claim);
+          finding = byFactors(pencil, enclosure, metrics.sharpened(enclosure), factors, claim);
         }
         if (!Double.isFinite(Blocks.largest(finding.radii())) && claim != Claim.BUCKLING) {
           finding = Finding.blocked(metrics.inMass().orElse(enclosure).radii(), finding.obstacle(), true);
@@ -97,6 +97,17 @@ public record Certifier(SymmetricOperator a, @Nullable StoredMatrix mass, Option
   private static Optional<Finding> withoutFactor(ScaledPencil pencil, Enclosure enclosure, Claim claim) {
     return HubCounter.of(pencil, enclosure).map(hubs -> Separation.find(pencil, enclosure, hubs, claim))
         .filter(Finding::settled);
+  }
+
+  /** Tighter radii can come with a looser angle, as where the centres are all but zero and σ is as near to them. */
+  private static Finding byFactors(ScaledPencil pencil, Enclosure plain, Enclosure sharp, Counter counter,
+      Claim claim) {
+    Finding first = Separation.find(pencil, sharp, counter, claim);
+    if (first.settled() || sharp == plain) {
+      return first;
+    }
+    Finding second = Separation.find(pencil, plain, counter, claim);
+    return second.settled() ? second : first;
   }
 
   private static String indefinite(ScaledPencil pencil, Claim claim) {

@@ -46,7 +46,7 @@ final class RowSizes {
     double[] ones = SmallArrays.filled(n, 1);
     if (IntStream.range(0, n).anyMatch(i -> inverses[i] == 0 ? a.largestInRow(i, ones) > 0
         : a.largestInRow(i, inverses) * inverses[i] > BALANCED)) {
-      balance(a, diagonal, inverses, ones);
+      balance(a, diagonal, inverses);
     }
     double[] sizes = new double[n];
     Arrays.setAll(sizes, i -> inverses[i] == 0 ? 0 : a.sumOfRow(i, inverses) / inverses[i]);
@@ -55,17 +55,20 @@ final class RowSizes {
 
   /**
    * Bunch's equilibration: each row in turn takes the least s that suits the rows before it. Those with a large
-   * diagonal go first, so that a constraint takes its scale from what it constrains.
+   * diagonal go first, so that a constraint takes its scale from what it constrains. A row with none
+   * also takes its half of each entry in the rows after it, or s would swing ever wider along the paths of a graph.
    */
-  private static void balance(StoredMatrix a, double[] diagonal, double[] inverses, double[] ones) {
+  private static void balance(StoredMatrix a, double[] diagonal, double[] inverses) {
+    double[] later = SmallArrays.filled(diagonal.length, 1);
     long[] keys = new long[diagonal.length];
     Arrays.setAll(keys, i -> Double.doubleToRawLongBits(Math.abs(diagonal[i])) >>> Integer.SIZE << Integer.SIZE | i);
     Arrays.sort(keys);
     Arrays.fill(inverses, 0);
     for (int k = keys.length - 1; k >= 0; k--) {
       int i = (int) keys[k];
-      double scale = Math.max(Math.sqrt(Math.abs(diagonal[i])), a.largestInRow(i, inverses));
-      scale = scale > 0 ? scale : Math.sqrt(a.largestInRow(i, ones));
+      later[i] = 0;
+      double own = diagonal[i] == 0 ? a.largestInRow(i, later) : Math.abs(diagonal[i]);
+      double scale = Math.max(Math.sqrt(own), a.largestInRow(i, inverses));
       inverses[i] = scale > 0 ? 1 / scale : 0;
     }
   }

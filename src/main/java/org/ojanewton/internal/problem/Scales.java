@@ -1,12 +1,14 @@
 package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.accept.Weights;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Sums;
 import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.operator.StoredMatrix;
 
 /** The size of each row of A − θM in working units: the diagonal D(A) + |θ|·D(M) of the convergence test. */
 public final class Scales {
@@ -18,6 +20,8 @@ public final class Scales {
   private final double leastMass;
   private final double largestRow;
   private final double largestMass;
+  /** A bound on the sums of the rows of A. D can be far larger where a small diagonal stands beside large entries. */
+  private final double largestSum;
 
   Scales(WorkingMatrix matrix, @Nullable WorkingMatrix mass) {
     this.rows = matrix.rows().clone();
@@ -41,6 +45,16 @@ public final class Scales {
     this.leastMass = Arrays.stream(massRows).min().orElseThrow();
     this.largestRow = SmallArrays.largest(rows, rows.length);
     this.largestMass = SmallArrays.largest(massRows, rows.length);
+    this.largestSum = largestSum(matrix);
+  }
+
+  private double largestSum(WorkingMatrix matrix) {
+    StoredMatrix stored = matrix.stored;
+    if (stored == null || largestRow <= stored.longestRow() * Math.abs(matrix.factor) * stored.largest()) {
+      return largestRow;
+    }
+    double[] weights = SmallArrays.filled(rows.length, Math.abs(matrix.factor));
+    return IntStream.range(0, rows.length).mapToDouble(i -> stored.sumOfRow(i, weights)).max().orElseThrow();
   }
 
   /** Returns the least ratio of a row of A to that of M, which is the scale of the low end. */
@@ -58,10 +72,11 @@ public final class Scales {
     return massRows[i];
   }
 
-  /** Whether the rows of A − θM are of one size. */
+  /** Whether the rows of A − θM are of one size: by D, or because θM alone is nearly as large as any row of A. */
   boolean isEvenAt(double value) {
     double size = Math.abs(value);
-    return largestRow + size * largestMass <= RowSizes.EVEN * (leastRow + size * leastMass);
+    return largestRow + size * largestMass <= RowSizes.EVEN * (leastRow + size * leastMass)
+        || largestSum + size * largestMass <= RowSizes.EVEN * size * leastMass;
   }
 
   /** Returns the weights for the gate, given the powers of two that lead back to the caller's units. */
