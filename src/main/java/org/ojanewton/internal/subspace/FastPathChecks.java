@@ -75,7 +75,9 @@ public final class FastPathChecks {
       double each = solved.roundoff() * obliquity(lengths, reaches, ritz.count);
       double roundings = (solved.iterations() + 1.0) * each;
       double peak = solved.peaks()[s] * ritz.norms[j];
-      double bound = (solved.forcing()[s] + roundings * terms(ritz.supply)) * ritz.norms[j]
+      // The projector rounds in proportion to the residual that it is given, which a singular system can raise.
+      double bound = (solved.forcing()[s] + roundings * terms(ritz.supply) * Math.max(1, solved.forcing()[s]))
+          * ritz.norms[j]
           + (roundings * (problem.longestRow() + w) + noiseOfStep(problem)) * ritz.shiftedNorm(j) * peak;
       Assertions.require(Proposition.NEWTON_EQUATION, "P(A - theta)k = -r", defects[j], bound);
       // Worst cases would let a dropped projection pass, so errors add up here as independent ones do.
