@@ -71,6 +71,17 @@ class TrackerTest {
     assertEquals(lone > 0.9, result.plan().contains("then"), result::plan);
   }
 
+  /** Single precision rounds the whole diagonal up by more than the spectrum is wide. */
+  @Test
+  void aScreenedStartHidesNothingBesideAHugeShift() {
+    double shift = 0x1p27 - 3;
+    DMatrixSparseCSC graph = Graphs.social(20_000, 4, 1);
+    DoubleFunction<DMatrixSparseCSC> shifted = lone -> new Assembly(20_001).add(-1, besideAVertex(graph, lone))
+        .add(shift, CommonOps_DSCC.identity(20_001)).matrix();
+    Tracker tracker = Eigensolver.of(shifted.apply(0)).tolerance(1e-14).trackSmallest(4);
+    assertEquals(shift - 1.01, tracker.update(shifted.apply(1.01)).requireConverged().eigenvalues()[0], 1e-5);
+  }
+
   /** With zero far below the spectrum, the probe would magnify any trace of the start that it kept. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 20})

@@ -38,7 +38,7 @@ final class Scan {
         largestBits = Math.max(largestBits, entry & Long.MAX_VALUE);
         leastStep = Math.min(leastStep, i - previous);
         previous = i;
-        pattern += place;
+        pattern += (side + 2) * place;
         imbalance += side * mixed(place + entry);
         own |= entry & (side * side - 1);
       }

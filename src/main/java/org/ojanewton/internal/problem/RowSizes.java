@@ -55,8 +55,8 @@ final class RowSizes {
 
   /**
    * Bunch's equilibration: each row in turn takes the least s that suits the rows before it. Those with a large
-   * diagonal go first, so that a constraint takes its scale from what it constrains. A row with none
-   * also takes its half of each entry in the rows after it, or s would swing ever wider along the paths of a graph.
+   * diagonal go first, so that a constraint takes its scale from what it constrains. A row with none also takes at
+   * least the root of each entry in the rows after it, or s would swing ever wider along the paths of a graph.
    */
   private static void balance(StoredMatrix a, double[] diagonal, double[] inverses) {
     double[] later = SmallArrays.filled(diagonal.length, 1);

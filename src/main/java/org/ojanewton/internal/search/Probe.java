@@ -17,6 +17,8 @@ import org.ojanewton.internal.subspace.RitzBlock;
  * works in single precision, since each vector is a polynomial in A times the first, orthogonal to the others or not.
  */
 final class Probe {
+  private static final int ROUNDINGS = 8;
+
   private final Eigenproblem problem;
   private final Columns<float[]> columns;
   private final List<float[]> deflated;
@@ -56,13 +58,14 @@ final class Probe {
 
   /**
    * Returns the logarithm of how much the newest vector magnifies any part of the first that lies below a value. That
-   * is NaN if a Ritz value does.
+   * is NaN if a Ritz value does, or lies within the rounding errors of single precision.
    */
   double gainAt(double value) {
+    double blur = ROUNDINGS * columns.precision().roundoff() * Math.sqrt(problem.longestRow()) * problem.matrix.norm();
     double gain = 0;
     double eliminated = 0;
     for (int i = 0; i < steps; i++) {
-      double pivot = tridiagonal.get(i, i) - value - eliminated;
+      double pivot = tridiagonal.get(i, i) - (value + blur) - eliminated;
       double border = tridiagonal.get(i, i + 1);
       gain += Math.log(pivot) - Math.log(border);
       eliminated = border * border / pivot;

@@ -10,9 +10,9 @@ import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
 
 /**
- * The caller's start, once a {@link Probe} has shown that A lies well above its Ritz values on its
- * complement. By interlacing, the start is then in the basin of the lowest pairs, and needs no guards. The probe also
- * shows where the rest of the spectrum lies, so a filter gains the first digits at half the price of inner iterations.
+ * The caller's start, once a {@link Probe} has shown that A lies well above its Ritz values on its complement. By
+ * interlacing, the start is then in the basin of the lowest pairs, and needs no guards. The probe also shows where the
+ * rest of the spectrum lies, so a filter gains the first digits at half the price of inner iterations.
  */
 record ScreenedStart(Search.Context context) implements Search {
   /** The gap must be this many residuals wide: the structured step then leaves at most a sixteenth of them. */
