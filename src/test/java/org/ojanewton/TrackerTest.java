@@ -84,12 +84,12 @@ class TrackerTest {
 
   /** With zero far below the spectrum, the probe would magnify any trace of the start that it kept. */
   @ParameterizedTest
-  @ValueSource(doubles = {0, 20})
-  void aFilterBringsAScreenedStartToTheLastDigits(double shift) {
+  @CsvSource({"0, 1e-10", "0, 1e-13", "20, 1e-13"})
+  void aFilterBringsAScreenedStartToTheLastDigits(double shift, double tolerance) {
     DMatrixSparseCSC graph = Graphs.social(20_000, 5, 2);
     UnaryOperator<DMatrixSparseCSC> laplacian = links -> new Assembly(20_000).add(1, Graphs.normalisedLaplacian(links))
         .add(shift, CommonOps_DSCC.identity(20_000)).matrix();
-    Tracker tracker = Eigensolver.of(laplacian.apply(graph)).tolerance(1e-13).trackSmallest(5);
+    Tracker tracker = Eigensolver.of(laplacian.apply(graph)).tolerance(tolerance).trackSmallest(5);
     DMatrixSparseCSC changed = laplacian.apply(Graphs.reweighted(graph, 0.01, 1));
     Eigenspace result = tracker.update(changed);
     Answers.assertValues(Eigensolver.of(changed).smallest(5).eigenvalues(), result, Trial.ACCURACY, 1e-14);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ojanewton.internal.dense.Eigenpairs;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.dense.Tridiagonal;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Slices;
@@ -75,7 +75,7 @@ final class Probe {
 
   /** Returns the Ritz values in ascending order. */
   double[] values() {
-    double[] values = Eigenpairs.of(CommonOps_DDRM.extract(tridiagonal, 0, steps, 0, steps)).values;
+    double[] values = new Tridiagonal(CommonOps_DDRM.extract(tridiagonal, 0, steps, 0, steps)).values();
     return SmallArrays.pick(values, SmallArrays.ascending(values));
   }
 
