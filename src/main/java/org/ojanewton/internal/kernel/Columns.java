@@ -16,8 +16,6 @@ public final class Columns<T> {
   private static final int PART_ROWS = 1024;
   /** The most targets of a product whose parts stay in the second-level cache. */
   private static final int TARGETS = 32;
-  /** Multiplications below which a second thread costs more than it saves. */
-  private static final long PARALLEL_WORK = 1 << 17;
 
   private final Precision<T> precision;
   private final int rows;
@@ -55,7 +53,7 @@ public final class Columns<T> {
 
   /** Runs a task on every part, in parallel if that pays at about this many multiplications a row. */
   public void forEach(long workPerRow, Slices.Task task) {
-    (workPerRow * rows < PARALLEL_WORK ? Workers.of(1) : workers).run(parts,
+    workers.forWork(workPerRow * rows).run(parts,
         part -> task.run(part, (int) ((long) rows * part / parts), (int) ((long) rows * (part + 1) / parts)));
   }
 

@@ -8,8 +8,6 @@ package org.ojanewton.internal.kernel;
 public final class Slices {
   private static final int MOST_SLICES = 64;
   private static final int CHUNK_ROWS = 128;
-  /** Multiplications below which waking another thread costs more than it saves. */
-  private static final long PARALLEL_WORK = 1 << 17;
 
   private final int rows;
   private final int sliceRows;
@@ -60,13 +58,7 @@ public final class Slices {
 
   /** Runs the task on every chunk, in parallel if that pays at about this many multiplications a row. */
   public void forEach(long workPerRow, Task task) {
-    if (workPerRow * rows < PARALLEL_WORK) {
-      for (int slice = 0; slice < count(); slice++) {
-        runSlice(slice, task);
-      }
-    } else {
-      workers.run(count(), slice -> runSlice(slice, task));
-    }
+    workers.forWork(workPerRow * rows).run(count(), slice -> runSlice(slice, task));
   }
 
   private void runSlice(int slice, Task task) {

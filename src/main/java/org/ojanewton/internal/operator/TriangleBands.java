@@ -33,11 +33,7 @@ final class TriangleBands {
 
   /** Runs a task on every band, beginning with those that the last call left in cache. */
   void forEach(Workers workers, Slices.Task task) {
-    boolean reversed = backwards;
+    workers.run(count(), backwards, band -> task.run(band, cuts[band], cuts[band + 1]));
     backwards = !backwards;
-    workers.run(count(), k -> {
-      int band = reversed ? count() - 1 - k : k;
-      task.run(band, cuts[band], cuts[band + 1]);
-    });
   }
 }
