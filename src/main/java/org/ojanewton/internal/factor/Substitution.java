@@ -6,6 +6,8 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Pairs;
 import org.ojanewton.internal.kernel.Strips;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -31,7 +33,7 @@ final class Substitution implements Factor {
   /** For each solve that has run at once with others: its stack, and then a front for each lane. */
   private final Queue<double[][]> idle = new ConcurrentLinkedQueue<>();
   private final boolean isThin;
-  private @Nullable ThinFactor thin;
+  private Pairs.@Nullable Factor thin;
 
   Substitution(Panels panels, Workers workers, double perturbation) {
     this.panels = panels;
@@ -89,7 +91,7 @@ final class Substitution implements Factor {
     Objects.checkFromIndexSize(0, (long) layout.size * width, block.length);
     if (width == 2 && isThin) {
       Interrupts.check();
-      thin().solve(block);
+      Engine.forOrder(layout.size).pairs().solve(thin(), block);
       return;
     }
     Strips kernels = Strips.forBlock(layout.size, width);
@@ -118,9 +120,9 @@ final class Substitution implements Factor {
     idle.add(space);
   }
 
-  private synchronized ThinFactor thin() {
+  private synchronized Pairs.Factor thin() {
     if (thin == null) {
-      thin = new ThinFactor(panels);
+      thin = ThinFactor.of(panels);
     }
     return thin;
   }

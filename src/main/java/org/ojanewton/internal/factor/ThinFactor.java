@@ -3,6 +3,8 @@ package org.ojanewton.internal.factor;
 import static org.ojanewton.internal.factor.Trapezoid.HEIGHT;
 import static org.ojanewton.internal.kernel.Strips.WIDTH;
 
+import org.ojanewton.internal.kernel.Pairs;
+
 /**
  * The rows of a factor UᵀSU without the zeros that pad its fronts, for solves with two vectors. Where rows are
  * short, as in beams, trees and power networks, a {@link Sweep} takes several times as long to open its fronts as this
@@ -12,21 +14,15 @@ final class ThinFactor {
   /** The longest mean row that repays a copy, with the zeros that merged its fronts. */
   private static final long LONGEST_ROW = 32;
 
-  /** The index in the matrix of each pivot, and 1 over the signed square of its diagonal entry. */
-  private final int[] order;
-  private final double[] inverses;
-  /** The other entries of each row, negated and over its diagonal one, with the places of their rows in a block. */
-  private final int[] starts;
-  private final int[] places;
-  private final double[] values;
+  private ThinFactor() {}
 
-  ThinFactor(Panels panels) {
+  static Pairs.Factor of(Panels panels) {
     Supernodes layout = panels.layout;
-    order = layout.order;
-    inverses = new double[layout.size];
-    starts = new int[layout.size + 1];
-    places = new int[Supernodes.arrayLength(layout.entries())];
-    values = new double[places.length];
+    int[] order = layout.order;
+    double[] inverses = new double[layout.size];
+    int[] starts = new int[layout.size + 1];
+    int[] places = new int[Supernodes.arrayLength(layout.entries())];
+    double[] values = new double[places.length];
     int count = 0;
     for (int s = 0; s < layout.count; s++) {
       Trapezoid rows = panels.rows(s);
@@ -45,35 +41,10 @@ final class ThinFactor {
         starts[k + 1] = count;
       }
     }
+    return new Pairs.Factor(order, inverses, starts, places, values);
   }
 
   static boolean suits(Supernodes layout) {
     return layout.entries() <= LONGEST_ROW * layout.size;
-  }
-
-  /** Overwrites a row-major block of two columns. */
-  void solve(double[] x) {
-    for (int k = 0, e = 0; k < order.length; k++) {
-      double a = x[2 * order[k]];
-      double b = x[2 * order[k] + 1];
-      for (int end = starts[k + 1]; e < end; e++) {
-        int to = places[e];
-        double value = values[e];
-        double second = x[to + 1] + value * b;
-        x[to] += value * a;
-        x[to + 1] = second;
-      }
-    }
-    for (int k = order.length - 1, e = starts[order.length] - 1; k >= 0; k--) {
-      double a = x[2 * order[k]] * inverses[k];
-      double b = x[2 * order[k] + 1] * inverses[k];
-      // The nearest pivot comes last, since its value is the last to be ready.
-      for (int start = starts[k]; e >= start; e--) {
-        a += values[e] * x[places[e]];
-        b += values[e] * x[places[e] + 1];
-      }
-      x[2 * order[k]] = a;
-      x[2 * order[k] + 1] = b;
-    }
   }
 }

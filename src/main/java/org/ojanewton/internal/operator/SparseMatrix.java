@@ -8,6 +8,7 @@ import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.CompensatedSum;
+import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Recurrence;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
@@ -159,7 +160,8 @@ public final class SparseMatrix extends StoredMatrix {
         both.add(columns.block(2));
       }
       columns.forEach(2, (part, from, to) -> interleave(x0, x1, both.get(0).data(), from, to));
-      columns.forEach(work, (part, from, to) -> multiplyPair(both.get(0).data(), y0, y1, from, to));
+      columns.forEach(work, (part, from, to) -> Engine.forOrder(size()).pairs()
+          .multiply(entries.col_idx, entries.nz_rows, entries.nz_values, both.get(0).data(), y0, y1, from, to));
     };
   }
 
@@ -167,22 +169,6 @@ public final class SparseMatrix extends StoredMatrix {
     for (int i = from; i < to; i++) {
       both[2 * i] = x0[i];
       both[2 * i + 1] = x1[i];
-    }
-  }
-
-  private void multiplyPair(double[] x, double[] y0, double[] y1, int from, int to) {
-    int[] starts = entries.col_idx;
-    int[] rows = entries.nz_rows;
-    double[] values = entries.nz_values;
-    for (int i = from; i < to; i++) {
-      double s0 = 0;
-      double s1 = 0;
-      for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
-        s0 += values[e] * x[2 * rows[e]];
-        s1 += values[e] * x[2 * rows[e] + 1];
-      }
-      y0[i] = s0;
-      y1[i] = s1;
     }
   }
 

@@ -80,6 +80,18 @@ class KernelProperties {
     assertClose(CommonOps_DSCC.mult(CommonOps_DSCC.transpose(a, null, null), x, null), precision, y, n);
   }
 
+  @Property(seed = "32")
+  void theSparseProductWithAPairIsEjmls(@ForAll boolean plain, @ForAll @IntRange(min = 1, max = 90) int n) {
+    Random random = new Random(n);
+    DMatrixSparseCSC transpose = RandomMatrices_DSCC.rectangle(n, n, n * n / 5, -1, 1, random);
+    DMatrixRMaj x = random(n, 2, random);
+    double[][] y = {random(n, 1, random).data, random(n, 1, random).data};
+    Engine engine = plain ? Engine.PLAIN : Engine.best();
+    engine.pairs().multiply(transpose.col_idx, transpose.nz_rows, transpose.nz_values, x.data, y[0], y[1], 0, n);
+    assertClose(CommonOps_DSCC.mult(CommonOps_DSCC.transpose(transpose, null, null), x, null), engine.doubles(),
+        CommonOps_DDRM.transpose(new DMatrixRMaj(y), null).data, n);
+  }
+
   @Property(seed = "31")
   void aStepOfTheRecurrenceIsItsFormula(@ForAll("precisions") Precision<?> precision,
       @ForAll @IntRange(min = 1, max = 90) int n, @ForAll @IntRange(min = 1, max = 3) int granules) {
