@@ -64,7 +64,8 @@ public final class FastPathChecks {
     double[] ones = SmallArrays.filled(w, 1);
     left.stream((slice, from, to) -> left.combine(ones, ritz.residual, ones, from, to));
     new Complement<>(ritz.weighted, ritz.x, w).apply(left);
-    double[] defects = ritz.normsOf(left, true);
+    // The inner solvers weigh the rows at their shifts, which on very soft rows is not the same as at the values.
+    double[] defects = ritz.normsOf(left, shifts, true);
     ritz.supply.release(left);
     double[] along = ritz.weighted.gram(k);
     for (int s = 0; s < equation.columns().length; s++) {
@@ -96,8 +97,7 @@ public final class FastPathChecks {
   }
 
   private static double[] normsAt(RitzBlock ritz, Block<double[]> y, int j, boolean dual) {
-    return SmallArrays.roots(
-        ritz.supply.problem.scales().squares(y, SmallArrays.filled(ritz.count, ritz.values[j]), ritz.count, dual));
+    return ritz.normsOf(y, SmallArrays.filled(ritz.count, ritz.values[j]), dual);
   }
 
   /** Returns the most roundings in a row within an inner product and the update that follows it. */

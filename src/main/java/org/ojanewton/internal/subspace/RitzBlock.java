@@ -148,7 +148,12 @@ public final class RitzBlock {
 
   /** Returns the norms of a block whose columns belong to those of X. It is {@code dual} if it is like a residual. */
   double[] normsOf(Block<double[]> y, boolean dual) {
-    return SmallArrays.roots(scaled ? problem.scales().squares(y, values, count, dual) : y.dots(y));
+    return normsOf(y, values, dual);
+  }
+
+  /** Returns the same norms, with the rows of each column weighed at a value of its own. */
+  double[] normsOf(Block<double[]> y, double[] at, boolean dual) {
+    return SmallArrays.roots(scaled ? problem.scales().squares(y, at, count, dual) : y.dots(y));
   }
 
   /** Returns about the largest angle by which a step turns a wanted vector. */
