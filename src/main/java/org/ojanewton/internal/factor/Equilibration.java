@@ -20,7 +20,7 @@ final class Equilibration {
     Arrays.setAll(factors, i -> diagonal[i] > 0 ? 1 / Math.sqrt(diagonal[i]) : 0);
   }
 
-  /** Returns the factors, given the magnitudes on the diagonal. An empty row takes the smallest. */
+  /** Returns the factors, given the magnitudes on the diagonal. An empty row is as the softest. */
   static double[] factors(Combination h, double[] diagonal, Workers workers) {
     Equilibration state = new Equilibration(h, diagonal);
     double[] factors = state.factors;
@@ -40,8 +40,8 @@ final class Equilibration {
         level &= sums[i] == 0 || (sums[i] > 1 / slack && sums[i] < slack);
       }
     }
-    double smallest = Arrays.stream(factors).filter(factor -> factor > 0).min().orElse(1);
-    Arrays.setAll(factors, i -> factors[i] > 0 ? factors[i] : smallest);
+    double largest = Arrays.stream(factors).filter(factor -> factor > 0).max().orElse(1);
+    Arrays.setAll(factors, i -> factors[i] > 0 ? factors[i] : largest);
     return factors;
   }
 

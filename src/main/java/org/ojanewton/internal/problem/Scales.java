@@ -112,6 +112,11 @@ public final class Scales {
     return sum;
   }
 
+  /** Returns the norm of D^(−1/2)·y at a value. */
+  public double dualNorm(double[] y, double value) {
+    return Math.sqrt(IntStream.range(0, rows.length).mapToDouble(i -> y[i] * (y[i] / weight(i, value))).sum());
+  }
+
   /** Returns yᵀD⁻¹y if {@code dual}, and otherwise yᵀDy, for the first columns y of a block and their values. */
   public double[] squares(Block<double[]> block, double[] values, int count, boolean dual) {
     int w = block.width();

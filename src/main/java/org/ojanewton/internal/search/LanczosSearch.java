@@ -2,6 +2,7 @@ package org.ojanewton.internal.search;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Precision;
@@ -52,6 +53,14 @@ final class LanczosSearch implements Search {
       return Finding.of(rounds.setback(ending));
     }
     List<Pair> pairs = rounds.pairs();
+    ShiftedFactor shifted = context.preconditioner().factor();
+    if (shifted != null && problem.query.kind() == Selection.Kind.NEAREST && ending == Locking.Ending.FOUND) {
+      Optional<Basin> wider = new HiddenPairs(transform, shifted,
+          pairs.stream().map(pair -> new Found(pair.vector(), transform.value(pair.image()))).toList()).basin(true);
+      if (wider.isPresent()) {
+        return Finding.of(wider.get());
+      }
+    }
     boolean narrow = transform.isEuclidean() && rounds.isOneRound()
         && pairs.stream().allMatch(pair -> pair.residual() != null);
     RitzBlock ritz = iterate(transform, pairs.stream().map(Pair::vector).toList(),

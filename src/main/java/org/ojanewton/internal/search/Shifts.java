@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
-import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.ShiftedFactor;
 
 /** Chooses where to factorise A − σM, and counts eigenvalues by the inertia of such factors. */
@@ -40,12 +39,15 @@ final class Shifts {
 
   /** Returns the factor for the problem's selection, or null if no shift below the spectrum was found. */
   @Nullable ShiftedFactor choose(Setback seen) {
-    Selection selection = problem.selection();
-    return switch (selection.kind()) {
-      case NEAREST -> at(Math.max(bottom(), Math.min(top(), selection.target())));
+    return switch (problem.selection().kind()) {
+      case NEAREST -> atTarget();
       case POSITIVE -> unloaded();
       default -> belowSpectrum(seen);
     };
+  }
+
+  ShiftedFactor atTarget() {
+    return at(Math.max(bottom(), Math.min(top(), problem.selection().target())));
   }
 
   ShiftedFactor at(double shift) {

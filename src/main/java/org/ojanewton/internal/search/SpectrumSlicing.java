@@ -2,6 +2,7 @@ package org.ojanewton.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,6 @@ import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.subspace.Basin;
-import org.ojanewton.internal.subspace.RitzBlock;
 
 /**
  * The search of last resort, for spectra that one shift cannot resolve. It bisects on the inertia of A − σM, on a
@@ -37,9 +37,6 @@ final class SpectrumSlicing implements Search {
 
   /** The eigenvalues from {@code from} to {@code to}, with the negative pivots at each end. */
   private record Interval(double from, double to, int below, int upTo) {}
-
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Found(double[] vector, double value) {}
 
   private final Context context;
   private final Eigenproblem problem;
@@ -107,9 +104,9 @@ final class SpectrumSlicing implements Search {
       return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
     }
     List<Found> best = found.subList(0, Math.min(found.size(), kept));
-    RitzBlock ritz = LanczosSearch.iterate(transform, best.stream().map(Found::vector).toList(), List.of());
-    ritz.assign(best.stream().mapToDouble(Found::value).toArray(), new double[best.size()]);
-    return Finding.of(Basin.of(ritz, Basin.Residuals.ESTIMATED, Double.NaN, complete));
+    Optional<Basin> wider = selection.kind() == Selection.Kind.NEAREST
+        ? new HiddenPairs(transform, shifts.atTarget(), best).basin(complete) : Optional.empty();
+    return Finding.of(wider.isPresent() ? wider.get() : Found.basin(transform, best, complete));
   }
 
   /**
@@ -148,7 +145,7 @@ final class SpectrumSlicing implements Search {
   /** Returns how many wanted values are not yet known to be better than all of an interval. */
   private int stillWanted(Interval interval) {
     return Math.max(0,
-        wanted - (int) found.stream().filter(pair -> selection.gap(pair.value, best(interval)) > 0).count());
+        wanted - (int) found.stream().filter(pair -> selection.gap(pair.value(), best(interval)) > 0).count());
   }
 
   /** Whether an interval may hold a wanted value, or one that ties with the last. */
@@ -156,7 +153,7 @@ final class SpectrumSlicing implements Search {
     if (found.size() < wanted) {
       return true;
     }
-    double edge = found.get(wanted - 1).value;
+    double edge = found.get(wanted - 1).value();
     return selection.gap(edge, best(interval)) <= zero + INSEPARABLE * Math.abs(edge);
   }
 
@@ -188,13 +185,13 @@ final class SpectrumSlicing implements Search {
     Transform inverse = Transform.inverse(problem, columns, shift, shifted.factor(), bothSides);
     transform = inverse;
     Locking rounds = new Locking(inverse, count, Math.min(WIDEST, count + 1), context.plan().limits(),
-        found.stream().map(Found::vector).toList(), null);
+        Found.vectors(found), null);
     if (rounds.run() != Locking.Ending.FOUND) {
       return false;
     }
     rounds.pairs().stream().limit(count)
         .forEach(pair -> found.add(new Found(pair.vector(), inverse.value(pair.image()))));
-    found.sort((a, b) -> selection.compare(a.value, b.value));
+    found.sort(Found.order(selection));
     return true;
   }
 }
