@@ -81,14 +81,14 @@ final class SpectrumSlicing implements Search {
     while (!open.isEmpty() && mayHoldWanted(open.element())) {
       Interval interval = open.remove();
       // Only a Rayleigh–Ritz step on all its pairs can tell them apart.
-      if (interval.equals(blind) && solve(interval.from, false, interval.upTo - interval.below)) {
+      if (interval.equals(blind) && solve(shifts.at(interval.from), false, interval.upTo - interval.below)) {
         kept += interval.upTo - interval.below;
         continue;
       }
       boolean separable = interval.to - interval.from > Math.max(2 * zero, INSEPARABLE * Math.abs(interval.to));
       int count = Math.min(interval.upTo - interval.below, separable ? problem.order : stillWanted(interval) + 1);
       boolean few = count <= Math.min(MOST_PAIRS, stillWanted(interval) + SPARE_PAIRS);
-      if ((!separable || (few && isNarrow(interval))) && solve(middle(interval), true, count)) {
+      if ((!separable || (few && isNarrow(interval))) && solve(shifts.at(middle(interval)), true, count)) {
         continue;
       }
       if (separable) {
@@ -103,10 +103,28 @@ final class SpectrumSlicing implements Search {
       }
       return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
     }
-    List<Found> best = found.subList(0, Math.min(found.size(), kept));
-    Optional<Basin> wider = selection.kind() == Selection.Kind.NEAREST
-        ? new HiddenPairs(transform, shifts.atTarget(), best).basin(complete) : Optional.empty();
-    return Finding.of(wider.isPresent() ? wider.get() : Found.basin(transform, best, complete));
+    Optional<Basin> wider = Optional.empty();
+    if (selection.kind() == Selection.Kind.NEAREST) {
+      ShiftedFactor atTarget = shifts.atTarget();
+      if (atTarget.factor().perturbation() <= GOOD) {
+        findUncounted(atTarget);
+      }
+      wider = new HiddenPairs(transform, atTarget, found).basin(complete);
+    }
+    return Finding.of(wider.isPresent() ? wider.get()
+        : Found.basin(transform, found.subList(0, Math.min(found.size(), kept)), complete));
+  }
+
+  /**
+   * A pair that a factor hides also changes its count, and then leaves another pair out of a slice. So Lanczos at the
+   * target goes on for as long as it finds a wanted pair.
+   */
+  private void findUncounted(ShiftedFactor atTarget) {
+    double edge;
+    do {
+      edge = found.get(wanted - 1).value();
+    } while (found.size() < problem.order && solve(atTarget, true, 1)
+        && selection.gap(found.get(wanted - 1).value(), edge) > tie(edge));
   }
 
   /**
@@ -154,7 +172,11 @@ final class SpectrumSlicing implements Search {
       return true;
     }
     double edge = found.get(wanted - 1).value();
-    return selection.gap(edge, best(interval)) <= zero + INSEPARABLE * Math.abs(edge);
+    return selection.gap(edge, best(interval)) <= tie(edge);
+  }
+
+  private double tie(double value) {
+    return zero + INSEPARABLE * Math.abs(value);
   }
 
   private boolean isNarrow(Interval interval) {
@@ -179,10 +201,9 @@ final class SpectrumSlicing implements Search {
   }
 
   /** Finds the pairs just above a shift or on both its sides, among those not found yet; returns whether it did. */
-  private boolean solve(double shift, boolean bothSides, int count) {
-    ShiftedFactor shifted = shifts.at(shift);
+  private boolean solve(ShiftedFactor shifted, boolean bothSides, int count) {
     context.preconditioner().use(shifted);
-    Transform inverse = Transform.inverse(problem, columns, shift, shifted.factor(), bothSides);
+    Transform inverse = Transform.inverse(problem, columns, shifted.shift(), shifted.factor(), bothSides);
     transform = inverse;
     Locking rounds = new Locking(inverse, count, Math.min(WIDEST, count + 1), context.plan().limits(),
         Found.vectors(found), null);
