@@ -12,7 +12,7 @@ class ScaledProblemProperties {
 
   @TestFactory
   Stream<DynamicTest> smallProblemsAreRight() {
-    return Seeds.each(120, seed -> check(seed, 3, 32));
+    return Seeds.each(140, seed -> check(seed, 3, 32));
   }
 
   @TestFactory

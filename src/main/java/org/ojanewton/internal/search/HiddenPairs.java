@@ -24,7 +24,8 @@ import org.ojanewton.internal.subspace.Basin;
  * constraint on a soft matrix, for one. Iterative refinement wipes out a random error except along such vectors.
  */
 final class HiddenPairs {
-  private static final int MOST_STEPS = 3;
+  /** Errors outlive this many steps, and one that hardly shrinks them, before they count. */
+  private static final int STEPS = 3;
   /** The share of an error that a step leaves is the share by which the factor has moved its value. */
   private static final double HARMLESS = 1e-3;
   /** The random vectors of the first trial, and those beyond the wanted count in the second. */
@@ -89,11 +90,14 @@ final class HiddenPairs {
     errors.forEach(error -> Arrays.setAll(error, i -> i < problem.order ? problem.random(i) : 0));
     double unseen = gram(errors).get(0, 0) * Math.exp(-2 * Filter.shown(problem.order));
     known.project(errors);
-    for (int step = 0; step < MOST_STEPS; step++) {
+    double before = 0;
+    double left = 0;
+    for (int step = 0; step < STEPS || left < HARMLESS * HARMLESS * before; step++) {
       unseen *= step == 0 ? 1 : HARMLESS * HARMLESS;
       refine(errors, shift);
       known.project(errors);
-      double left = CommonOps_DDRM.trace(gram(errors));
+      before = left;
+      left = CommonOps_DDRM.trace(gram(errors));
       if (left <= unseen || !Double.isFinite(left)) {
         return List.of();
       }
