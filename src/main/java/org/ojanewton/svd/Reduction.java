@@ -129,6 +129,7 @@ record Reduction(Forms b, int p, @Nullable DMatrixRMaj start, Solves solves) {
     if (done < p) {
       // The rest are zero. With the shift in the lower block, the vectors nearest to zero are left null vectors.
       CommonOps_DDRM.insert(b.top(nearZero(0, shift, p - done).basis()), left, 0, done);
+      solves.excuseStall();
     }
     return solves.answer(b, Triplets.fromBoth(b, left, right), tied, norm, LENIENT);
   }

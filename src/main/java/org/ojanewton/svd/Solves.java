@@ -19,6 +19,8 @@ final class Solves {
   final List<String> plans = new ArrayList<>();
   private final double tolerance;
   private final UnaryOperator<Eigensolver> options;
+  /** The result whose status an answer takes. */
+  private int deciding;
 
   Solves(double tolerance, UnaryOperator<Eigensolver> options) {
     this.tolerance = tolerance;
@@ -28,14 +30,20 @@ final class Solves {
   /** Makes a call with the caller's options; {@code matrix} is what the plan calls the solver's matrix. */
   Eigenspace run(String matrix, Eigensolver solver, Function<Eigensolver, Eigenspace> call) {
     Eigenspace result = call.apply(options.apply(solver));
+    deciding = results.size();
     results.add(result);
     plans.add(matrix + ": " + result.plan());
     return result;
   }
 
+  /** Lets the solve before decide if the last has stalled. That one must rank nothing, so residuals can judge it. */
+  void excuseStall() {
+    deciding -= results.get(deciding).status() == Status.STALLED ? 1 : 0;
+  }
+
   /** Returns triplets with the status of the last solve, unless they fall short of it by more than a factor. */
   Answer answer(Forms b, Triplets triplets, boolean tied, double norm, double slack) {
-    Eigenspace last = results.get(results.size() - 1);
+    Eigenspace last = results.get(deciding);
     double[] residuals = triplets.residuals(b);
     boolean accurate = IntStream.range(0, residuals.length)
         .allMatch(j -> residuals[j] <= slack * Math.max(tolerance * triplets.values()[j], ROUNDING * norm));

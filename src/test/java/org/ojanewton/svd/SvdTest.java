@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -59,6 +60,25 @@ class SvdTest {
     assertArrayEquals(new double[5], found.residuals(), 1e-12);
     assertEquals(0, found.orthogonality(), 1e-13);
     assertFalse(found.tied());
+  }
+
+  @Test
+  void emptyColumnsGiveZerosWithoutADenseCopy() {
+    int n = 1000;
+    for (int trial = 0; trial < 6; trial++) {
+      BitSet empty = new BitSet();
+      random.ints(40, 0, n).forEach(empty::set);
+      DMatrixSparseTriplet a = new DMatrixSparseTriplet(2 * n, n, 4 * n);
+      for (int i = 0; i < 2 * n; i++) {
+        int next = (i + (i < n ? 1 : 31)) % n;
+        a.addItem(i, i % n, empty.get(i % n) ? 0 : 1);
+        a.addItem(i, next, empty.get(next) ? 0 : -1);
+      }
+      SingularTriplets found = Svd.of(a).smallest(5).requireConverged();
+      assertArrayEquals(new double[5], found.singularValues(), 1e-14, found.plan());
+      assertArrayEquals(new double[5], found.residuals(), 1e-12);
+      assertFalse(found.plan().contains("direct"), found.plan());
+    }
   }
 
   @Test
