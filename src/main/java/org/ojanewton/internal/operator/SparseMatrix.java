@@ -24,6 +24,12 @@ public final class SparseMatrix extends StoredMatrix {
     this.scan = survey.needsCopy() ? new Scan(entries) : scan;
   }
 
+  private SparseMatrix(SparseMatrix source, DMatrixSparseCSC renumbered) {
+    super(source);
+    this.entries = renumbered;
+    this.scan = new Scan(renumbered);
+  }
+
   /** Checks a matrix; {@code name} is what an error calls it. */
   public static SparseMatrix of(String name, DMatrixSparseCSC a) {
     Survey.requireSquare(name, a);
@@ -72,6 +78,11 @@ public final class SparseMatrix extends StoredMatrix {
     DMatrixSparseCSC sum = CommonOps_DSCC.add(1, half, 1, CommonOps_DSCC.transpose(half, null, null), null, null, null);
     sum.sortIndices(null);
     return sum;
+  }
+
+  /** Returns a copy with renumbered rows and columns. Its original stays this one's. */
+  public SparseMatrix renumbered(Rearrangement ofPattern, Workers workers) {
+    return new SparseMatrix(this, ofPattern.of(entries, workers));
   }
 
   @Override

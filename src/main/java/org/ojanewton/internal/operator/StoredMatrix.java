@@ -29,6 +29,10 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     this.survey = survey;
   }
 
+  StoredMatrix(StoredMatrix source) {
+    this(source.original, source.survey);
+  }
+
   /** Checks any of EJML's matrices; {@code name} is what an error calls it. A sparse one stays sparse. */
   public static StoredMatrix of(String name, DMatrix a) {
     DMatrix form = a instanceof DMatrixSparseCSC ? a : Canonical.of(a);

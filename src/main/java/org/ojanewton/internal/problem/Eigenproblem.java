@@ -28,6 +28,7 @@ public final class Eigenproblem {
   private static final double FINE_FACTOR = 1e-12;
   private static final double ROUGH_FACTOR = 1e-8;
 
+  /** The query, with its matrices and its start in the working order of the rows. */
   public final Query query;
   public final int order;
   public final Engine engine;
@@ -37,20 +38,26 @@ public final class Eigenproblem {
 
   private final double sign;
   private final int longestRow;
+  /** The caller's row for each working one, or none if they are the same. */
+  private final int[] callersRows;
   private final SplittableRandom random;
   private @Nullable Scales scales;
 
   /** Brings a query to working units. An operator is given one product. */
-  public Eigenproblem(Query query) {
+  public Eigenproblem(Query asked) {
+    Setup callers = asked.setup();
+    Renumbering renumbering = callers.ordering().renumbering;
+    Query renumbered = renumbering.of(asked);
+    this.query = renumbered == null ? asked : renumbered;
+    this.callersRows = renumbered == null ? new int[0] : renumbering.rows();
     Setup setup = query.setup();
-    this.query = query;
     this.sign = query.negated() ? -1 : 1;
     this.order = setup.matrix().size();
     this.engine = Engine.forOrder(order);
     this.workers = setup.workers();
     this.random = new SplittableRandom(setup.seed());
-    this.matrix = new WorkingMatrix("the operator", setup.matrix(), sign, false, setup);
-    this.mass = setup.mass() == null ? null : new WorkingMatrix("the mass operator", setup.mass(), 1, true, setup);
+    this.matrix = new WorkingMatrix("the operator", callers.matrix(), sign, false, setup);
+    this.mass = callers.mass() == null ? null : new WorkingMatrix("the mass operator", callers.mass(), 1, true, setup);
     this.longestRow = matrix.stored == null ? order : matrix.stored.longestRow();
   }
 
@@ -64,6 +71,7 @@ public final class Eigenproblem {
     this.matrix = other.matrix;
     this.mass = other.mass;
     this.longestRow = other.longestRow;
+    this.callersRows = other.callersRows;
     this.scales = other.scales;
   }
 
@@ -207,6 +215,11 @@ public final class Eigenproblem {
     return callers;
   }
 
+  /** Returns the caller's number for a row. */
+  public int callersRow(int i) {
+    return callersRows.length == 0 ? i : callersRows[i];
+  }
+
   /** Returns the norm of a residual in the caller's units. */
   public double callersResidual(double residual) {
     return Math.scalb(residual, matrix.exponent() - massExponent() / 2);
@@ -235,6 +248,6 @@ public final class Eigenproblem {
 
   /** Returns the weights of the test that sees the scale of each row, in the caller's units. */
   public Weights rowWeights() {
-    return scales().weights(rounding(), matrix.exponent(), massExponent());
+    return scales().weights(rounding(), matrix.exponent(), massExponent(), this::callersRow);
   }
 }

@@ -18,6 +18,8 @@ public final class Ordering {
   /** A forecast is made anew when the entries have changed in number by one in this many. */
   private static final int STALE = 100;
 
+  final Renumbering renumbering;
+
   private @Nullable Ordered earlier;
   private @Nullable Ordered ordered;
   private @Nullable Forecast forecast;
@@ -29,9 +31,18 @@ public final class Ordering {
   /** A pencil, with the pattern that each of its sparse matrices had when it was made. */
   private record Ordered(Pencil pencil, List<Long> patterns) {}
 
+  /** Starts with nothing made. */
+  public Ordering() {
+    this(new Renumbering());
+  }
+
+  private Ordering(Renumbering renumbering) {
+    this.renumbering = renumbering;
+  }
+
   /** Returns an ordering for solves of changed matrices, which builds on this one where their pattern allows. */
   public synchronized Ordering successor() {
-    Ordering next = new Ordering();
+    Ordering next = new Ordering(renumbering.successor());
     next.earlier = ordered == null ? earlier : ordered;
     next.wasBand = band != null;
     next.forecast = forecast;

@@ -1,6 +1,7 @@
 package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.accept.Weights;
@@ -80,9 +81,16 @@ public final class Scales {
   }
 
   /** Returns the weights for the gate, given the powers of two that lead back to the caller's units. */
-  Weights weights(double rounding, int exponent, int massExponent) {
-    return Weights.byRow(rounding, Arrays.stream(rows).map(size -> Math.scalb(size, exponent)).toArray(),
-        Arrays.stream(massRows).map(size -> Math.scalb(size, massExponent)).toArray());
+  Weights weights(double rounding, int exponent, int massExponent, IntUnaryOperator callersRow) {
+    return Weights.byRow(rounding, callers(rows, exponent, callersRow), callers(massRows, massExponent, callersRow));
+  }
+
+  private static double[] callers(double[] sizes, int exponent, IntUnaryOperator callersRow) {
+    double[] callers = new double[sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      callers[callersRow.applyAsInt(i)] = Math.scalb(sizes[i], exponent);
+    }
+    return callers;
   }
 
   /** Returns the division of each column of a block by D at its value, which equilibrates a system with A − θM. */

@@ -54,12 +54,12 @@ public final class WorkingMatrix {
   private long products;
   private long vectors;
 
-  /** Takes what an error calls the matrix, and 1 or −1 to multiply it by. */
+  /** Takes what an error calls the matrix, and 1 or −1 to multiply it by. The setup may hold a renumbered copy. */
   WorkingMatrix(String name, SymmetricOperator callers, double sign, boolean isMass, Setup setup) {
     this.callers = callers;
     this.workers = setup.workers();
     this.outline = callers instanceof PassOperator pass ? pass.outline() : null;
-    if (callers instanceof StoredMatrix entries) {
+    if ((isMass ? setup.mass() : setup.matrix()) instanceof StoredMatrix entries) {
       double[] own = entries.diagonal();
       this.stored = entries;
       this.user = null;

@@ -65,8 +65,8 @@ final class Proposal {
     DMatrixRMaj basis = new DMatrixRMaj(problem.order, p);
     ritz.x.stream((slice, from, to) -> {
       for (int i = from; i < to; i++) {
-        for (int j = 0; j < p; j++) {
-          basis.data[i * p + j] = factors[j] * x[i * w + columns[j]] + 0.0;
+        for (int j = 0, row = problem.callersRow(i) * p; j < p; j++) {
+          basis.data[row + j] = factors[j] * x[i * w + columns[j]] + 0.0;
         }
       }
     });

@@ -95,13 +95,13 @@ public final class Solver {
       solution = onCopies(problem).run().orElse(solution);
     }
     if (query.kind() == Selection.Kind.DOMINANT && (solution == null || solution.status() == Status.STALLED)) {
-      return fromBothEnds(problem);
+      return fromBothEnds(query, problem);
     }
     if (solution == null) {
       if (query.kind() != Selection.Kind.POSITIVE) {
         throw road.refusal();
       }
-      return withRolesSwapped(problem);
+      return withRolesSwapped(query, problem);
     }
     return mayHideCopies(query, solution) ? then(solution, query.from(null)) : solution;
   }
@@ -147,8 +147,7 @@ public final class Solver {
   }
 
   /** Finds the values of largest magnitude as the best of the two ends, or of one if the other cannot compete. */
-  private Solution fromBothEnds(Eigenproblem problem) {
-    Query query = problem.query;
+  private Solution fromBothEnds(Query query, Eigenproblem problem) {
     double[] reach = Ends.reach(problem);
     boolean top = reach[1] >= reach[0];
     Solution first = reduce(query.atEnd(top));
@@ -165,8 +164,7 @@ public final class Solver {
   }
 
   /** Finds load factors without a factor of K, as the inverses of the largest eigenvalues of Kg with K for a mass. */
-  private Solution withRolesSwapped(Eigenproblem problem) {
-    Query query = problem.query;
+  private Solution withRolesSwapped(Query query, Eigenproblem problem) {
     Setup setup = query.setup();
     Solution inverses = reduce(Query.of(setup.of(Objects.requireNonNull(setup.mass()), setup.matrix()),
         new Selection(Selection.Kind.HIGHEST, 0), query.count(), query.start()));
