@@ -12,6 +12,7 @@ import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.plan.Facts;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Minors;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Setup;
 
@@ -99,7 +100,9 @@ final class FactFinder implements Facts {
   @Override
   public boolean isCrowded() {
     if (crowded == null) {
-      crowded = problem.matrix.hasDiagonal() && new Diagonal(problem).looksSemidefinite();
+      crowded = problem.matrix.hasDiagonal() && new Diagonal(problem).looksSemidefinite()
+          && !(problem.mass == null && problem.matrix.stored instanceof SparseMatrix sparse
+          && Minors.showIndefinite(sparse.entries(), Math.signum(problem.matrix.factor)));
     }
     return crowded;
   }
