@@ -43,6 +43,10 @@ public final class Planner {
   /** Lanczos on a sparse A that is crowded, or large and uniform, loses to a block beyond these pairs or levels. */
   private static final int FEW_PAIRS = 3;
   private static final int SHALLOW = 30;
+  /** The trial is this many times as long before a dear rival. */
+  private static final int DEAR_RIVAL = 3;
+  /** Where a dense factor is the likely plan, Lanczos is judged after one part in this many of its cost. */
+  private static final int GLANCE = 10;
   /** A start that takes more products than this to screen has so narrow a gap that Lanczos is faster. */
   private static final int SCREENING = 60;
   /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
@@ -155,7 +159,20 @@ public final class Planner {
       boolean spreadOut = crowded || facts.isUniform();
       return spreadOut ? factorPays(SLOW) : factorCostsLessThan(SLOW);
     }
-    return (crowded || facts.hasOldFactor()) && (factorPays(CROWDED) || isTreeLike());
+    return (crowded || facts.hasOldFactor()) && (factorPays(CROWDED) || isTreeLike())
+        && !(attempts.isEmpty() && suitsAGlance());
+  }
+
+  /** The low end of a dense matrix can look crowded and have a clear gap, as in spectral clustering. */
+  private boolean suitsAGlance() {
+    int width = Widths.lanczos(facts);
+    return isDense() && facts.isCrowded() && facts.isEven() && facts.given() == 0 && !facts.hasPreconditioner()
+        && facts.diagonalSpread() <= VARIED_DIAGONAL && factorPays(CROWDED)
+        && GLANCE * stepsPerPair(TRIAL_PER_PAIR, width) < 2 * worthOfFactor(width, false);
+  }
+
+  private int stepsPerPair(int vectors, int width) {
+    return vectors * (facts.count() + 4) / width;
   }
 
   /** A factor with little fill shows narrow cuts, which crowd the low end however few the levels are. */
@@ -184,6 +201,12 @@ public final class Planner {
       return facts.count() <= FEW_PAIRS || facts.order() < Widths.LARGE_ORDER || !facts.isUniform() || factorPays(SLOW);
     }
     return suitsOneVector() || (facts.count() <= FEW_PAIRS && facts.fill().depth() <= SHALLOW);
+  }
+
+  /** Whether slow Lanczos would give way to LOBPCG, beside which a long trial costs little. */
+  private boolean hasADearRival() {
+    return facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER && !hasMass()
+        && facts.diagonalSpread() > VARIED_DIAGONAL;
   }
 
   private boolean suitsOneVector() {
@@ -218,10 +241,14 @@ public final class Planner {
     int width = Widths.lanczos(facts);
     int trial = !facts.matrix().isStored() ? Math.min(OPERATOR_PRODUCTS, 4 * facts.order())
         : facts.count() <= FEW_PAIRS ? (suitsOneVector() ? ONE_VECTOR_TRIAL : FEW_PAIRS_TRIAL)
-        : (network ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR) * (facts.count() + 4) / width;
+        : stepsPerPair(network ? CLUSTER_TRIAL_PER_PAIR : TRIAL_PER_PAIR, width);
+    trial *= hasADearRival() ? DEAR_RIVAL : 1;
     double patience = !facts.matrix().isStored() ? trial
         : Math.max(PATIENCE_IN_TRIALS * trial, network ? PATIENCE_A_ROOT * Math.cbrt(facts.order()) : 0);
-    if (isDense()) {
+    if (suitsAGlance()) {
+      patience = worthOfFactor(width, false);
+      trial = (int) Math.max(stepsPerPair(TRIAL_PER_PAIR, width), patience / GLANCE);
+    } else if (isDense()) {
       trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));
       patience = 2 * trial;
     }
@@ -323,10 +350,10 @@ public final class Planner {
     return facts.matrix().isStored() && (!hasMass() || facts.mass().isStored());
   }
 
-  /** Returns the last setback that saw the low end. */
+  /** Returns the last setback that saw the low end. After a mere glance, zero is still the better shift. */
   private Setback seen() {
     Setback seen = Setback.of(Setback.Cause.SLOW);
-    for (Attempt attempt : attempts) {
+    for (Attempt attempt : attempts.subList(!attempts.isEmpty() && suitsAGlance() ? 1 : 0, attempts.size())) {
       seen = Double.isNaN(attempt.setback().lowest()) ? seen : attempt.setback();
     }
     return seen;

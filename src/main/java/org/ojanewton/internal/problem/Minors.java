@@ -1,9 +1,11 @@
 package org.ojanewton.internal.problem;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ojanewton.internal.operator.SparseMatrix;
 
 /** What a few rows and their neighbours show of a sparse matrix whose diagonal suggests that it is semidefinite. */
 public final class Minors {
@@ -14,9 +16,15 @@ public final class Minors {
 
   private Minors() {}
 
-  /** Whether the block among some row's neighbours is clearly indefinite. The whole matrix is then, too. */
-  public static boolean showIndefinite(DMatrixSparseCSC a, double sign) {
-    return new SplittableRandom(0).ints(SAMPLES, 0, a.numCols).anyMatch(row -> isIndefinite(a, sign, row));
+  /** Whether the block around the least diagonal entry, or around some other row, is clearly indefinite. */
+  public static boolean showIndefinite(SparseMatrix a, double sign) {
+    double[] diagonal = a.diagonal();
+    int least = 0;
+    for (int i = 0; i < diagonal.length; i++) {
+      least = sign * diagonal[i] < sign * diagonal[least] ? i : least;
+    }
+    return IntStream.concat(IntStream.of(least), new SplittableRandom(0).ints(SAMPLES, 0, a.size()))
+        .anyMatch(row -> isIndefinite(a.entries(), sign, row));
   }
 
   private static boolean isIndefinite(DMatrixSparseCSC a, double sign, int row) {

@@ -102,7 +102,7 @@ final class FactFinder implements Facts {
     if (crowded == null) {
       crowded = problem.matrix.hasDiagonal() && new Diagonal(problem).looksSemidefinite()
           && !(problem.mass == null && problem.matrix.stored instanceof SparseMatrix sparse
-          && Minors.showIndefinite(sparse.entries(), Math.signum(problem.matrix.factor)));
+          && Minors.showIndefinite(sparse, Math.signum(problem.matrix.factor)));
     }
     return crowded;
   }

@@ -84,6 +84,32 @@ class PlannerTest {
   }
 
   @Example
+  void lanczosIsTriedForLongerBeforeLobpcgThanBeforeTheFilter() {
+    facts.expander().crowded = false;
+    int beforeFilter = plans(facts, Setback.Cause.SLOW).get(0).limits().trial();
+    facts.diagonalSpread = 1000;
+    assertBegins("Lanczos, width 2", "LOBPCG");
+    assertTrue(plans(facts, Setback.Cause.SLOW).get(0).limits().trial() > 2 * beforeFilter);
+  }
+
+  @Example
+  void aDenseLowEndThatLooksCrowdedGetsAGlanceBeforeItsFactorAtZero() {
+    facts.matrix = Facts.Form.DENSE;
+    facts.order = 3000;
+    facts.entries = 9_000_000;
+    facts.freeWidth = 8;
+    facts.fill = new Facts.Fill(4_500_000, 9e9, 1);
+    Plan glance = plans(facts, Setback.Cause.SLOW).get(0);
+    assertEquals(Plan.Transform.NONE, glance.transform());
+    assertTrue(glance.limits().trial() < 20);
+    Plan next = Planner.plan(facts, List.of(new Attempt(glance, new Setback(Setback.Cause.SLOW, 0.1, 0.01)))).get();
+    assertEquals(Plan.Transform.SHIFT_INVERT, next.transform());
+    assertEquals(Double.NaN, next.seen().lowest());
+    facts.even = false;
+    assertBegins("Lanczos with shift-and-invert");
+  }
+
+  @Example
   void aStiffPartSetsAStartAside() {
     facts.expander().diagonalSpread = 1e6;
     facts.even = false;
