@@ -43,6 +43,7 @@ public final class Scaling {
       int n = (int) (1200 * Math.sqrt(size));
       print("dense", Workload.largest(P, Synthetic.dense(n, k -> k)));
       print("membrane", Workload.smallest(P, Lattices.grid(edge, edge + 11)));
+      print("point cloud", Workload.smallest(P, Graphs.laplacian(Graphs.neighbours((int) (30_000 * size), 0))));
       print("solid", Workload.smallest(P, Meshes.clampedSolid(2 * side, side / 3 + 1, side / 4 + 1)));
     }
   }

@@ -41,14 +41,14 @@ final class Solves {
     deciding -= results.get(deciding).status() == Status.STALLED ? 1 : 0;
   }
 
-  /** Returns triplets with the status of the last solve, unless they fall short of it by more than a factor. */
+  /** Returns triplets with the status of the deciding solve, unless they fall short of it by more than a factor. */
   Answer answer(Forms b, Triplets triplets, boolean tied, double norm, double slack) {
-    Eigenspace last = results.get(deciding);
+    Eigenspace solve = results.get(deciding);
     double[] residuals = triplets.residuals(b);
     boolean accurate = IntStream.range(0, residuals.length)
         .allMatch(j -> residuals[j] <= slack * Math.max(tolerance * triplets.values()[j], ROUNDING * norm));
-    return new Answer(triplets, residuals, last.converged() && !accurate ? Status.STALLED : last.status(),
-        last.converged() && accurate, tied);
+    return new Answer(triplets, residuals, solve.converged() && !accurate ? Status.STALLED : solve.status(),
+        solve.converged() && accurate, tied);
   }
 
   /** Triplets of B with their residuals, and how their solves ended. */

@@ -17,7 +17,7 @@ import org.ojanewton.internal.operator.SparseMatrix;
 final class Renumbering {
   /** Below this order the vectors stay in the cache anyway. */
   private static final int LEAST_ORDER = 30_000;
-  /** With longer rows, the copy would take more memory than three blocks. */
+  /** With longer rows, the copy and its map would take more memory than four blocks. */
   private static final long LONGEST_ROW = 32;
   /** The copy may take one part in this many of the room for a factor. */
   private static final int SHARE = 4;
