@@ -11,7 +11,6 @@ import org.ojanewton.internal.bounds.Claim;
 import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
-import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.solver.Solution;
 import org.ojanewton.internal.solver.Solver;
 
@@ -72,10 +71,9 @@ final class Solves {
       }
     });
     Solution solution = solver.solve(query);
-    Eigenspace result = new Eigenspace(solution.withoutFactor(),
+    Eigenspace result = new Eigenspace(solution.withoutPast(),
         new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans()));
-    ShiftedFactor factor = solution.factor();
     return new Answer(FrontDoor.answer(options.matrix, options.mass, query.count(), options.tolerance, result),
-        new Past(factor == null ? null : factor.unrefined(), solution.values()));
+        solution.past());
   }
 }

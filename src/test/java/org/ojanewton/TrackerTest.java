@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
@@ -69,6 +70,24 @@ class TrackerTest {
     assertEquals(lone > 0.9, Arrays.stream(expected).anyMatch(value -> Math.abs(value - lone) < 1e-9));
     assertTrue(result.plan().startsWith("the screened start"), result::plan);
     assertEquals(lone > 0.9, result.plan().contains("then"), result::plan);
+  }
+
+  /** The lone vertex creeps up in place, by steps that are each far less than the gap. */
+  @Test
+  void aProbeServesUntilTheChangesMayHaveClosedTheGap() {
+    DMatrixSparseCSC a = besideAVertex(Graphs.social(20_000, 4, 1), 0.7);
+    Tracker tracker = Eigensolver.of(a).trackLargest(4);
+    double[] top = tracker.current().eigenvalues();
+    long[] products = new long[8];
+    for (int step = 0; step < products.length; step++) {
+      double lone = 0.7 + 0.001 * step * step * step;
+      a.set(20_000, 20_000, lone);
+      Eigenspace result = tracker.update(a);
+      assertRight(DoubleStream.concat(Arrays.stream(top), DoubleStream.of(lone)).map(value -> -value).sorted().limit(4)
+          .map(value -> -value).toArray(), result);
+      products[step] = result.products();
+    }
+    assertTrue(products[1] + 10 < products[0], () -> Arrays.toString(products));
   }
 
   /** Single precision rounds the whole diagonal up by more than the spectrum is wide. */

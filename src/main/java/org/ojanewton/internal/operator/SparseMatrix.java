@@ -149,11 +149,15 @@ public final class SparseMatrix extends StoredMatrix {
 
   @Override
   public BlockProduct<float[]> singles(double factor, Workers workers) {
+    return product(rounded(factor));
+  }
+
+  float[] rounded(double factor) {
     float[] copy = new float[entries.col_idx[size()]];
     for (int e = 0; e < copy.length; e++) {
       copy[e] = (float) (factor * entries.nz_values[e]);
     }
-    return product(copy);
+    return copy;
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param values its eigenvalues, in the caller's units
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Past(@Nullable ShiftedFactor factor, double[] values) {
+public record Past(@Nullable ShiftedFactor factor, double[] values, @Nullable Clearance clearance) {
   /** That of a first solve. */
-  public static final Past NONE = new Past(null, new double[0]);
+  public static final Past NONE = new Past(null, new double[0], null);
 }

@@ -70,7 +70,7 @@ abstract class BlockSearch implements Search {
 
   /** Returns what is handed over. */
   Basin basin() {
-    return new Basin(ritz, Basin.Residuals.COMPUTED, subspace, convergence, Double.NaN, true);
+    return new Basin(ritz, Basin.Residuals.COMPUTED, subspace, convergence, Double.NaN, true, null);
   }
 
   @Override

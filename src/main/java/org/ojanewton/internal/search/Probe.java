@@ -18,6 +18,7 @@ import org.ojanewton.internal.subspace.RitzBlock;
  */
 final class Probe {
   private static final int ROUNDINGS = 8;
+  private static final int HALVINGS = 12;
 
   private final Eigenproblem problem;
   private final Columns<float[]> columns;
@@ -71,6 +72,17 @@ final class Probe {
       eliminated = border * border / pivot;
     }
     return gain;
+  }
+
+  /** Returns about the highest value with more than this gain, between one that has it and one that has not. */
+  double floor(double low, double high, double gain) {
+    double floor = low;
+    double step = high - low;
+    for (int k = 0; k < HALVINGS; k++) {
+      step /= 2;
+      floor += gainAt(floor + step) > gain ? step : 0;
+    }
+    return floor;
   }
 
   /** Returns the Ritz values in ascending order. */

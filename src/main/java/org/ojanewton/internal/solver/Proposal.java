@@ -13,7 +13,9 @@ import org.ojanewton.internal.accept.Gate;
 import org.ojanewton.internal.accept.Ruling;
 import org.ojanewton.internal.accept.Weights;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.problem.Clearance;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.ShiftedFactor;
@@ -32,14 +34,12 @@ final class Proposal {
   private final double[] values;
   private final Matrix vectors;
   private final double next;
-  private final @Nullable ShiftedFactor factor;
 
-  /** Takes the best value outside the wanted ones, or NaN, and the factor in use. */
-  Proposal(RitzBlock ritz, double next, @Nullable ShiftedFactor factor) {
+  /** Takes the best value outside the wanted ones, or NaN. */
+  Proposal(RitzBlock ritz, double next) {
     this.problem = ritz.supply.problem;
     this.ritz = ritz;
     this.next = next;
-    this.factor = factor;
     double[] callers = new double[problem.query.count()];
     Arrays.setAll(callers, j -> problem.callersValue(ritz.values[j]));
     this.columns = problem.query.order().order(callers);
@@ -73,8 +73,11 @@ final class Proposal {
     return basis;
   }
 
-  /** Submits the pairs to the gate, which multiplies them by the matrices of the problem as it was {@code posed}. */
-  Solution judged(Eigenproblem posed) {
+  /**
+   * Submits the pairs to the gate, which multiplies them by the matrices of the problem as it was {@code posed}. The
+   * factor in use and the clearance are left to a later solve.
+   */
+  Solution judged(Eigenproblem posed, @Nullable ShiftedFactor factor, @Nullable Clearance clearance) {
     Weights plain = problem.plainWeights();
     boolean even = posed.isEven() || IntStream.range(0, values.length).allMatch(j -> problem.isEvenAt(ritz.values[j]));
     Ruling ruling = Gate.judge(posed.callersMatrix(), posed.callersMass(), vectors, values, values.length, plain,
@@ -82,7 +85,8 @@ final class Proposal {
     double[] residuals = new double[values.length];
     Arrays.setAll(residuals, ruling::residual);
     return new Solution(ruling.status(), ruling.converged(), values, vectors, residuals, ruling.orthogonality(),
-        isTied(), posed.matrix.stored == null ? notes(residuals, ruling.converged()) : List.of(), factor);
+        isTied(), posed.matrix.stored == null ? notes(residuals, ruling.converged()) : List.of(),
+        new Past(factor == null ? null : factor.unrefined(), values, clearance));
   }
 
   /** Returns the pairs of an interrupted solve, which has no time for another product with A. */
@@ -91,7 +95,7 @@ final class Proposal {
     Arrays.setAll(residuals, j -> problem.callersResidual(ritz.plainNorms()[columns[j]]));
     return new Solution(Status.INTERRUPTED, false, values, vectors, residuals,
         SmallArrays.distanceFromIdentity(ritz.x.gram(ritz.weighted), ritz.x.width(), values.length), false, List.of(),
-        null);
+        Past.NONE);
   }
 
   /** Returns the result of a solve that was interrupted before it had any pairs: axes, of which nothing is known. */
@@ -100,7 +104,7 @@ final class Proposal {
     return new Solution(Status.INTERRUPTED, false, new double[p],
         Matrix.of(CommonOps_DDRM.identity(query.setup().matrix().size(), p)),
         SmallArrays.filled(p, Double.POSITIVE_INFINITY), query.setup().mass() == null ? 0 : Double.POSITIVE_INFINITY,
-        false, List.of(), null);
+        false, List.of(), Past.NONE);
   }
 
   /** Whether the next value ranks with a wanted one, as far as the convergence test can tell. */

@@ -109,7 +109,7 @@ final class Road {
       if (!Thread.currentThread().isInterrupted()) {
         throw e;
       }
-      best = new Proposal(basin.ritz(), Double.NaN, null).interrupted();
+      best = new Proposal(basin.ritz(), Double.NaN).interrupted();
       return null;
     }
   }
@@ -121,7 +121,8 @@ final class Road {
     boolean estimated =
         plan.transform() != Plan.Transform.NONE || (plan.search() == Plan.Search.LANCZOS && !problem.isEven());
     Promise promise = estimated ? new Promise(ritz, p) : null;
-    Supplier<Solution> judge = () -> new Proposal(ritz, newton.next(), preconditioner.factor()).judged(posed);
+    Supplier<Solution> judge =
+        () -> new Proposal(ritz, newton.next()).judged(posed, preconditioner.factor(), basin.clearance());
     newton.begin();
     double firstExcess = ritz.excess(p);
     for (int steps = 1; ; steps++) {

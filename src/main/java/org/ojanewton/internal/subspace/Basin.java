@@ -1,15 +1,17 @@
 package org.ojanewton.internal.subspace;
 
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.problem.Clearance;
 
 /**
  * What a search hands to Newton's method: an iterate near the wanted subspace, and what else is known of it.
  *
  * @param accelerated the space that the iterate came from, if the steps should go on searching it
  * @param next the best eigenvalue outside the wanted ones, as far as it was seen; NaN if the iterate's guards show it
+ * @param clearance what the search showed of the other eigenvalues, if that may serve after a change
  */
 public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated accelerated, Convergence convergence,
-    double next, boolean complete) {
+    double next, boolean complete, @Nullable Clearance clearance) {
 
   /** How the residuals of the iterate are known. */
   public enum Residuals {
@@ -25,6 +27,11 @@ public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated a
 
   /** Returns a basin whose first columns are the wanted pairs, if it is {@code complete}. */
   public static Basin of(RitzBlock ritz, Residuals residuals, double next, boolean complete) {
-    return new Basin(ritz, residuals, null, Convergence.ofRefinement(ritz), next, complete);
+    return new Basin(ritz, residuals, null, Convergence.ofRefinement(ritz), next, complete, null);
+  }
+
+  /** Returns the basin of the wanted pairs, which lie below a clearance. */
+  public static Basin below(Clearance clearance, RitzBlock ritz) {
+    return new Basin(ritz, Residuals.COMPUTED, null, Convergence.ofRefinement(ritz), Double.NaN, true, clearance);
   }
 }

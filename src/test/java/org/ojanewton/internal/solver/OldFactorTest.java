@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
@@ -54,8 +53,7 @@ class OldFactorTest {
 
   private double[] update(double stiffness, double lone) {
     Solution before = new Solver(1000, (newton, residual) -> { }).solve(query(1, 1.6, Past.NONE, null));
-    Past past = new Past(Objects.requireNonNull(before.factor()), before.values());
-    Solution after = solver.solve(query(stiffness, lone, past, before.vectors().toEjml()));
+    Solution after = solver.solve(query(stiffness, lone, before.past(), before.vectors().toEjml()));
     assertTrue(after.converged(), () -> Arrays.toString(after.residuals()));
     return Arrays.stream(after.values()).map(value -> value + DEPTH).toArray();
   }

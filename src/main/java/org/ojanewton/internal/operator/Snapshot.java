@@ -1,0 +1,50 @@
+package org.ojanewton.internal.operator;
+
+import org.ejml.data.DMatrixSparseCSC;
+import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.kernel.Workers;
+
+/** A multiple of a sparse matrix in single precision, which stays as it is when the matrix is changed in place. */
+public final class Snapshot {
+  private final long pattern;
+  private final float[] values;
+
+  /** Copies the matrix times a factor. */
+  public Snapshot(SparseMatrix a, double factor) {
+    this.pattern = a.pattern();
+    this.values = a.rounded(factor);
+  }
+
+  /**
+   * Returns a bound on the 2-norm of the difference from another matrix times a factor, which is infinite for another
+   * pattern. It is Gershgorin's, with each row weighed by the root of its length, or a hub would dominate it.
+   */
+  public double distanceTo(SparseMatrix other, double factor, Workers workers) {
+    if (other.pattern() != pattern) {
+      return Double.POSITIVE_INFINITY;
+    }
+    DMatrixSparseCSC a = other.entries();
+    float[] weights = new float[a.numCols];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = (float) Math.sqrt(Math.max(1, a.col_idx[i + 1] - a.col_idx[i]));
+    }
+    Slices slices = new Slices(a.numCols, 1, workers);
+    double[] bounds = new double[slices.count()];
+    slices.forEach(values.length / a.numCols, (slice, from, to) ->
+        bounds[slice] = Math.max(bounds[slice], largestSum(a, factor, weights, from, to)));
+    return SmallArrays.largest(bounds, bounds.length);
+  }
+
+  private double largestSum(DMatrixSparseCSC a, double factor, float[] weights, int from, int to) {
+    double largest = 0;
+    for (int i = from, e = a.col_idx[from]; i < to; i++) {
+      double sum = 0;
+      for (int end = a.col_idx[i + 1]; e < end; e++) {
+        sum += Math.abs(factor * a.nz_values[e] - values[e]) * weights[a.nz_rows[e]];
+      }
+      largest = Math.max(largest, sum / weights[i]);
+    }
+    return largest;
+  }
+}
