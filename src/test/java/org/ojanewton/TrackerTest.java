@@ -117,6 +117,18 @@ class TrackerTest {
     assertTrue(search.get(search.size() - 1).residual() < 1e-6 * search.get(0).residual(), search::toString);
   }
 
+  /** Two pairs cut through the cluster of the communities, and six leave only the bulk for the guards. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 6})
+  void anUpdateWithTheDiagonalTakesFarFewerProductsThanTheFirstSolve(int p) {
+    DMatrixSparseCSC graph = Graphs.social(18_000, 6, 3);
+    Tracker tracker = Eigensolver.of(Graphs.laplacian(graph)).trackSmallest(p);
+    long first = tracker.current().products();
+    Eigenspace result = tracker.update(Graphs.laplacian(Graphs.reweighted(graph, 0.01, 1))).requireConverged();
+    assertTrue(result.plan().contains("diagonal") && result.products() < 0.6 * first,
+        () -> result.plan() + ": " + result.products() + " after " + first);
+  }
+
   /** No factor of the network is cheap, and the diagonal takes the pair for as stiff as its tie. */
   @ParameterizedTest
   @ValueSource(doubles = {1e3, 1e6, 1e8})

@@ -1,7 +1,7 @@
 package org.ojanewton.internal.operator;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -33,7 +33,7 @@ public final class Snapshot {
     double[] bounds = new double[slices.count()];
     slices.forEach(values.length / a.numCols, (slice, from, to) ->
         bounds[slice] = Math.max(bounds[slice], largestSum(a, factor, weights, from, to)));
-    return SmallArrays.largest(bounds, bounds.length);
+    return Arrays.stream(bounds).max().orElseThrow();
   }
 
   private double largestSum(DMatrixSparseCSC a, double factor, float[] weights, int from, int to) {

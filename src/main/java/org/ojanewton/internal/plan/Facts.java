@@ -86,6 +86,9 @@ public interface Facts {
   /** Whether a factor is at hand from before the matrices changed. */
   boolean hasOldFactor();
 
+  /** Returns the gap after the wanted values before a change, as a share of the spectrum, or NaN if unknown. */
+  double pastGap();
+
   /** Returns the ratio of the largest entry to the least, on the diagonal of A − σM for a σ at the wanted end. */
   double diagonalSpread();
 

@@ -49,6 +49,8 @@ public final class Planner {
   private static final int GLANCE = 10;
   /** A start that takes more products than this to screen has so narrow a gap that Lanczos is faster. */
   private static final int SCREENING = 60;
+  /** That is so below about this share of the spectrum. */
+  private static final double SCREENED_GAP = 0.02;
   /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
   private static final int OPERATOR_PRODUCTS = 5000;
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
@@ -214,7 +216,8 @@ public final class Planner {
   }
 
   private boolean suitsScreening() {
-    return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts) && facts.isSmallWorld();
+    return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts) && facts.isSmallWorld()
+        && Widths.lanczos(facts) > 1 && !(facts.pastGap() < SCREENED_GAP);
   }
 
   private Plan screened() {

@@ -38,6 +38,7 @@ abstract class BlockSearch implements Search {
   final RitzBlock ritz;
   final Accelerated subspace;
   final Convergence convergence;
+  private final boolean shaken;
   /** The steps taken so far. */
   int steps;
 
@@ -49,7 +50,8 @@ abstract class BlockSearch implements Search {
     this.space = new SearchSpace(supply);
     this.ritz = new RitzBlock(supply);
     this.subspace = new Accelerated(space, ritz, context.plan().limits().basis() / supply.width, ranking.apply(supply));
-    this.convergence = Convergence.ofSearch(ritz);
+    this.shaken = ShakenStart.suits(problem, context.plan());
+    this.convergence = Convergence.ofSearch(ritz, shaken ? ShakenStart.share(problem) : 0);
   }
 
   /** Decides on the next step, and returns whether there is one; if not, Newton's method takes over. */
@@ -61,7 +63,7 @@ abstract class BlockSearch implements Search {
   /** Returns the first block, with random columns after those that are left for the start. */
   Block<double[]> randomColumns() {
     Block<double[]> block = supply.zeros();
-    supply.randomise(block, SmallArrays.range(problem.query.given(), supply.width));
+    supply.randomise(block, SmallArrays.range(shaken ? 0 : problem.query.given(), supply.width));
     return block;
   }
 
@@ -77,7 +79,9 @@ abstract class BlockSearch implements Search {
   public final Finding run() {
     DMatrixRMaj start = problem.query.start();
     Block<double[]> block = randomColumns();
-    if (start != null) {
+    if (shaken) {
+      ShakenStart.mixInto(block, supply);
+    } else if (start != null) {
       block.read(start.data, start.numCols, 0, problem.order);
     }
     subspace.begin(block);

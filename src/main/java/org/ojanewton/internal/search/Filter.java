@@ -81,9 +81,9 @@ final class Filter extends BlockSearch {
     double upper = Math.min(gershgorin, highest + HEADROOM * (highest - lowest));
     filter = new ChebyshevFilter(ritz, cut(), upper);
     degree = Math.min(Math.min(Math.max(2 * degree, FIRST_DEGREE), MOST_DEGREE), filter.mostDegree(lowest));
-    double left = Math.log(Math.max(ritz.excess(wanted) / LAST_DIGIT, LAST_DIGIT));
-    double enough =
-        Math.max(left, convergence.required() > wanted ? shown(problem.order) - gain : 0) / filter.rate(wanted - 1);
+    double unshown = convergence.required() > wanted ? shown(problem.order) - gain : 0;
+    double excess = ritz.excess(unshown > 0 ? wanted : convergence.required());
+    double enough = Math.max(Math.log(Math.max(excess / LAST_DIGIT, LAST_DIGIT)), unshown) / filter.rate(wanted - 1);
     degree = (int) Math.min(degree, Math.max(enough, LEAST_DEGREE));
     return degree >= LEAST_DEGREE && ((probed != null && steps == 0) || degree * filter.rate(wanted - 1) > LEAST_GAIN);
   }

@@ -147,6 +147,11 @@ final class FactFinder implements Facts {
   }
 
   @Override
+  public double pastGap() {
+    return setup.past().gap();
+  }
+
+  @Override
   public double diagonalSpread() {
     if (Double.isNaN(diagonalSpread)) {
       diagonalSpread = new Diagonal(problem).spread(count());

@@ -86,7 +86,8 @@ final class Proposal {
     Arrays.setAll(residuals, ruling::residual);
     return new Solution(ruling.status(), ruling.converged(), values, vectors, residuals, ruling.orthogonality(),
         isTied(), posed.matrix.stored == null ? notes(residuals, ruling.converged()) : List.of(),
-        new Past(factor == null ? null : factor.unrefined(), values, clearance));
+        new Past(factor == null ? null : factor.unrefined(), values, ritz.x,
+            (next - ritz.values[values.length - 1]) / (problem.matrix.norm() - ritz.values[0]), clearance));
   }
 
   /** Returns the pairs of an interrupted solve, which has no time for another product with A. */

@@ -167,12 +167,14 @@ public final class NewtonSteps {
   private NewtonEquation equation(int[] columns, int required, boolean definite) {
     double[] shifts = new double[columns.length];
     double[] goals = new double[columns.length];
+    // A guard that is still on its way stops early, and the wanted systems are nearly singular until it has arrived.
+    boolean guardsLead = required > wanted && problem.query.kind() == Selection.Kind.LOWEST;
     for (int j = 0; j < columns.length; j++) {
       int column = columns[j];
       // Copies of the eigenvalue outside X would make the system singular; a shift at rounding level prevents that.
       shifts[j] = ritz.values[column] - ritz.noise(column) / 2;
-      goals[j] = column < wanted ? RitzBlock.MARGIN * Math.min(1, ritz.threshold(column) / ritz.norms[column])
-          : column < required ? GUARD_GOAL : Double.POSITIVE_INFINITY;
+      goals[j] = column >= required || (column < wanted && guardsLead) ? Double.POSITIVE_INFINITY
+          : column < wanted ? RitzBlock.MARGIN * Math.min(1, ritz.threshold(column) / ritz.norms[column]) : GUARD_GOAL;
     }
     return new NewtonEquation(ritz, columns, shifts, goals, definite);
   }

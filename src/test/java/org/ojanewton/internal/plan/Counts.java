@@ -21,6 +21,7 @@ final class Counts implements Facts {
   boolean smallWorld;
   boolean preconditioner;
   boolean oldFactor;
+  double pastGap = Double.NaN;
   double diagonalSpread = 1;
   PassOperator.Cost passCost = new PassOperator.Cost(0, 0.01);
   Fill fill = new Fill(3_000_000, 4e8, 600);
@@ -121,6 +122,11 @@ final class Counts implements Facts {
   @Override
   public boolean hasOrdering() {
     return oldFactor;
+  }
+
+  @Override
+  public double pastGap() {
+    return pastGap;
   }
 
   @Override

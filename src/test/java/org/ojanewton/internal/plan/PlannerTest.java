@@ -153,6 +153,18 @@ class PlannerTest {
   }
 
   @Example
+  void aStartIsNotScreenedWhereLanczosIsFaster() {
+    facts.expander().given = facts.count;
+    facts.pastGap = 1e-3;
+    assertBegins("Lanczos, width 2");
+    facts.pastGap = 0.2;
+    assertBegins("the screened start");
+    facts.given = 1;
+    facts.count = 1;
+    assertBegins("Lanczos, width 1");
+  }
+
+  @Example
   void aLargeDenseMatrixGivesLanczosWhatItsFactorWouldCost() {
     facts.matrix = Facts.Form.DENSE;
     facts.crowded = false;

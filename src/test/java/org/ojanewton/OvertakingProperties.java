@@ -1,0 +1,67 @@
+package org.ojanewton;
+
+import static org.junit.jupiter.api.Assertions.assertAll;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.ojanewton.testing.Assembly;
+import org.ojanewton.testing.Graphs;
+import org.ojanewton.testing.Lattices;
+import org.ojanewton.testing.Matrices;
+import org.ojanewton.testing.Seeds;
+
+/** A start hides no eigenvalue that has sunk below the last wanted one, by however little. */
+class OvertakingProperties {
+
+  /** Each has a search of its own. */
+  private enum Body { NETWORK, NORMALISED, ADJACENCY, BOX, DISORDER, POINT_CLOUD }
+
+  @TestFactory
+  Stream<DynamicTest> aLoneRowIsFound() {
+    return Seeds.each(12, OvertakingProperties::check);
+  }
+
+  private static void check(long seed) {
+    Random random = Seeds.random(seed);
+    Body kind = Body.values()[Math.floorMod(seed, Body.values().length)];
+    DMatrixSparseCSC body = body(kind, random);
+    DMatrixSparseCSC changed =
+        random.nextBoolean() ? body : Assembly.scaled(body, random.doubles(body.numRows, 0.999, 1.001).toArray());
+    int p = random.nextInt(1, 12);
+    double[] values = Eigensolver.of(changed).tolerance(1e-13).smallest(p).requireConverged().eigenvalues();
+    double lone = values[p - 1] - Math.pow(10, -random.nextDouble(9));
+    double[] expected = DoubleStream.concat(Arrays.stream(values), DoubleStream.of(lone)).sorted().limit(p).toArray();
+    double tolerance = Math.pow(10, -random.nextInt(8, 13));
+    Tracker tracker = Eigensolver.of(beside(body, values[p - 1] + 3)).tolerance(tolerance).trackSmallest(p);
+    DMatrixRMaj start = tracker.current().basis();
+    DMatrixSparseCSC after = beside(changed, lone);
+    assertAll(kind + ", p " + p + ", tolerance " + tolerance, Stream.of(tracker.update(after),
+        Eigensolver.of(after).tolerance(tolerance).start(start).smallest(p),
+        Eigensolver.of(Matrices.operator(after)).tolerance(tolerance).start(start).smallest(p))
+        .map(result -> () -> assertAll(result.plan(),
+            () -> Answers.assertValues(expected, result, 3 * tolerance, 1e-11))));
+  }
+
+  private static DMatrixSparseCSC body(Body kind, Random random) {
+    int communities = random.nextInt(2, 12);
+    DMatrixSparseCSC network = Graphs.social(6000 / communities * communities, communities, random.nextLong());
+    return switch (kind) {
+      case NETWORK -> Graphs.laplacian(network);
+      case NORMALISED -> Graphs.normalisedLaplacian(network);
+      case ADJACENCY -> new Assembly(network.numRows).add(-1, network).matrix();
+      case BOX -> Lattices.grid(random.nextInt(15, 22), 19, 20);
+      case DISORDER -> Lattices.anderson(16, random.nextLong());
+      case POINT_CLOUD -> Graphs.normalisedLaplacian(Graphs.neighbours(1500, random.nextLong()));
+    };
+  }
+
+  private static DMatrixSparseCSC beside(DMatrixSparseCSC body, double lone) {
+    return new Assembly(body.numRows + 1).add(1, body).add(body.numRows, body.numRows, lone).matrix();
+  }
+}
