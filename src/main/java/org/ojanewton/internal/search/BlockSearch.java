@@ -38,7 +38,7 @@ abstract class BlockSearch implements Search {
   final RitzBlock ritz;
   final Accelerated subspace;
   final Convergence convergence;
-  private final boolean shaken;
+  final boolean shaken;
   /** The steps taken so far. */
   int steps;
 
