@@ -1,17 +1,22 @@
 package org.ojanewton.internal.search;
 
 import java.util.Objects;
+import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.Blocks;
 import org.ojanewton.internal.subspace.Retraction;
 import org.ojanewton.internal.subspace.RitzBlock;
 
-/** No search at all: the caller's start is taken to be in the right basin. */
+/** No search at all: the caller's start is taken to be in the right basin, at most after {@link Smoothing}. */
 record GivenStart(Search.Context context) implements Search {
   @Override
   public Finding run() {
-    return Finding.of(Basin.of(iterate(context), Basin.Residuals.COMPUTED, Double.NaN, true));
+    RitzBlock ritz = iterate(context);
+    if (context.plan().preconditioning() == Plan.Preconditioning.FACTOR) {
+      Smoothing.apply(ritz);
+    }
+    return Finding.of(Basin.of(ritz, Basin.Residuals.COMPUTED, Double.NaN, true));
   }
 
   /** Returns the Ritz pairs of the start's span. */
