@@ -86,6 +86,9 @@ public interface Facts {
   /** Whether a factor is at hand from before the matrices changed. */
   boolean hasOldFactor();
 
+  /** Whether a block search gave the result before a change. */
+  boolean endedWithABlock();
+
   /** Returns the gap after the wanted values before a change, as a share of the spectrum, or NaN if unknown. */
   double pastGap();
 

@@ -126,7 +126,8 @@ public final class Planner {
         && plan.preconditioning() != Plan.Preconditioning.OLD_FACTOR) > 0;
     boolean small = Widths.fillsTheSpace(facts, Widths.block(facts, false));
     boolean crowded = facts.isCrowded() || (hasMass() && !facts.isTop());
-    Plan lanczos = suitsLanczos(small) ? lanczos() : null;
+    boolean resumed = attempts.isEmpty() && facts.endedWithABlock();
+    Plan lanczos = !resumed && suitsLanczos(small) ? lanczos() : null;
     boolean slow = lanczos == null && tried(Plan.Search.LANCZOS);
     boolean onlyAFactor = blockFailed || (small && lanczos == null);
     if (onlyAFactor ? canFactor(BENEFIT_OF_DOUBT) : prefersAFactor(crowded, slow)) {
@@ -137,7 +138,7 @@ public final class Planner {
       }
     }
     boolean diagonal = (isStored() || (facts.isCrowded() && !hasMass())) && !facts.hasPreconditioner()
-        && (crowded || slow) && (hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
+        && (crowded || slow || resumed) && (hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
     if (lanczos != null && !diagonal) {
       return suitsScreening() ? screened() : lanczos;
     }
@@ -151,9 +152,13 @@ public final class Planner {
 
   /**
    * Slow Lanczos on a dense matrix has already spent what the factor costs. At the end of a disordered one, vectors are
-   * local and the levels of the graph say little; a block then soon shows whether a dear factor is worth having.
+   * local and the levels of the graph say little; a block then soon shows whether a dear factor is worth having. A
+   * tracker that has needed one goes straight to it, unless it takes Lanczos to show where to shift.
    */
   private boolean prefersAFactor(boolean crowded, boolean slow) {
+    if (facts.hasOldFactor() && (crowded || slow || suitsOldFactor())) {
+      return canFactor(BENEFIT_OF_DOUBT);
+    }
     if (slow) {
       if (isDense() || !canFactor(1)) {
         return canFactor(1);
@@ -161,15 +166,14 @@ public final class Planner {
       boolean spreadOut = crowded || facts.isUniform();
       return spreadOut ? factorPays(SLOW) : factorCostsLessThan(SLOW);
     }
-    return (crowded || facts.hasOldFactor()) && (factorPays(CROWDED) || isTreeLike())
-        && !(attempts.isEmpty() && suitsAGlance());
+    return crowded && (factorPays(CROWDED) || isTreeLike()) && !(attempts.isEmpty() && suitsAGlance());
   }
 
   /** The low end of a dense matrix can look crowded and have a clear gap, as in spectral clustering. */
   private boolean suitsAGlance() {
     int width = Widths.lanczos(facts);
-    return isDense() && facts.isCrowded() && facts.isEven() && facts.given() == 0 && !facts.hasPreconditioner()
-        && facts.diagonalSpread() <= VARIED_DIAGONAL && factorPays(CROWDED)
+    return isDense() && facts.isCrowded() && facts.isEven() && !trustsTheStart() && !facts.hasOldFactor()
+        && !facts.hasPreconditioner() && facts.diagonalSpread() <= VARIED_DIAGONAL && factorPays(CROWDED)
         && GLANCE * stepsPerPair(TRIAL_PER_PAIR, width) < 2 * worthOfFactor(width, false);
   }
 
@@ -189,7 +193,7 @@ public final class Planner {
     if (small || facts.hasPreconditioner()) {
       return small;
     }
-    if (facts.given() > 0) {
+    if (trustsTheStart() || (facts.given() > 0 && facts.matrix() == Facts.Form.PASSES)) {
       return facts.isEven() && (facts.isSmallWorld() || isLargeAndDense());
     }
     if (facts.matrix() != Facts.Form.SPARSE || !facts.isEven()) {
@@ -203,6 +207,11 @@ public final class Planner {
       return facts.count() <= FEW_PAIRS || facts.order() < Widths.LARGE_ORDER || !facts.isUniform() || factorPays(SLOW);
     }
     return suitsOneVector() || (facts.count() <= FEW_PAIRS && facts.fill().depth() <= SHALLOW);
+  }
+
+  /** A block gains most from a start that need not be checked. Any other start leaves the plan much as it is. */
+  private boolean trustsTheStart() {
+    return facts.given() > 0 && !facts.hasDoubtfulStart();
   }
 
   /** Whether slow Lanczos would give way to LOBPCG, beside which a long trial costs little. */

@@ -37,7 +37,7 @@ final class ShakenStart {
   /** Adds the start, and any old guards, to a block of random columns. */
   static void mixInto(Block<double[]> random, Blocks supply) {
     DMatrixRMaj start = Objects.requireNonNull(supply.problem.query.start());
-    Block<double[]> past = supply.problem.query.setup().past().iterate();
+    Block<double[]> past = supply.problem.query.setup().past().searched();
     Block<double[]> known = supply.zeros();
     known.stream((slice, from, to) -> {
       if (past != null && past.width() <= known.width()) {

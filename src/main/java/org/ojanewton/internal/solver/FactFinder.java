@@ -147,6 +147,11 @@ final class FactFinder implements Facts {
   }
 
   @Override
+  public boolean endedWithABlock() {
+    return setup.past().searched() != null && !hasOldFactor();
+  }
+
+  @Override
   public double pastGap() {
     return setup.past().gap();
   }

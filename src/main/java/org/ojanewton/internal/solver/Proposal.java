@@ -13,12 +13,12 @@ import org.ojanewton.internal.accept.Gate;
 import org.ojanewton.internal.accept.Ruling;
 import org.ojanewton.internal.accept.Weights;
 import org.ojanewton.internal.dense.SmallArrays;
-import org.ojanewton.internal.problem.Clearance;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.ShiftedFactor;
+import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.RitzBlock;
 
 /**
@@ -75,9 +75,9 @@ final class Proposal {
 
   /**
    * Submits the pairs to the gate, which multiplies them by the matrices of the problem as it was {@code posed}. The
-   * factor in use and the clearance are left to a later solve.
+   * factor in use, and what the search has shown, are left to a later solve.
    */
-  Solution judged(Eigenproblem posed, @Nullable ShiftedFactor factor, @Nullable Clearance clearance) {
+  Solution judged(Eigenproblem posed, @Nullable ShiftedFactor factor, Basin basin) {
     Weights plain = problem.plainWeights();
     boolean even = posed.isEven() || IntStream.range(0, values.length).allMatch(j -> problem.isEvenAt(ritz.values[j]));
     Ruling ruling = Gate.judge(posed.callersMatrix(), posed.callersMass(), vectors, values, values.length, plain,
@@ -86,8 +86,8 @@ final class Proposal {
     Arrays.setAll(residuals, ruling::residual);
     return new Solution(ruling.status(), ruling.converged(), values, vectors, residuals, ruling.orthogonality(),
         isTied(), posed.matrix.stored == null ? notes(residuals, ruling.converged()) : List.of(),
-        new Past(factor == null ? null : factor.unrefined(), values, ritz.x,
-            (next - ritz.values[values.length - 1]) / (problem.matrix.norm() - ritz.values[0]), clearance));
+        new Past(factor == null ? null : factor.unrefined(), values, basin.accelerated() == null ? null : ritz.x,
+            (next - ritz.values[values.length - 1]) / (problem.matrix.norm() - ritz.values[0]), basin.clearance()));
   }
 
   /** Returns the pairs of an interrupted solve, which has no time for another product with A. */

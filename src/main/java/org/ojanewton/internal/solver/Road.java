@@ -121,8 +121,7 @@ final class Road {
     boolean estimated =
         plan.transform() != Plan.Transform.NONE || (plan.search() == Plan.Search.LANCZOS && !problem.isEven());
     Promise promise = estimated ? new Promise(ritz, p) : null;
-    Supplier<Solution> judge =
-        () -> new Proposal(ritz, newton.next()).judged(posed, preconditioner.factor(), basin.clearance());
+    Supplier<Solution> judge = () -> new Proposal(ritz, newton.next()).judged(posed, preconditioner.factor(), basin);
     newton.begin();
     double firstExcess = ritz.excess(p);
     for (int steps = 1; ; steps++) {

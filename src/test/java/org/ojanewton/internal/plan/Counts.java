@@ -21,6 +21,7 @@ final class Counts implements Facts {
   boolean smallWorld;
   boolean preconditioner;
   boolean oldFactor;
+  boolean endedWithABlock;
   double pastGap = Double.NaN;
   double diagonalSpread = 1;
   PassOperator.Cost passCost = new PassOperator.Cost(0, 0.01);
@@ -122,6 +123,11 @@ final class Counts implements Facts {
   @Override
   public boolean hasOrdering() {
     return oldFactor;
+  }
+
+  @Override
+  public boolean endedWithABlock() {
+    return endedWithABlock;
   }
 
   @Override

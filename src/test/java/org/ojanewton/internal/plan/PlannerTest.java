@@ -226,10 +226,23 @@ class PlannerTest {
     assertBegins("LOBPCG, width 16, the old factor", "Lanczos with shift-and-invert");
   }
 
+  @Example
+  void aTrackerBeginsWithTheSearchThatLastSucceeded() {
+    facts.crowded = false;
+    facts.uniform = false;
+    facts.given = facts.count;
+    assertBegins("Lanczos, width 2", "Chebyshev filter");
+    facts.endedWithABlock = true;
+    assertBegins("Chebyshev filter");
+    facts.endedWithABlock = false;
+    facts.oldFactor = true;
+    assertBegins("Lanczos, width 2", "Lanczos with shift-and-invert");
+  }
+
   @Property(seed = "1", tries = 2000)
   void thePlansEndAndAskForNothingThatIsNotThere(@ForAll Selection.Kind kind, @ForAll Setback.Cause cause,
       @ForAll @IntRange(min = 1, max = 4) int matrix, @ForAll @IntRange(max = 3) int mass,
-      @ForAll @IntRange(min = 2, max = 18) int logOrder, @ForAll @IntRange(max = 63) int flags) {
+      @ForAll @IntRange(min = 2, max = 18) int logOrder, @ForAll @IntRange(max = 127) int flags) {
     Counts any = new Counts();
     any.order = 1 << logOrder;
     any.count = Math.min(10, any.order);
@@ -241,6 +254,7 @@ class PlannerTest {
     any.crowded = (flags & 4) == 0;
     any.preconditioner = (flags & 8) == 0;
     any.oldFactor = (flags & 16) == 0;
+    any.endedWithABlock = (flags & 64) == 0;
     if ((flags & 32) == 0) {
       any.expander();
     }

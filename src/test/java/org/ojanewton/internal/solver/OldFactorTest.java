@@ -47,8 +47,8 @@ class OldFactorTest {
   @ValueSource(doubles = {1e-5, 0, -1e-4, -0.01})
   void itHidesNoModeThatWasStiff(double lone) {
     assertArrayEquals(new double[] {lone, chain[0]}, update(1, lone), 1e-12);
-    assertEquals(List.of(Plan.Preconditioning.OLD_FACTOR, Plan.Preconditioning.FACTOR),
-        preconditioners().subList(0, 2));
+    assertEquals(List.of(Plan.Preconditioning.OLD_FACTOR, Plan.Preconditioning.NONE, Plan.Preconditioning.FACTOR),
+        preconditioners().subList(0, 3));
   }
 
   private double[] update(double stiffness, double lone) {
