@@ -33,12 +33,13 @@ class OvertakingProperties {
     DMatrixSparseCSC body = body(kind, random);
     DMatrixSparseCSC changed =
         random.nextBoolean() ? body : Assembly.scaled(body, random.doubles(body.numRows, 0.999, 1.001).toArray());
-    int p = random.nextInt(1, 12);
+    int p = random.nextInt(1, random.nextBoolean() ? 3 : 12);
     double[] values = Eigensolver.of(changed).tolerance(1e-13).smallest(p).requireConverged().eigenvalues();
     double lone = values[p - 1] - Math.pow(10, -random.nextDouble(9));
     double[] expected = DoubleStream.concat(Arrays.stream(values), DoubleStream.of(lone)).sorted().limit(p).toArray();
     double tolerance = Math.pow(10, -random.nextInt(8, 13));
-    Tracker tracker = Eigensolver.of(beside(body, values[p - 1] + 3)).tolerance(tolerance).trackSmallest(p);
+    double before = values[p - 1] + 3 * Math.pow(10, -random.nextInt(4));
+    Tracker tracker = Eigensolver.of(beside(body, before)).tolerance(tolerance).trackSmallest(p);
     DMatrixRMaj start = tracker.current().basis();
     DMatrixSparseCSC after = beside(changed, lone);
     assertAll(kind + ", p " + p + ", tolerance " + tolerance, Stream.of(tracker.update(after),

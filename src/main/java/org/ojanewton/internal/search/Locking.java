@@ -79,8 +79,10 @@ final class Locking {
   }
 
   private Round newRound(List<double[]> locked, int width) {
-    // A search for further copies of a value is better off with random vectors alone.
-    DMatrixRMaj start = progress == null || !Double.isNaN(suspect) ? null : problem.query.start();
+    // A search for further copies of a value is better off with random vectors alone. So is one vector, which cannot
+    // tell a start's value from a slightly better one.
+    DMatrixRMaj start = progress == null || !Double.isNaN(suspect) || (width == 1 && problem.query.hasDoubtfulStart())
+        ? null : problem.query.start();
     double[] past = problem.pastValues();
     weight = start == null || past.length == 0 ? LEAST_WEIGHT : safeWeight(transform.image(past[past.length - 1]));
     Lanczos.Guess guess = start == null ? null : new Lanczos.Guess(start, weight);
