@@ -3,10 +3,11 @@ package org.ojanewton.svd;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.interfaces.decomposition.QRDecomposition;
+import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderTran_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.Eigensolver;
 import org.ojanewton.Eigenspace;
+import org.ojanewton.Status;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.svd.Solves.Answer;
@@ -58,11 +59,11 @@ record Reduction(Forms b, int p, @Nullable DMatrixRMaj start, Solves solves) {
     }
     double work = (double) b.m * b.n * b.n;
     if (b.isDense() || work <= CHEAP) {
-      return byComplement(norm);
+      return byComplement(found, norm);
     }
     Answer staged = inStages(found, norm);
     boolean fits = (BYTES * b.m + TRIANGLE_BYTES * b.n) * b.n < Runtime.getRuntime().maxMemory();
-    return staged.isFinal() || work > BEARABLE || !fits ? staged : byComplement(norm);
+    return staged.isFinal() || work > BEARABLE || !fits ? staged : byComplement(staged.triplets(), norm);
   }
 
   private Eigensolver warm(Eigensolver gram) {
@@ -76,16 +77,31 @@ record Reduction(Forms b, int p, @Nullable DMatrixRMaj start, Solves solves) {
 
   /**
    * Finds the smallest triplets of B = QR as what the n − p largest of R leave over on each side, which pairs left and
-   * right vectors even where values tie or vanish. Adding ‖B‖ to the diagonal asks only for accuracy beside ‖B‖.
+   * right vectors even where values tie or vanish. Adding ‖B‖ to the diagonal asks only for accuracy beside ‖B‖. An
+   * interrupt leaves the rough triplets.
    */
-  private Answer byComplement(double norm) {
+  private Answer byComplement(Triplets rough, double norm) {
     int n = b.n;
-    QRDecomposition<DMatrixRMaj> qr = Triplets.qr(b.dense());
+    QRDecompositionHouseholderTran_DDRM qr = new QRDecompositionHouseholderTran_DDRM() {
+      @Override
+      protected void updateA(int column) {
+        if (!Thread.currentThread().isInterrupted()) {
+          super.updateA(column);
+        }
+      }
+    };
+    // It reports a zero column as a failure, but the factors are right all the same.
+    qr.decompose(b.dense());
     Eigenspace pairs = solves.run(AUGMENTED, Forms.augmented(qr.getR(null, true), norm, norm),
         solver -> solver.tolerance(Precision.U).largest(n));
+    if (pairs.status() == Status.INTERRUPTED) {
+      return solves.answer(b, rough, false, norm, LENIENT);
+    }
     DMatrixRMaj x = pairs.basis();
     double[] values = pairs.eigenvalues();
-    Triplets found = Triplets.fromBoth(b, SmallArrays.times(qr.getQ(null, true), leftOver(x, 0)), leftOver(x, n));
+    DMatrixRMaj left = SmallArrays.padded(leftOver(x, 0), b.m, p);
+    qr.applyQ(left);
+    Triplets found = Triplets.fromBoth(b, left, leftOver(x, n));
     return solves.answer(b, found, p < n && values[n - p - 1] - values[n - p] <= Solves.ROUNDING * norm, norm, LENIENT);
   }
 

@@ -66,15 +66,10 @@ record Triplets(DMatrixRMaj left, double[] values, DMatrixRMaj right) {
   }
 
   private static Factors byReflections(DMatrixRMaj columns) {
-    QRDecomposition<DMatrixRMaj> qr = qr(columns);
-    return new Factors(qr.getQ(null, true), qr.getR(null, true));
-  }
-
-  static QRDecomposition<DMatrixRMaj> qr(DMatrixRMaj columns) {
     QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(columns.numRows, columns.numCols);
     // It reports a zero column as a failure, but the factors are right all the same.
     qr.decompose(columns);
-    return qr;
+    return new Factors(qr.getQ(null, true), qr.getR(null, true));
   }
 
   private static Triplets rotated(DMatrixRMaj u, DMatrixRMaj core, DMatrixRMaj v) {

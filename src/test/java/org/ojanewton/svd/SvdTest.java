@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -125,6 +126,41 @@ class SvdTest {
     Status status = svd.smallest(3).status();
     assertTrue(Thread.interrupted());
     assertEquals(Status.INTERRUPTED, status);
+  }
+
+  /** The product with the identity that copies B comes just before its QR decomposition. */
+  @Test
+  void anInterruptBeforeTheDenseRouteLeavesTheRoughTriplets() {
+    DMatrixRMaj b = Samples.withValues(60, 40, IntStream.range(0, 40).mapToDouble(j -> j < 38 ? 1 : 1e-9).toArray(),
+        random);
+    AtomicBoolean solved = new AtomicBoolean();
+    SingularTriplets result = Svd.of(new LinearOperator() {
+      @Override
+      public int rows() {
+        return b.numRows;
+      }
+
+      @Override
+      public int columns() {
+        return b.numCols;
+      }
+
+      @Override
+      public void multiply(DMatrixRMaj block, DMatrixRMaj image) {
+        CommonOps_DDRM.mult(b, block, image);
+        if (solved.get() && block.numCols == b.numCols) {
+          Thread.currentThread().interrupt();
+        }
+      }
+
+      @Override
+      public void multiplyTransposed(DMatrixRMaj block, DMatrixRMaj image) {
+        CommonOps_DDRM.multTransA(b, block, image);
+      }
+    }).listener(step -> solved.set(true)).smallest(2);
+    assertTrue(Thread.interrupted());
+    assertEquals(Status.INTERRUPTED, result.status());
+    assertArrayEquals(new double[] {1e-9, 1e-9}, result.singularValues(), 1e-10);
   }
 
   @Test
