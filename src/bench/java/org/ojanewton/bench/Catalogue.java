@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -171,15 +172,18 @@ final class Catalogue {
         return smallest(10, Meshes.clampedSolid(layers.length, cube(14), cube(10), x -> layers[x]));
       };
     }, SLEPC_CHOLMOD);
-    addTracked("embedding", () -> drifting(Graphs.neighbours(order(100_000), 0), 10), SLEPC_CHOLMOD);
-    addTracked("communities", () -> drifting(social(100_000, 0), 8), EIGSH, SLEPC);
+    addTracked("embedding", () -> drifting(Graphs.neighbours(order(100_000), 0), Graphs::normalisedLaplacian, 10),
+        SLEPC_CHOLMOD);
+    addTracked("communities", () -> drifting(social(100_000, 0), Graphs::normalisedLaplacian, 8), EIGSH, SLEPC);
+    addTracked("fiedler", () -> drifting(social(100_000, 1), Graphs::laplacian, 2), PRIMME, LOBPCG);
   }
 
-  private static IntFunction<Workload> drifting(DMatrixSparseCSC adjacency, int p) {
+  private static IntFunction<Workload> drifting(DMatrixSparseCSC adjacency, UnaryOperator<DMatrixSparseCSC> laplacian,
+      int p) {
     DMatrixSparseCSC[] graph = {adjacency};
     return step -> {
       graph[0] = Graphs.reweighted(graph[0], TRACKED_CHANGE, step);
-      return smallest(p, Graphs.normalisedLaplacian(graph[0]));
+      return smallest(p, laplacian.apply(graph[0]));
     };
   }
 
