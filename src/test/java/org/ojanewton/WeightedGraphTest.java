@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -58,6 +59,21 @@ class WeightedGraphTest {
     a.createCoordinateIterator().forEachRemaining(
         entry -> sum[0] += Math.abs(x.get(entry.row, column) * entry.value * x.get(entry.col, column)));
     return sum[0];
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 40})
+  void onlyManyHubsCallForTheDiagonal(int hubs) {
+    Random random = new Random(hubs);
+    Assembly graph = new Assembly(NETWORK);
+    for (int i = hubs; i < NETWORK; i++) {
+      graph.add(i, i % hubs, 1);
+      for (int link = 0; link < 4; link++) {
+        graph.add(i, (i + random.nextInt(1, NETWORK)) % NETWORK, 1);
+      }
+    }
+    Eigenspace result = Eigensolver.of(Graphs.laplacian(graph.matrix())).smallest(2).requireConverged();
+    assertEquals(hubs > 2, result.plan().contains("diagonal"), result::plan);
   }
 
   /** No factor of a network is cheap, and to the diagonal the second one is all stiff beside the outliers. */

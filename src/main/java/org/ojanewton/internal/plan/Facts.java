@@ -92,7 +92,7 @@ public interface Facts {
   /** Returns the gap after the wanted values before a change, as a share of the spectrum, or NaN if unknown. */
   double pastGap();
 
-  /** Returns the ratio of the largest entry to the least, on the diagonal of A − σM for a σ at the wanted end. */
+  /** Returns the spread of the diagonal of A − σM, a few hubs aside, for a σ at the wanted end. */
   double diagonalSpread();
 
   /** Returns the predicted factor of A − σM. */

@@ -16,6 +16,8 @@ public final class Diagonal {
   private static final double ALIKE = 0.002;
   /** A row is stiff at this multiple of the softest, and a tie counts from the root of that. */
   private static final double STIFF = 1000;
+  /** Lanczos takes in the eigenvalues of this many large rows at less cost than a preconditioner has. */
+  private static final int HUBS = 6;
 
   private final Eigenproblem problem;
   private final double[] entries;
@@ -92,15 +94,18 @@ public final class Diagonal {
     return Arrays.stream(quotients).map(quotient -> quotient / softest).toArray();
   }
 
-  /** Returns the ratio of the largest entry of the {@link #shifted} diagonal to the least. */
+  /** Returns the ratio of the largest entry of the {@link #shifted} diagonal to the least, a few hubs aside. */
   public double spread(int wanted) {
     double least = Double.POSITIVE_INFINITY;
-    double largest = 0;
+    double[] largest = new double[problem.isEven() ? Math.min(HUBS + 1, entries.length) : 1];
     for (double entry : shifted(wanted)) {
       least = entry < least ? entry : least;
-      largest = entry > largest ? entry : largest;
+      if (entry > largest[0]) {
+        largest[0] = entry;
+        Arrays.sort(largest);
+      }
     }
-    return largest / least;
+    return largest[0] / least;
   }
 
   /** Returns the number of rows with mass, which bounds that of the finite eigenvalues. */
