@@ -153,10 +153,13 @@ public final class Planner {
   /**
    * Slow Lanczos on a dense matrix has already spent what the factor costs. At the end of a disordered one, vectors are
    * local and the levels of the graph say little; a block then soon shows whether a dear factor is worth having. A
-   * tracker that has needed one goes straight to it, unless it takes Lanczos to show where to shift.
+   * tracker that has needed one goes straight to it, unless it takes Lanczos to show where to shift, or the old factor
+   * has shown that the matrix is no longer what it was.
    */
   private boolean prefersAFactor(boolean crowded, boolean slow) {
-    if (facts.hasOldFactor() && (crowded || slow || suitsOldFactor())) {
+    boolean alike = facts.hasOldFactor()
+        && !failed(plan -> plan.preconditioning() == Plan.Preconditioning.OLD_FACTOR, Setback.Cause.UNRESOLVED);
+    if (alike && (crowded || slow || suitsOldFactor())) {
       return canFactor(BENEFIT_OF_DOUBT);
     }
     if (slow) {
@@ -226,7 +229,7 @@ public final class Planner {
 
   private boolean suitsScreening() {
     return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts) && facts.isSmallWorld()
-        && Widths.lanczos(facts) > 1 && !(facts.pastGap() < SCREENED_GAP);
+        && facts.count() > 1 && !(facts.pastGap() < SCREENED_GAP);
   }
 
   private Plan screened() {

@@ -227,6 +227,14 @@ class PlannerTest {
   }
 
   @Example
+  void aMatrixFarFromItsOldFactorIsPlannedAfresh() {
+    facts.oldFactor = true;
+    facts.given = facts.count;
+    facts.expander().fill = new Facts.Fill(150_000_000, 1e13, 6);
+    assertBegins(Setback.Cause.UNRESOLVED, "LOBPCG, width 16, the old factor", "Lanczos, width 2");
+  }
+
+  @Example
   void aTrackerBeginsWithTheSearchThatLastSucceeded() {
     facts.crowded = false;
     facts.uniform = false;
