@@ -71,7 +71,7 @@ public final class Scaling {
   private static long heapOfFactor(Workload workload) {
     long before = liveHeap();
     Pencil pencil = Pencil.of(workload.matrix(), workload.mass(), Workers.of(Workload.THREADS));
-    Factor factor = pencil.definite(1, 0).orElseThrow();
+    Factor factor = pencil.definite(1, 1).orElseThrow();
     long bytes = liveHeap() - before;
     Reference.reachabilityFence(pencil);
     Reference.reachabilityFence(factor);
