@@ -10,6 +10,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Graphs;
 import org.ojanewton.testing.Lattices;
@@ -25,6 +27,13 @@ class OvertakingProperties {
   @TestFactory
   Stream<DynamicTest> aLoneRowIsFound() {
     return Seeds.each(12, OvertakingProperties::check);
+  }
+
+  /** In these the row ends so near the last wanted value that one Lanczos vector, or the filter, can miss it. */
+  @ParameterizedTest
+  @ValueSource(longs = {69, 70, 88})
+  void aLoneRowIsFoundJustBeyondTheEdge(long seed) {
+    check(seed);
   }
 
   private static void check(long seed) {
