@@ -72,7 +72,7 @@ class TrackerTest {
     assertEquals(lone > 0.9, result.plan().contains("then"), result::plan);
   }
 
-  /** The lone vertex creeps up in place, by steps that are each far less than the gap. */
+  /** The lone vertex creeps up in place, by steps that are each less than the gap. */
   @Test
   void aProbeServesUntilTheChangesMayHaveClosedTheGap() {
     DMatrixSparseCSC a = besideAVertex(Graphs.social(20_000, 4, 1), 0.7);

@@ -15,7 +15,7 @@ import org.ojanewton.internal.subspace.Convergence;
  */
 final class ShakenStart {
   /** A column of the start is this many times as long as its random part. An old guard is as long as its own. */
-  private static final double WEIGHT = 10;
+  private static final double WEIGHT = Locking.LEAST_WEIGHT;
 
   private ShakenStart() {}
 
