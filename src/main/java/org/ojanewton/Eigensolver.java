@@ -14,7 +14,6 @@ import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.operator.Symmetry;
-import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Starts;
 import org.ojanewton.internal.problem.VectorOperator;
@@ -247,7 +246,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException unless p is from 1 to n, or if the mass matrix is singular
    */
   public Eigenspace largest(int p) {
-    return Solves.first(options, Solves.DESCENDING, p, Past.NONE).result();
+    return Solves.first(options, Solves.DESCENDING, p);
   }
 
   /**
@@ -256,7 +255,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException unless p is from 1 to the number of finite eigenvalues
    */
   public Eigenspace smallest(int p) {
-    return Solves.first(options, Solves.ASCENDING, p, Past.NONE).result();
+    return Solves.first(options, Solves.ASCENDING, p);
   }
 
   /**
@@ -265,7 +264,7 @@ public final class Eigensolver {
    * @throws IllegalArgumentException unless p is from 1 to n, or if the mass matrix is singular
    */
   public Eigenspace dominant(int p) {
-    return Solves.first(options, new Selection(Selection.Kind.DOMINANT, 0), p, Past.NONE).result();
+    return Solves.first(options, new Selection(Selection.Kind.DOMINANT, 0), p);
   }
 
   /**
@@ -279,7 +278,7 @@ public final class Eigensolver {
     if (!Double.isFinite(target)) {
       throw new IllegalArgumentException("the target must be finite, not " + target);
     }
-    return Solves.first(options, new Selection(Selection.Kind.NEAREST, target), p, Past.NONE).result();
+    return Solves.first(options, new Selection(Selection.Kind.NEAREST, target), p);
   }
 
   /**
@@ -303,7 +302,7 @@ public final class Eigensolver {
    *     order
    */
   public Eigenspace buckling(DMatrix geometric, int p) {
-    return Solves.first(options.loadedBy(geometric), new Selection(Selection.Kind.POSITIVE, 0), p, Past.NONE).result();
+    return Solves.first(options.loadedBy(geometric), new Selection(Selection.Kind.POSITIVE, 0), p);
   }
 
   /**

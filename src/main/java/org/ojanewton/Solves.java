@@ -27,17 +27,28 @@ final class Solves {
   private Solves() {}
 
   /** Finds the p pairs that come first in an order. */
-  static Answer first(Options options, Selection order, int p, Past past) {
+  static Eigenspace first(Options options, Selection order, int p) {
+    return solve(options, query(options, order, p, Past.NONE), false).result;
+  }
+
+  /** The same for a tracker. The past is of no more use once there is an answer. */
+  static Answer track(Options options, Selection order, int p, Past past) {
+    Answer answer = solve(options, query(options, order, p, past), true);
+    past.giveWayTo(answer.past);
+    return answer;
+  }
+
+  private static Query query(Options options, Selection order, int p, Past past) {
     int n = options.matrix.size();
     if (p < 1 || p > n) {
       throw new IllegalArgumentException("p must be from 1 to " + n + ", the order of the matrix, not " + p);
     }
-    return solve(options, Query.of(options.setup(p, past), order, p, options.start));
+    return Query.of(options.setup(p, past), order, p, options.start);
   }
 
   /** Finds the invariant subspace near independent columns. */
   static Eigenspace refine(Options options, DMatrixRMaj start, Selection order) {
-    return solve(options, Query.refine(options.setup(start.numCols, Past.NONE), start, order)).result;
+    return solve(options, Query.refine(options.setup(start.numCols, Past.NONE), start, order), false).result;
   }
 
   /** Finds the pairs of an interval slice by slice, and takes their union through the gate. */
@@ -46,7 +57,7 @@ final class Solves {
     cold.start = null;
     Interval.Found found =
         Interval.solve(new Census(options.matrix, options.storedMass(), options::pencil, options.workers),
-        from, to, (target, p) -> first(cold, new Selection(Selection.Kind.NEAREST, target), p, Past.NONE).result);
+        from, to, (target, p) -> first(cold, new Selection(Selection.Kind.NEAREST, target), p));
     Eigenspace union = found.basis().numCols == 0 ? Eigenspace.empty(options.matrix.size())
         : refine(options, found.basis(), ASCENDING);
     Status cause = Thread.currentThread().isInterrupted() ? Status.INTERRUPTED : found.slices().stream()
@@ -60,7 +71,7 @@ final class Solves {
         options::pencil, options.workers).certify(basis, claim));
   }
 
-  private static Answer solve(Options options, Query query) {
+  private static Answer solve(Options options, Query query, boolean tracked) {
     List<Step> history = new ArrayList<>();
     Consumer<? super Step> listener = options.listener;
     Solver solver = new Solver(options.maxSteps, (newton, residual) -> {
@@ -71,9 +82,10 @@ final class Solves {
       }
     });
     Solution solution = solver.solve(query);
+    Past kept = tracked ? solution.past() : Past.NONE;
+    solver.repay(kept);
     Eigenspace result = new Eigenspace(solution.withoutPast(),
         new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans()));
-    return new Answer(FrontDoor.answer(options.matrix, options.mass, query.count(), options.tolerance, result),
-        solution.past());
+    return new Answer(FrontDoor.answer(options.matrix, options.mass, query.count(), options.tolerance, result), kept);
   }
 }

@@ -28,7 +28,7 @@ public final class Tracker {
     this.end = end;
     this.count = count;
     this.options = options;
-    Solves.Answer first = Solves.first(options, end, count, Past.NONE);
+    Solves.Answer first = Solves.track(options, end, count, Past.NONE);
     this.current = first.result();
     this.past = first.past();
   }
@@ -60,7 +60,7 @@ public final class Tracker {
   }
 
   private Eigenspace advance(Options next) {
-    Solves.Answer answer = Solves.first(next, end, count, past);
+    Solves.Answer answer = Solves.track(next, end, count, past);
     options = next;
     current = answer.result();
     past = answer.past();

@@ -11,6 +11,7 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
@@ -64,7 +65,8 @@ public final class Roofline {
           () -> columns.release(mirrored.apply(strip)));
     }
     machine.print("double", 8, Engine.best().doubles(), dense.doubles(1), sparse, sparse.doubles(1));
-    machine.print("single", 4, Engine.best().floats(), dense.singles(1, WORKERS), sparse, sparse.singles(1, WORKERS));
+    machine.print("single", 4, Engine.best().floats(), dense.singles(1, WORKERS, new Loans()), sparse,
+        sparse.singles(1, WORKERS, new Loans()));
   }
 
   private <T> void print(String name, int bytes, Precision<T> precision, BlockProduct<T> dense, SparseMatrix matrix,

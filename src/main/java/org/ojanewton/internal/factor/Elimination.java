@@ -5,6 +5,7 @@ import static org.ojanewton.internal.kernel.Strips.WIDTH;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Strips;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -41,11 +42,12 @@ final class Elimination {
 
   /** One thread's workspace. */
   private static final class Lane {
-    final Spares spares = new Spares();
+    final Spares spares;
     /** The column in the current front of each of its pivots. */
     final int[] column;
 
-    Lane(int size) {
+    Lane(int size, Loans loans) {
+      spares = new Spares(loans);
       column = new int[size];
     }
   }
@@ -66,7 +68,8 @@ final class Elimination {
     Elimination elimination = new Elimination(h, layout, rule, workers);
     Schedule schedule = Schedule.of(layout, elimination::cycles, workers.threads());
     Lane[] lanes = new Lane[schedule.lanes(workers)];
-    Arrays.setAll(lanes, lane -> new Lane(layout.size));
+    Loans fronts = new Loans();
+    Arrays.setAll(lanes, lane -> new Lane(layout.size, fronts));
     schedule.runTasks(workers, (lane, task) -> {
       for (int s = task.from(); s < task.to(); s++) {
         elimination.eliminate(s, lanes[lane]);
@@ -78,6 +81,7 @@ final class Elimination {
     for (int s : schedule.top) {
       elimination.eliminate(s, lanes[0]);
     }
+    fronts.repay();
     return elimination.refused ? Optional.empty() : Optional.of(elimination.panels);
   }
 
@@ -101,6 +105,7 @@ final class Elimination {
     layout.listColumns(s, lane.column);
     team.run(rows.panels(), panel -> {
       Interrupts.check(caller);
+      rows.clear(panel);
       assemble(s, rows, panel, lane.column);
       addChildren(s, rows, panel, 0);
     });
@@ -115,7 +120,7 @@ final class Elimination {
       double[] data = lane.spares.take(Supernodes.arrayLength(Trapezoid.ALIGNED + Trapezoid.length(tail, strips)));
       Trapezoid remainder = new Trapezoid(data, Trapezoid.ALIGNED, tail, strips);
       team.run(remainder.panels(), panel -> {
-        Arrays.fill(data, remainder.start(panel, panel * Trapezoid.TILES), remainder.start(panel, strips), 0);
+        remainder.clear(panel);
         addChildren(s, remainder, panel, layout.tailColumn(s));
         front.update(remainder, panel);
       });

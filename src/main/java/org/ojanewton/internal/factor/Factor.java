@@ -1,5 +1,7 @@
 package org.ojanewton.internal.factor;
 
+import org.ojanewton.internal.kernel.Loans;
+
 /** A factorised symmetric matrix H. Threads may share it. */
 public interface Factor {
   /** Overwrites a row-major n x width block B with H⁻¹B. The array may be longer than the block. */
@@ -13,6 +15,11 @@ public interface Factor {
 
   /** Returns an estimate of the relative backward error of a solve, with H scaled so that its rows are of one size. */
   double perturbation();
+
+  /** Returns the loans of its arrays. It is of no more use once they are repaid. */
+  default Loans loans() {
+    return new Loans();
+  }
 
   /** Returns the factor without steps of refinement, as a preconditioner. It never reads the matrices again. */
   default Factor unrefined() {

@@ -2,6 +2,7 @@ package org.ojanewton.internal.factor;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ojanewton.internal.kernel.Loans;
 
 /**
  * The numbers of a factor UᵀSU: a {@link Trapezoid} of rows of U for each supernode. Its diagonal holds the
@@ -16,11 +17,12 @@ final class Panels {
   final double[] roots;
   /** The entries of all trapezoids. */
   final long stored;
+  final Loans loans = new Loans();
   private final Slab[] slabs;
   private final int[] offsets;
 
   /** An array that is allocated by the first thread to need it, so that a refused matrix costs little. */
-  private static final class Slab {
+  private final class Slab {
     private int length = Trapezoid.ALIGNED;
     private volatile double[] data = new double[0];
 
@@ -30,7 +32,7 @@ final class Panels {
 
     private synchronized double[] allocate() {
       if (data.length == 0) {
-        data = new double[length];
+        data = loans.take(double[].class, length);
       }
       return data;
     }
@@ -54,7 +56,7 @@ final class Panels {
     }
   }
 
-  /** Returns the rows of a supernode, which are zero until they are first written. */
+  /** Returns the rows of a supernode, which are unspecified until they are first written. */
   Trapezoid rows(int s) {
     return new Trapezoid(slabs[s].data(), offsets[s], layout.width(s), layout.strips(s));
   }

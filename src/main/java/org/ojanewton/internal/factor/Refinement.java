@@ -2,6 +2,7 @@ package org.ojanewton.internal.factor;
 
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Workers;
 
 /** A factor of a matrix near H, corrected by a fixed number of steps. Its solve is still linear and symmetric. */
@@ -50,6 +51,11 @@ final class Refinement implements Factor {
   @Override
   public Factor unrefined() {
     return near;
+  }
+
+  @Override
+  public Loans loans() {
+    return near.loans();
   }
 
   @Override

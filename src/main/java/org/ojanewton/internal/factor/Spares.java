@@ -2,12 +2,18 @@ package org.ojanewton.internal.factor;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ojanewton.internal.kernel.Loans;
 
-/** Arrays that one thread has finished with, kept because a new one must be cleared and paged in. */
+/** Arrays that one thread has finished with. They serve any front that fits, which a loan would not. */
 final class Spares {
   private static final int CAPACITY = 24;
 
   private final List<double[]> arrays = new ArrayList<>();
+  private final Loans loans;
+
+  Spares(Loans loans) {
+    this.loans = loans;
+  }
 
   /** Returns an array of at least this length, with any content. */
   double[] take(int length) {
@@ -19,7 +25,7 @@ final class Spares {
       }
     }
     // The next front up the tree is usually a little larger.
-    return best >= 0 ? arrays.remove(best) : new double[length + Math.min(length / 4, 1 << 20)];
+    return best >= 0 ? arrays.remove(best) : loans.take(double[].class, length + Math.min(length / 4, 1 << 20));
   }
 
   void give(double[] array) {

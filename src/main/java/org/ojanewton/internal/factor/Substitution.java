@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Pairs;
 import org.ojanewton.internal.kernel.Strips;
 import org.ojanewton.internal.kernel.Workers;
@@ -72,6 +73,11 @@ final class Substitution implements Factor {
   }
 
   @Override
+  public Loans loans() {
+    return panels.loans;
+  }
+
+  @Override
   public int negatives() {
     return panels.negatives();
   }
@@ -131,7 +137,8 @@ final class Substitution implements Factor {
     double[][] space = idle.poll();
     if (space == null || space[1].length < (long) frontRows * columns) {
       space = new double[1 + schedule.lanes(workers)][];
-      Arrays.setAll(space, i -> new double[Supernodes.arrayLength((long) columns * (i == 0 ? stackRows : frontRows))]);
+      Arrays.setAll(space, i -> panels.loans.take(double[].class,
+          Supernodes.arrayLength((long) columns * (i == 0 ? stackRows : frontRows))));
     }
     return space;
   }

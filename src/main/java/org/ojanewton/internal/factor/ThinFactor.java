@@ -22,7 +22,7 @@ final class ThinFactor {
     double[] inverses = new double[layout.size];
     int[] starts = new int[layout.size + 1];
     int[] places = new int[Supernodes.arrayLength(layout.entries())];
-    double[] values = new double[places.length];
+    double[] values = panels.loans.take(double[].class, places.length);
     int count = 0;
     for (int s = 0; s < layout.count; s++) {
       Trapezoid rows = panels.rows(s);

@@ -2,6 +2,8 @@ package org.ojanewton.internal.factor;
 
 import static org.ojanewton.internal.kernel.Strips.WIDTH;
 
+import java.util.Arrays;
+
 /**
  * The upper trapezoid of some rows of a symmetric matrix, stored as the kernels read it. The rows are cut into panels
  * of {@link #HEIGHT}, and each panel into strips, from the one that holds its first diagonal entry onward. What lies
@@ -55,6 +57,10 @@ final class Trapezoid {
   int start(int panel, int strip) {
     return offset + HEIGHT * WIDTH * (panel * strips - TILES / 2 * panel * (panel - 1))
         + (strip - panel * TILES) * height(panel) * WIDTH;
+  }
+
+  void clear(int panel) {
+    Arrays.fill(data, start(panel, panel * TILES), start(panel, strips), 0);
   }
 
   int index(int row, int column) {

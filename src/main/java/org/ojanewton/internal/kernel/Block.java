@@ -15,6 +15,12 @@ public record Block<T>(Precision<T> precision, Slices slices, int width, T data)
     return new Block<>(precision, slices, width, precision.allocate(Math.multiplyExact(slices.rows(), width)));
   }
 
+  /** Returns a borrowed block with unspecified entries. */
+  public static <T> Block<T> lent(Precision<T> precision, Slices slices, int width, Loans loans) {
+    int length = Math.multiplyExact(slices.rows(), width);
+    return new Block<>(precision, slices, width, loans.take(precision.type(), length));
+  }
+
   /** Returns a block of no greater width on the same storage; its entries are unspecified. */
   public Block<T> narrowed(int newWidth) {
     return new Block<>(precision, slices, newWidth, data);

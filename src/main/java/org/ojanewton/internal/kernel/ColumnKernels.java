@@ -9,8 +9,8 @@ import java.util.List;
  */
 interface ColumnKernels<T> {
 
-  /** Returns a vector of zeros, whose array may be a little longer. */
-  T allocate(int length);
+  /** Returns the best length for the array of a vector with this many rows. */
+  int lineLength(int rows);
 
   /** Sets the row-major {@code sums} to the inner products of each left vector with each right one. */
   void dots(List<T> left, List<T> right, T sums, int from, int to);

@@ -21,6 +21,7 @@ public final class Columns<T> {
   private final int rows;
   private final int parts;
   private final Workers workers;
+  private final Loans loans = new Loans();
   private final Deque<T> spare = new ArrayDeque<>();
 
   /** Serves vectors with this many rows. */
@@ -36,11 +37,16 @@ public final class Columns<T> {
     return precision;
   }
 
+  /** Returns the loans of all vectors and blocks from this supply, which is of no more use once they are repaid. */
+  public Loans loans() {
+    return loans;
+  }
+
   /** Returns vectors with unspecified entries. */
   public List<T> take(int count) {
     List<T> vectors = new ArrayList<>(count);
     for (int j = 0; j < count; j++) {
-      vectors.add(spare.isEmpty() ? precision.columns().allocate(rows) : spare.pop());
+      vectors.add(spare.isEmpty() ? loans.take(precision.type(), precision.columns().lineLength(rows)) : spare.pop());
     }
     return vectors;
   }
@@ -136,9 +142,9 @@ public final class Columns<T> {
     forEach(1, (part, from, to) -> precision.columns().scale(vector, stored, from, to));
   }
 
-  /** Returns a block of zeros with as many rows as the vectors. */
+  /** Returns a block with as many rows as the vectors, and unspecified entries. */
   public Block<T> block(int width) {
-    return Block.zeros(precision, new Slices(rows, width, workers), width);
+    return Block.lent(precision, new Slices(rows, width, workers), width, loans);
   }
 
   /** Returns a block with as many rows as the vectors, on the given storage. */

@@ -8,13 +8,13 @@ class PlainColumnsF64 implements ColumnKernels<double[]> {
   private static final int HEADER_BYTES = 16;
 
   /**
-   * Returns an array that, with its header, fills whole cache lines. Such arrays, allocated in a row, are aligned
-   * alike, so when the JIT aligns a loop to one of them no load straddles two cache lines.
+   * Returns a length at which an array, with its header, fills whole cache lines. Such arrays, allocated in a row, are
+   * aligned alike, so when the JIT aligns a loop to one of them no load straddles two cache lines.
    */
-  static double[] line(int length) {
+  static int line(int length) {
     int perLine = CACHE_LINE / Double.BYTES;
     int header = HEADER_BYTES / Double.BYTES;
-    return new double[(header + length + perLine - 1) / perLine * perLine - header];
+    return (header + length + perLine - 1) / perLine * perLine - header;
   }
 
   static void addFour(double[] sum, int from, int to, double[] u0, double v0, double[] u1, double v1,
@@ -31,8 +31,8 @@ class PlainColumnsF64 implements ColumnKernels<double[]> {
   }
 
   @Override
-  public double[] allocate(int length) {
-    return line(length);
+  public int lineLength(int rows) {
+    return line(rows);
   }
 
   @Override

@@ -44,7 +44,7 @@ final class PlainGemmF64 implements Gemm<double[]> {
       int vj, double[] c, int c0, int ci, int cj) {
     int line = Math.min(LINE, length);
     double[][] all = new double[4 + Math.min(LINES, count)][];
-    Arrays.setAll(all, j -> PlainColumnsF64.line(line));
+    Arrays.setAll(all, j -> new double[PlainColumnsF64.line(line)]);
     double[][] in = Arrays.copyOf(all, 4);
     double[][] sums = Arrays.copyOfRange(all, 4, all.length);
     int whole = k - k % 4;

@@ -51,6 +51,9 @@ public abstract class Precision<T> {
   /** Returns an array of zeros. */
   public abstract T allocate(int length);
 
+  /** Returns the class of the arrays. */
+  abstract Class<T> type();
+
   /** Sets entries {@code from} to {@code to - 1} to zero. */
   public abstract void clear(T array, int from, int to);
 
@@ -104,6 +107,11 @@ public abstract class Precision<T> {
     }
 
     @Override
+    Class<double[]> type() {
+      return double[].class;
+    }
+
+    @Override
     public void clear(double[] array, int from, int to) {
       Arrays.fill(array, from, to, 0.0);
     }
@@ -133,6 +141,11 @@ public abstract class Precision<T> {
     @Override
     public float[] allocate(int length) {
       return new float[length];
+    }
+
+    @Override
+    Class<float[]> type() {
+      return float[].class;
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.CompensatedSum;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Gemm;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Mirror;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Triangle;
@@ -166,14 +167,14 @@ public final class DenseMatrix extends StoredMatrix {
   }
 
   @Override
-  public BlockProduct<float[]> singles(double factor, Workers workers) {
+  public BlockProduct<float[]> singles(double factor, Workers workers, Loans loans) {
     int n = size();
     double[] data = entries.data;
     Mirror<float[]> singleMirror = Engine.forOrder(n).floats().mirror();
     if (singleMirror != null) {
-      return MirroredProduct.ofCopy(singleMirror, data, n, factor, workers);
+      return MirroredProduct.ofCopy(singleMirror, data, n, factor, workers, loans);
     }
-    float[] copy = new float[n * n];
+    float[] copy = loans.take(float[].class, n * n);
     suited(workers, n).run((n + BAND - 1) / BAND, band -> {
       for (int e = band * BAND * n, end = Math.min(n, (band + 1) * BAND) * n; e < end; e++) {
         copy[e] = (float) (factor * data[e]);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Gemm;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Mirror;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
@@ -41,9 +42,10 @@ final class MirroredProduct<T> implements BlockProduct<T> {
   }
 
   /** Returns the product with a single-precision copy of the tiles of a row-major matrix, times a factor. */
-  static MirroredProduct<float[]> ofCopy(Mirror<float[]> mirror, double[] a, int n, double factor, Workers workers) {
+  static MirroredProduct<float[]> ofCopy(Mirror<float[]> mirror, double[] a, int n, double factor, Workers workers,
+      Loans loans) {
     int height = mirror.tileRows();
-    float[] copy = new float[(int) ((n + height) * (n + 2L * height) / 2)];
+    float[] copy = loans.take(float[].class, (int) ((n + height) * (n + 2L * height) / 2));
     MirroredProduct<float[]> product = new MirroredProduct<>(mirror, copy, n, true);
     product.bands.forEach(workers, (band, from, to) -> {
       for (int row = from; row < to; row++) {

@@ -2,6 +2,7 @@ package org.ojanewton.internal.operator;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -11,9 +12,9 @@ public final class Snapshot {
   private final float[] values;
 
   /** Copies the matrix times a factor. */
-  public Snapshot(SparseMatrix a, double factor) {
+  public Snapshot(SparseMatrix a, double factor, Workers workers) {
     this.pattern = a.pattern();
-    this.values = a.rounded(factor);
+    this.values = a.rounded(factor, workers, new Loans());
   }
 
   /**

@@ -9,6 +9,7 @@ import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.CompensatedSum;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Recurrence;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
@@ -148,15 +149,17 @@ public final class SparseMatrix extends StoredMatrix {
   }
 
   @Override
-  public BlockProduct<float[]> singles(double factor, Workers workers) {
-    return product(rounded(factor));
+  public BlockProduct<float[]> singles(double factor, Workers workers, Loans loans) {
+    return product(rounded(factor, workers, loans));
   }
 
-  float[] rounded(double factor) {
-    float[] copy = new float[entries.col_idx[size()]];
-    for (int e = 0; e < copy.length; e++) {
-      copy[e] = (float) (factor * entries.nz_values[e]);
-    }
+  float[] rounded(double factor, Workers workers, Loans loans) {
+    float[] copy = loans.take(float[].class, entries.col_idx[size()]);
+    new Slices(size(), 1, workers).forEach(stored() / size(), (slice, from, to) -> {
+      for (int e = entries.col_idx[from], end = entries.col_idx[to]; e < end; e++) {
+        copy[e] = (float) (factor * entries.nz_values[e]);
+      }
+    });
     return copy;
   }
 

@@ -8,6 +8,7 @@ import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
@@ -112,8 +113,8 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     });
   }
 
-  /** Returns the product with a new single-precision copy of {@code factor} times {@link #entries()}. */
-  public abstract BlockProduct<float[]> singles(double factor, Workers workers);
+  /** Returns the product with a borrowed single-precision copy of {@code factor} times {@link #entries()}. */
+  public abstract BlockProduct<float[]> singles(double factor, Workers workers, Loans loans);
 
   /** Returns the product of {@code factor} times {@link #entries()} with vectors, which it takes two at a time. */
   public final ColumnProduct<double[]> inPairs(double factor, Columns<double[]> columns, Workers workers) {
@@ -169,10 +170,15 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     } else {
       int width = Precision.padded(k, granule());
       Slices slices = new Slices(n, width, workers);
-      Block<double[]> x = Block.zeros(precision, slices, width);
-      Block<double[]> y = Block.zeros(precision, slices, width);
-      x.stream((slice, from, to) -> x.read(block.data, k, from, to));
+      Loans loans = new Loans();
+      Block<double[]> x = Block.lent(precision, slices, width, loans);
+      Block<double[]> y = Block.lent(precision, slices, width, loans);
+      x.stream((slice, from, to) -> {
+        x.clear(from, to);
+        x.read(block.data, k, from, to);
+      });
       unscaled().apply(x, y, (slice, from, to) -> y.write(result.data, k, from, to));
+      loans.repay();
     }
     for (int e = 0; exponent() != 0 && e < n * k; e++) {
       result.data[e] = Math.scalb(result.data[e], exponent());

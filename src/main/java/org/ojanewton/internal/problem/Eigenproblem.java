@@ -13,6 +13,7 @@ import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -33,6 +34,8 @@ public final class Eigenproblem {
   public final int order;
   public final Engine engine;
   public final Workers workers;
+  /** The large arrays of the solve. */
+  public final Loans loans;
   public final WorkingMatrix matrix;
   public final @Nullable WorkingMatrix mass;
 
@@ -55,9 +58,11 @@ public final class Eigenproblem {
     this.order = setup.matrix().size();
     this.engine = Engine.forOrder(order);
     this.workers = setup.workers();
+    this.loans = new Loans();
     this.random = new SplittableRandom(setup.seed());
-    this.matrix = new WorkingMatrix("the operator", callers.matrix(), sign, false, setup);
-    this.mass = callers.mass() == null ? null : new WorkingMatrix("the mass operator", callers.mass(), 1, true, setup);
+    this.matrix = new WorkingMatrix("the operator", callers.matrix(), sign, false, setup, loans);
+    this.mass = callers.mass() == null ? null
+        : new WorkingMatrix("the mass operator", callers.mass(), 1, true, setup, loans);
     this.longestRow = matrix.stored == null ? order : matrix.stored.longestRow();
   }
 
@@ -67,6 +72,7 @@ public final class Eigenproblem {
     this.order = other.order;
     this.engine = other.engine;
     this.workers = other.workers;
+    this.loans = other.loans;
     this.random = other.random;
     this.matrix = other.matrix;
     this.mass = other.mass;
@@ -94,7 +100,9 @@ public final class Eigenproblem {
 
   /** Returns a new supply of separate vectors, whose memory goes with it. */
   public <T> Columns<T> columns(Precision<T> precision) {
-    return new Columns<>(precision, order, workers);
+    Columns<T> columns = new Columns<>(precision, order, workers);
+    loans.adopt(columns.loans());
+    return columns;
   }
 
   /** Returns a seeded random number for row i of a vector, of a size that favours no row in the norm of M. */
@@ -166,6 +174,7 @@ public final class Eigenproblem {
     double accuracy = accurate ? Math.max(FINE_FACTOR, Math.min(ROUGH_FACTOR, tolerance())) : ROUGH_FACTOR;
     Factor factor = band().flatMap(band -> band.definite(matrix.factor, beta))
         .orElseGet(() -> ordered().indefinite(matrix.factor, beta, accuracy));
+    loans.adopt(factor.loans());
     return new ShiftedFactor(factor, shift, matrix.exponent(), massExponent());
   }
 

@@ -12,6 +12,7 @@ import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Recurrence;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
@@ -41,6 +42,7 @@ public final class WorkingMatrix {
 
   private final SymmetricOperator callers;
   private final Workers workers;
+  private final Loans loans;
   private final BlockProduct<double[]> uncounted;
   private final @Nullable UserProduct user;
   private final double[] diagonal;
@@ -55,9 +57,10 @@ public final class WorkingMatrix {
   private long vectors;
 
   /** Takes what an error calls the matrix, and 1 or −1 to multiply it by. The setup may hold a renumbered copy. */
-  WorkingMatrix(String name, SymmetricOperator callers, double sign, boolean isMass, Setup setup) {
+  WorkingMatrix(String name, SymmetricOperator callers, double sign, boolean isMass, Setup setup, Loans loans) {
     this.callers = callers;
     this.workers = setup.workers();
+    this.loans = loans;
     this.outline = callers instanceof PassOperator pass ? pass.outline() : null;
     if ((isMass ? setup.mass() : setup.matrix()) instanceof StoredMatrix entries) {
       double[] own = entries.diagonal();
@@ -215,7 +218,7 @@ public final class WorkingMatrix {
   /** Returns the product of a stored matrix in single precision, which is copied on first use. */
   public BlockProduct<float[]> singles() {
     if (singles == null) {
-      BlockProduct<float[]> product = Objects.requireNonNull(stored).singles(factor, workers);
+      BlockProduct<float[]> product = Objects.requireNonNull(stored).singles(factor, workers, loans);
       singles = new BlockProduct<>() {
         @Override
         public void apply(Block<float[]> x, Block<float[]> y, Slices.Task then) {

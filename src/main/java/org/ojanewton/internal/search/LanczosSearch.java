@@ -28,6 +28,12 @@ final class LanczosSearch implements Search {
   @Override
   public Finding run() {
     Columns<double[]> columns = problem.columns(problem.engine.doubles());
+    Finding finding = run(columns);
+    columns.loans().repay();
+    return finding;
+  }
+
+  private Finding run(Columns<double[]> columns) {
     Transform transform;
     // Whether the estimates of the residuals can be believed.
     boolean stable = false;

@@ -70,8 +70,8 @@ record ScreenedStart(Search.Context context) implements Search {
       double gain = probe.gainAt(value);
       if (gain > (probe.steps() < most ? aim : unseen)) {
         double[] rest = probe.values();
-        return new Clearance(new Snapshot(a, context.problem().matrix.factor), probe.floor(value, rest[0], unseen),
-            rest[0], rest[rest.length - 1]);
+        return new Clearance(new Snapshot(a, context.problem().matrix.factor, context.problem().workers),
+            probe.floor(value, rest[0], unseen), rest[0], rest[rest.length - 1]);
       }
       if (Double.isNaN(gain) || (probe.steps() >= TRIAL && gain * most < unseen * probe.steps())) {
         return null;

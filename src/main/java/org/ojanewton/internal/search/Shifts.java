@@ -2,6 +2,7 @@ package org.ojanewton.internal.search;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
@@ -56,7 +57,10 @@ final class Shifts {
 
   /** Returns the negative pivots at a shift: the eigenvalues below it, and the {@link #constraints}. */
   int count(double shift) {
-    return problem.factorAt(shift, false).factor().negatives();
+    Factor factor = problem.factorAt(shift, false).factor();
+    int negatives = factor.negatives();
+    factor.loans().repay();
+    return negatives;
   }
 
   /** Returns the factor of the stiffness alone. Its only negative pivots may be those of constraints. */

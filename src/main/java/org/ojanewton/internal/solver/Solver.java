@@ -15,6 +15,7 @@ import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Planner;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.MassMatrices;
+import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Setup;
@@ -49,6 +50,14 @@ public final class Solver {
         throw e;
       }
       return Proposal.none(query);
+    }
+  }
+
+  /** Repays the arrays of the solve. Its solution stays whole, but of its past only what is {@code kept}. */
+  public void repay(Past kept) {
+    for (Eigenproblem problem : problems) {
+      kept.keepFrom(problem.loans);
+      problem.loans.repay();
     }
   }
 

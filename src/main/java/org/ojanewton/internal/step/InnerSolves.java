@@ -108,6 +108,7 @@ public final class InnerSolves {
       Columns<T> columns = supply.problem.columns(precision);
       SharedKrylov<T> solver = new SharedKrylov<>(part, columns, product.apply(columns));
       NewtonEquation.Solved solved = solver.solve(step, budget);
+      columns.loans().repay();
       FastPathChecks.newtonStep(part, solved, step);
       seemsDefinite = solver.wasDefinite();
       if (!seemsDefinite) {

@@ -65,6 +65,10 @@ public final class Blocks {
 
   /** Lets go of the blocks that are not in use. */
   public void trim() {
+    if (doubles != null) {
+      spare.addAll(doubles.blocks);
+    }
+    spare.forEach(block -> problem.loans.repay(block.data()));
     spare.clear();
     singles = null;
     doubles = null;
@@ -72,16 +76,13 @@ public final class Blocks {
 
   /** Returns a block with unspecified entries. */
   public Block<double[]> take() {
-    return spare.isEmpty() ? Block.zeros(problem.engine.doubles(), slices, width) : spare.pop();
+    return spare.isEmpty() ? Block.lent(problem.engine.doubles(), slices, width, problem.loans) : spare.pop();
   }
 
   /** Returns a block of zeros. */
   public Block<double[]> zeros() {
-    boolean used = !spare.isEmpty();
     Block<double[]> block = take();
-    if (used) {
-      block.stream((slice, from, to) -> block.clear(from, to));
-    }
+    block.stream((slice, from, to) -> block.clear(from, to));
     return block;
   }
 

@@ -22,8 +22,9 @@ public final class Workspace<T> {
   public final BlockProduct<T> matrix;
   public final @Nullable BlockProduct<T> mass;
 
+  final List<Block<T>> blocks = new ArrayList<>();
+
   private final Supplier<Block<T>> supply;
-  private final List<Block<T>> blocks = new ArrayList<>();
   private int used;
 
   private Workspace(Eigenproblem problem, Precision<T> precision, BlockProduct<T> matrix,
@@ -45,7 +46,7 @@ public final class Workspace<T> {
   static Workspace<float[]> singles(Blocks supply) {
     Precision<float[]> floats = supply.problem.engine.floats();
     return new Workspace<>(supply.problem, floats, supply.problem.matrix.singles(), null,
-        () -> Block.zeros(floats, supply.slices, supply.width));
+        () -> Block.lent(floats, supply.slices, supply.width, supply.problem.loans));
   }
 
   /** Makes every block available again. */

@@ -14,6 +14,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Engine;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
@@ -28,7 +29,7 @@ class DenseProductProperties {
     DMatrixRMaj a = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
     DenseMatrix matrix = DenseMatrix.of("A", a);
     check(Engine.forOrder(n).doubles(), matrix.doubles(-0.5), a, strips, random);
-    check(Engine.forOrder(n).floats(), matrix.singles(-0.5, Workers.of(2)), a, strips, random);
+    check(Engine.forOrder(n).floats(), matrix.singles(-0.5, Workers.of(2), new Loans()), a, strips, random);
   }
 
   @Property(seed = "2", tries = 20)
