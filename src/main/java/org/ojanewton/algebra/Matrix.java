@@ -10,7 +10,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Panel;
 import org.ojanewton.internal.kernel.Products;
-import org.ojanewton.internal.operator.StoredMatrix;
+import org.ojanewton.internal.operator.ReadOnlyOperator;
 
 /**
  * An immutable dense real matrix, safe to share between threads.
@@ -164,8 +164,7 @@ public final class Matrix {
       throw new IllegalArgumentException("the matrix has order " + a.size() + ", but the block has " + rows + " rows");
     }
     DMatrixRMaj result = entries.createLike();
-    // Only the library's own operators are known to leave their argument alone.
-    a.multiply(a instanceof StoredMatrix ? entries : entries.copy(), result);
+    a.multiply(a instanceof ReadOnlyOperator own && own.onlyReads() ? entries : entries.copy(), result);
     if (result.numRows != rows || result.numCols != cols) {
       throw new IllegalArgumentException("the operator reshaped its result");
     }

@@ -4,7 +4,6 @@ import static org.ojanewton.internal.factor.Trapezoid.HEIGHT;
 import static org.ojanewton.internal.factor.Trapezoid.TILES;
 import static org.ojanewton.internal.kernel.Strips.WIDTH;
 
-import java.util.Arrays;
 import org.ojanewton.internal.kernel.Strips;
 import org.ojanewton.internal.kernel.Workers;
 
@@ -12,6 +11,8 @@ import org.ojanewton.internal.kernel.Workers;
 final class Front {
   /** The strips of a panel that are updated together; they stay in the second-level cache. */
   private static final int CHUNK = 24;
+  /** Each thread's room for the strips over the diagonal of a panel. */
+  private static final ThreadLocal<double[]> SIGNED = ThreadLocal.withInitial(() -> new double[HEIGHT * HEIGHT]);
 
   private final Panels panels;
   private final int first;
@@ -114,9 +115,10 @@ final class Front {
     }
   }
 
-  /** Returns a copy of consecutive strips of the given height, times S. */
+  /** Returns a copy of consecutive strips of the given height, times S, which the next call overwrites. */
   private double[] signed(int panel, int height, int start, int strips) {
-    double[] copy = Arrays.copyOfRange(data, start, start + strips * height * WIDTH);
+    double[] copy = SIGNED.get();
+    System.arraycopy(data, start, copy, 0, strips * height * WIDTH);
     for (int strip = 0; strip < strips; strip++) {
       applySigns(panel, height, copy, strip * height * WIDTH);
     }

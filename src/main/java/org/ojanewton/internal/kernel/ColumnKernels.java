@@ -12,7 +12,10 @@ interface ColumnKernels<T> {
   /** Returns the best length for the array of a vector with this many rows. */
   int lineLength(int rows);
 
-  /** Sets the row-major {@code sums} to the inner products of each left vector with each right one. */
+  /** Returns how many entries at the front of its sums {@link #dots} needs for its work. */
+  int tileLength();
+
+  /** Sets the {@code sums} after those to the inner products of each left vector with each right one, row-major. */
   void dots(List<T> left, List<T> right, T sums, int from, int to);
 
   /** Adds the sources times the row-major C to the targets. */

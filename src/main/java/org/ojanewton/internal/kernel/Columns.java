@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Arithmetic on lists of vectors of one length, and a supply of them. Unlike a {@link Block}, a list can have any
@@ -23,6 +24,9 @@ public final class Columns<T> {
   private final Workers workers;
   private final Loans loans = new Loans();
   private final Deque<T> spare = new ArrayDeque<>();
+  /** The inner products over each part, which has room for {@link #mostSums}. */
+  private List<T> sums = List.of();
+  private int mostSums = -1;
 
   /** Serves vectors with this many rows. */
   public Columns(Precision<T> precision, int rows, Workers workers) {
@@ -66,9 +70,19 @@ public final class Columns<T> {
   /** Returns the inner product of each left vector with each right one, row-major. */
   public double[] dots(List<T> left, List<T> right) {
     int count = left.size() * right.size();
-    Sums<T> sums = new Sums<>(precision, parts, count);
-    forEach(count, (part, from, to) -> precision.columns().dots(left, right, sums.of(part), from, to));
-    return sums.collect();
+    int first = precision.columns().tileLength();
+    if (count > mostSums) {
+      mostSums = count + count / 2;
+      sums = Stream.generate(() -> precision.allocate(first + mostSums)).limit(parts).toList();
+    }
+    forEach(count, (part, from, to) -> precision.columns().dots(left, right, sums.get(part), from, to));
+    double[] totals = new double[count];
+    for (T part : sums) {
+      for (int e = 0; e < count; e++) {
+        totals[e] += precision.get(part, first + e);
+      }
+    }
+    return totals;
   }
 
   /** Returns the 2-norm of a vector whose squares neither overflow nor underflow. */
@@ -85,14 +99,19 @@ public final class Columns<T> {
 
   /** Returns the sources times a row-major C with this many columns, in new vectors. */
   public List<T> product(List<T> sources, double[] c, int count) {
-    List<T> targets = zeros(count);
-    for (int from = 0; from < count; from += TARGETS) {
-      int w = Math.min(TARGETS, count - from);
-      double[] part = new double[sources.size() * w];
+    List<T> targets = take(count);
+    for (int first = 0; first < count; first += TARGETS) {
+      int w = Math.min(TARGETS, count - first);
+      double[] panel = new double[sources.size() * w];
       for (int l = 0; l < sources.size(); l++) {
-        System.arraycopy(c, l * count + from, part, l * w, w);
+        System.arraycopy(c, l * count + first, panel, l * w, w);
       }
-      addProduct(targets.subList(from, from + w), 1, sources, part);
+      List<T> some = targets.subList(first, first + w);
+      T coefficients = precision.store(panel, 1, precision.allocate(panel.length));
+      forEach(panel.length, (part, from, to) -> {
+        some.forEach(target -> precision.clear(target, from, to));
+        precision.columns().addProduct(some, sources, coefficients, from, to);
+      });
     }
     return targets;
   }
@@ -138,8 +157,13 @@ public final class Columns<T> {
 
   /** Multiplies a vector by a number. */
   public void scale(T vector, double factor) {
+    forEach(1, scaling(List.of(vector), factor));
+  }
+
+  /** Returns the task that multiplies rows of vectors by a number. */
+  public Slices.Task scaling(List<T> vectors, double factor) {
     T stored = precision.filled(1, factor);
-    forEach(1, (part, from, to) -> precision.columns().scale(vector, stored, from, to));
+    return (part, from, to) -> vectors.forEach(vector -> precision.columns().scale(vector, stored, from, to));
   }
 
   /** Returns a block with as many rows as the vectors, and unspecified entries. */

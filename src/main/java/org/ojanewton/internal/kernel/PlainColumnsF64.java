@@ -84,22 +84,22 @@ class PlainColumnsF64 implements ColumnKernels<double[]> {
   public void dots(List<double[]> left, List<double[]> right, double[] sums, int from, int to) {
     int rows = left.size();
     int w = right.size();
-    double[] tile = new double[tileLength()];
+    int first = tileLength();
     for (int l = 0; l < rows; l += 4) {
       for (int j = 0; j < w; j += 2) {
         fourByTwo(left.get(l), left.get(Math.min(l + 1, rows - 1)), left.get(Math.min(l + 2, rows - 1)),
-            left.get(Math.min(l + 3, rows - 1)), right.get(j), right.get(Math.min(j + 1, w - 1)), tile, from, to);
+            left.get(Math.min(l + 3, rows - 1)), right.get(j), right.get(Math.min(j + 1, w - 1)), sums, from, to);
         for (int t = 0; t < 8; t++) {
           if (l + t / 2 < rows && j + t % 2 < w) {
-            sums[(l + t / 2) * w + j + t % 2] = tile[t];
+            sums[first + (l + t / 2) * w + j + t % 2] = sums[t];
           }
         }
       }
     }
   }
 
-  /** Returns the room that {@link #fourByTwo} needs. */
-  int tileLength() {
+  @Override
+  public int tileLength() {
     return 8;
   }
 

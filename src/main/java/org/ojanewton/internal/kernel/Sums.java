@@ -16,13 +16,9 @@ public final class Sums<T> {
 
   /** Makes {@code length} sums, all zero. */
   public Sums(Precision<T> precision, Slices slices, int length) {
-    this(precision, slices.count(), length);
-  }
-
-  Sums(Precision<T> precision, int slices, int length) {
     this.precision = precision;
     this.total = new double[length];
-    for (int slice = 0; slice < slices; slice++) {
+    for (int slice = 0; slice < slices.count(); slice++) {
       partial.add(precision.allocate(length));
     }
   }

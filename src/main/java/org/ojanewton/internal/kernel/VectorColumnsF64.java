@@ -11,7 +11,7 @@ final class VectorColumnsF64 extends PlainColumnsF64 {
   private static final int LANES = SPECIES.length();
 
   @Override
-  int tileLength() {
+  public int tileLength() {
     return 8 * (LANES + 1);
   }
 

@@ -191,7 +191,7 @@ public final class DenseMatrix extends StoredMatrix {
     List<double[]> first = columns.zeros(bands.count());
     List<double[]> second = columns.zeros(bands.count());
     double[] ones = columns.precision().filled(bands.count(), 1);
-    return (x0, x1, y0, y1) -> {
+    return (x0, x1, y0, y1, then) -> {
       bands.forEach(suited(workers, n), (band, from, to) -> {
         Arrays.fill(first.get(band), 0, to, 0);
         Arrays.fill(second.get(band), 0, to, 0);
@@ -201,6 +201,7 @@ public final class DenseMatrix extends StoredMatrix {
       Arrays.fill(y1, 0, n, 0);
       columns.addProduct(List.of(y0), 1, first, ones);
       columns.addProduct(List.of(y1), 1, second, ones);
+      columns.forEach(2, then);
     };
   }
 

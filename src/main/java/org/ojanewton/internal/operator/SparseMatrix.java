@@ -167,10 +167,12 @@ public final class SparseMatrix extends StoredMatrix {
   PairProduct pairs(Columns<double[]> columns, Workers workers) {
     long work = 8 + 2 * stored() / size();
     List<Block<double[]>> both = new ArrayList<>();
-    return (x0, x1, y0, y1) -> {
+    return (x0, x1, y0, y1, then) -> {
       if (x0 == x1) {
-        columns.forEach(work, (part, from, to) -> columns.precision().rows()
-            .sparseOne(entries.col_idx, entries.nz_rows, entries.nz_values, x0, y0, from, to));
+        columns.forEach(work, (part, from, to) -> {
+          columns.precision().rows().sparseOne(entries.col_idx, entries.nz_rows, entries.nz_values, x0, y0, from, to);
+          then.run(part, from, to);
+        });
         return;
       }
       // Side by side, the two entries that a row asks for come in one cache line.
@@ -178,8 +180,11 @@ public final class SparseMatrix extends StoredMatrix {
         both.add(columns.block(2));
       }
       columns.forEach(2, (part, from, to) -> interleave(x0, x1, both.get(0).data(), from, to));
-      columns.forEach(work, (part, from, to) -> Engine.forOrder(size()).pairs()
-          .multiply(entries.col_idx, entries.nz_rows, entries.nz_values, both.get(0).data(), y0, y1, from, to));
+      columns.forEach(work, (part, from, to) -> {
+        Engine.forOrder(size()).pairs()
+            .multiply(entries.col_idx, entries.nz_rows, entries.nz_values, both.get(0).data(), y0, y1, from, to);
+        then.run(part, from, to);
+      });
     };
   }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
@@ -18,7 +17,7 @@ import org.ojanewton.internal.kernel.Workers;
  * 2^{@link #exponent()} times {@link #entries()}. The entries are the caller's own, not a copy, unless they are
  * noticeably asymmetric or so extreme that products would overflow or underflow.
  */
-public abstract sealed class StoredMatrix implements SymmetricOperator permits DenseMatrix, SparseMatrix {
+public abstract sealed class StoredMatrix implements ReadOnlyOperator permits DenseMatrix, SparseMatrix {
   /** The multiplications that take as long as one term of a compensated sum. */
   private static final int COMPENSATED_COST = 32;
 
@@ -122,12 +121,11 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     return x -> {
       List<double[]> y = columns.take((x.size() + 1) & ~1);
       for (int j = 0; j < x.size(); j += 2) {
-        product.apply(x.get(j), x.get(Math.min(j + 1, x.size() - 1)), y.get(j), y.get(j + 1));
+        List<double[]> images = y.subList(j, Math.min(j + 2, x.size()));
+        product.apply(x.get(j), x.get(Math.min(j + 1, x.size() - 1)), y.get(j), y.get(j + 1),
+            factor == 1 ? Slices.Task.NONE : columns.scaling(images, factor));
       }
       columns.release(y.subList(x.size(), y.size()));
-      if (factor != 1) {
-        y.forEach(vector -> columns.scale(vector, factor));
-      }
       return y;
     };
   }
@@ -159,7 +157,8 @@ public abstract sealed class StoredMatrix implements SymmetricOperator permits D
     }
     Precision<double[]> precision = Engine.forOrder(n).doubles();
     if (k == 1 && block != result && !Engine.isSmall(n)) {
-      pairs(new Columns<>(precision, n, workers), workers).apply(block.data, block.data, result.data, new double[n]);
+      pairs(new Columns<>(precision, n, workers), workers)
+          .apply(block.data, block.data, result.data, new double[n], Slices.Task.NONE);
     } else if (block != result && Engine.isSmall(n) && entries() instanceof DMatrixRMaj dense) {
       result.zero();
       precision.gemm().symmetricRows(dense.data, n, block.data, result.data, k, 0, n);

@@ -160,16 +160,18 @@ final class CentredDense implements CentredTable {
     Strips kernels = Strips.square(table.rows());
     double[][] sums = new double[padded / PAIR][];
     Arrays.setAll(sums, pair -> new double[(padded - pair * PAIR) * PAIR]);
-    Panel line = tile(1, padded);
+    double[][] lines = Arrays.stream(bands).map(band -> new double[band.mean.length]).toArray(double[][]::new);
     double[] strips = new double[Math.min(TILE_ROWS, to - from) * padded];
     for (int first = from; first < to; first += TILE_ROWS) {
       int count = Math.min(TILE_ROWS, to - first);
+      // What pads the last strips meets only sums that are never read.
       for (int i = 0; i < count; i++) {
         for (int band = 0; band < bands.length; band++) {
-          load(first + i, 1, band, line, band * TILE_COLUMNS);
-        }
-        for (int j = 0; j < padded; j += WIDTH) {
-          System.arraycopy(line.data(), j, strips, j * count + i * WIDTH, WIDTH);
+          double[] line = lines[band];
+          centre(first + i, band, line);
+          for (int j = 0, at = band * TILE_COLUMNS * count + i * WIDTH; j < line.length; j += WIDTH) {
+            System.arraycopy(line, j, strips, at + j * count, Math.min(WIDTH, line.length - j));
+          }
         }
       }
       for (int j = 0; j < padded; j += PAIR) {
@@ -185,11 +187,15 @@ final class CentredDense implements CentredTable {
     crew.check();
     double[] line = new double[bands[band].mean.length];
     for (int i = 0; i < count; i++) {
-      table.read(first + i, band * TILE_COLUMNS, line);
-      bands[band].apply(line);
+      centre(first + i, band, line);
       System.arraycopy(line, 0, tile.data(), i * tile.stride() + column, line.length);
     }
     return line.length;
+  }
+
+  private void centre(int row, int band, double[] line) {
+    table.read(row, band * TILE_COLUMNS, line);
+    bands[band].apply(line);
   }
 
   /** Rows lie an odd number of cache lines apart, so that a column of the tile spreads over all the cache's sets. */

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.StoredMatrix;
@@ -22,12 +23,13 @@ public final class Diagonal {
   private final Eigenproblem problem;
   private final double[] entries;
   private final double[] masses;
+  private double @Nullable [] units;
 
   /**
    * Takes a problem whose A is stored, or has an outline and then keeps the caller's scale. A mass that is an operator
    * counts as a multiple of the identity.
    */
-  public Diagonal(Eigenproblem problem) {
+  Diagonal(Eigenproblem problem) {
     WorkingMatrix mass = problem.mass;
     this.problem = problem;
     PassOperator.Outline outline = problem.matrix.outline;
@@ -47,8 +49,9 @@ public final class Diagonal {
       return problem.matrix.outline::sumOfRow;
     }
     StoredMatrix stored = Objects.requireNonNull(problem.matrix.stored);
-    double[] ones = SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor));
-    return i -> stored.sumOfRow(i, ones);
+    double[] weights = units == null ? SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor)) : units;
+    units = weights;
+    return i -> stored.sumOfRow(i, weights);
   }
 
   /** Whether A looks positive semidefinite, as a stiffness or a Laplacian does. Such a low end is crowded. */

@@ -45,6 +45,7 @@ public final class Eigenproblem {
   private final int[] callersRows;
   private final SplittableRandom random;
   private @Nullable Scales scales;
+  private @Nullable Diagonal diagonal;
 
   /** Brings a query to working units. An operator is given one product. */
   public Eigenproblem(Query asked) {
@@ -132,6 +133,14 @@ public final class Eigenproblem {
       scales = new Scales(matrix, mass);
     }
     return scales;
+  }
+
+  /** Returns what the diagonal shows, if A {@linkplain WorkingMatrix#hasDiagonal has one}. */
+  public Diagonal diagonal() {
+    if (diagonal == null) {
+      diagonal = new Diagonal(this);
+    }
+    return diagonal;
   }
 
   /** Returns a bound on ‖A − θM‖ that is tight within a small factor. */

@@ -19,6 +19,7 @@ import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.PassOperator;
+import org.ojanewton.internal.operator.ReadOnlyOperator;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /**
@@ -257,7 +258,12 @@ public final class WorkingMatrix {
 
   /** Returns the caller's own matrix, on the threads of this solve and with its products counted. */
   SymmetricOperator inCallersUnits() {
-    return new SymmetricOperator() {
+    return new ReadOnlyOperator() {
+      @Override
+      public boolean onlyReads() {
+        return callers instanceof ReadOnlyOperator own && own.onlyReads();
+      }
+
       @Override
       public int size() {
         return callers.size();

@@ -3,7 +3,6 @@ package org.ojanewton.internal.search;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
-import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.subspace.SearchSpace;
 import org.ojanewton.internal.subspace.Workspace;
 
@@ -44,7 +43,7 @@ final class Filter extends BlockSearch {
     super(context, supply -> SearchSpace::ritzPairs);
     this.dear = context.plan().dearProducts();
     this.wanted = problem.query.count();
-    this.gershgorin = dear ? Double.POSITIVE_INFINITY : new Diagonal(problem).bound(1);
+    this.gershgorin = dear ? Double.POSITIVE_INFINITY : problem.diagonal().bound(1);
     this.probed = dear ? null : new SpectrumRange(problem);
     this.filtering = !dear;
     this.degree = (dear ? FIRST_DEGREE : PROBED_DEGREE) / 2;

@@ -7,7 +7,6 @@ import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Slices;
-import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.subspace.Blocks;
 
 /**
@@ -31,7 +30,7 @@ final class FreeParts {
 
   /** Takes the diagonal that preconditions the search. */
   FreeParts(Blocks supply, double[] diagonal) {
-    double[] stiffness = new Diagonal(supply.problem).stiffness(diagonal);
+    double[] stiffness = supply.problem.diagonal().stiffness(diagonal);
     this.supply = supply;
     this.inverses = new double[stiffness.length];
     Arrays.setAll(inverses, i -> stiffness[i] > VERY_STIFF ? 1 / diagonal[i] : 0);

@@ -35,7 +35,7 @@ final class Shifts {
 
   Shifts(Eigenproblem problem) {
     this.problem = problem;
-    this.diagonal = new Diagonal(problem);
+    this.diagonal = problem.diagonal();
   }
 
   /** Returns the factor for the problem's selection, or null if no shift below the spectrum was found. */

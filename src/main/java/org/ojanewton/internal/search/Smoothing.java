@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Columns;
-import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.subspace.Retraction;
@@ -51,6 +50,6 @@ final class Smoothing {
     return IntStream.range(0, ritz.count).allMatch(j -> highest * ritz.massNear(j) < LOW * ritz.shiftedNorm(j))
         && IntStream.range(0, ritz.count).anyMatch(j -> highest > ritz.blur(j)
         && ritz.norms[j] * ritz.norms[j] > NOISY * highest * ritz.shiftedNorm(j))
-        && new Diagonal(ritz.supply.problem).looksSemidefinite();
+        && ritz.supply.problem.diagonal().looksSemidefinite();
   }
 }

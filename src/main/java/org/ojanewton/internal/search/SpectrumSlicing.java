@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.plan.Setback;
-import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.ShiftedFactor;
@@ -132,7 +131,7 @@ final class SpectrumSlicing implements Search {
    * Returns an interval around such a σ at whose ends it is good, or null if none is needed or it holds too much.
    */
   private @Nullable Interval blindSpot() {
-    double centre = new Diagonal(problem).medianQuotient();
+    double centre = problem.diagonal().medianQuotient();
     double least = Math.max(zero, INSEPARABLE * Math.abs(centre));
     double radius = least;
     while (radius < WIDEST_BLIND * problem.scaleAt(centre)

@@ -46,7 +46,7 @@ final class Ends {
       SpectrumRange range = new SpectrumRange(problem);
       return target > range.highest() ? 1 : target < range.lowest() ? -1 : 0;
     }
-    Diagonal diagonal = new Diagonal(problem);
+    Diagonal diagonal = problem.diagonal();
     return target >= diagonal.bound(1) ? 1 : target <= diagonal.bound(-1) ? -1 : 0;
   }
 
@@ -56,7 +56,7 @@ final class Ends {
     List<double[]> x =
         List.of(CommonOps_DDRM.extractColumn(Objects.requireNonNull(problem.query.start()), 0, null).data);
     double quotient = columns.dots(x, problem.matrix.onColumns(columns).apply(x))[0] / columns.dots(x, x)[0];
-    Diagonal diagonal = new Diagonal(problem);
+    Diagonal diagonal = problem.diagonal();
     double top = diagonal.bound(1);
     double bottom = diagonal.bound(-1);
     double reach = OUTER_SHARE * (top - bottom);

@@ -10,7 +10,6 @@ import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.plan.Facts;
-import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Minors;
 import org.ojanewton.internal.problem.Selection;
@@ -100,7 +99,7 @@ final class FactFinder implements Facts {
   @Override
   public boolean isCrowded() {
     if (crowded == null) {
-      crowded = problem.matrix.hasDiagonal() && new Diagonal(problem).looksSemidefinite()
+      crowded = problem.matrix.hasDiagonal() && problem.diagonal().looksSemidefinite()
           && !(problem.mass == null && problem.matrix.stored instanceof SparseMatrix sparse
           && Minors.showIndefinite(sparse, Math.signum(problem.matrix.factor)));
     }
@@ -110,7 +109,7 @@ final class FactFinder implements Facts {
   @Override
   public boolean isUniform() {
     if (uniform == null) {
-      uniform = problem.matrix.stored != null && new Diagonal(problem).isUniform();
+      uniform = problem.matrix.stored != null && problem.diagonal().isUniform();
     }
     return uniform;
   }
@@ -118,7 +117,7 @@ final class FactFinder implements Facts {
   @Override
   public boolean hasStiffPart() {
     if (stiffPart == null) {
-      stiffPart = problem.matrix.stored != null && !problem.isEven() && new Diagonal(problem).hasStiffPart();
+      stiffPart = problem.matrix.stored != null && !problem.isEven() && problem.diagonal().hasStiffPart();
     }
     return stiffPart;
   }
@@ -159,7 +158,7 @@ final class FactFinder implements Facts {
   @Override
   public double diagonalSpread() {
     if (Double.isNaN(diagonalSpread)) {
-      diagonalSpread = new Diagonal(problem).spread(count());
+      diagonalSpread = problem.diagonal().spread(count());
     }
     return diagonalSpread;
   }

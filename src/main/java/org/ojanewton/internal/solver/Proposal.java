@@ -44,7 +44,9 @@ final class Proposal {
     Arrays.setAll(callers, j -> problem.callersValue(ritz.values[j]));
     this.columns = problem.query.order().order(callers);
     this.values = SmallArrays.pick(callers, columns);
-    this.vectors = Matrix.of(arranged());
+    DMatrixRMaj basis = arranged();
+    this.vectors = Matrix.of(basis);
+    problem.loans.repay(basis.data);
   }
 
   /** Returns the columns in their order, each with its entry of largest magnitude positive. */
@@ -62,7 +64,7 @@ final class Proposal {
     }
     double[] factors = new double[p];
     Arrays.setAll(factors, j -> Math.copySign(problem.vectorFactor(), peaks[columns[j]]));
-    DMatrixRMaj basis = new DMatrixRMaj(problem.order, p);
+    DMatrixRMaj basis = DMatrixRMaj.wrap(problem.order, p, problem.loans.take(double[].class, problem.order * p));
     ritz.x.stream((slice, from, to) -> {
       for (int i = from; i < to; i++) {
         for (int j = 0, row = problem.callersRow(i) * p; j < p; j++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Loans;
 import org.ojanewton.internal.kernel.Sums;
 
 /** A few blocks side by side, read as one tall matrix V. */
@@ -78,9 +79,10 @@ public final class Basis {
     Block<double[]> first = blocks.get(0);
     int chunk = supply.slices.chunkRows() * w;
     double[][] scratch = new double[supply.slices.count()][];
+    Loans loans = new Loans();
     first.compute((slice, from, to) -> {
       if (scratch[slice] == null) {
-        scratch[slice] = new double[parts.length * chunk];
+        scratch[slice] = loans.take(double[].class, parts.length * chunk);
       }
       first.precision().clear(scratch[slice], 0, parts.length * chunk);
       for (int b = 0; b < parts.length; b++) {
@@ -90,6 +92,7 @@ public final class Basis {
         System.arraycopy(scratch[slice], b * chunk, blocks.get(b).data(), from * w, (to - from) * w);
       }
     });
+    loans.repay();
     truncate(parts.length);
   }
 }

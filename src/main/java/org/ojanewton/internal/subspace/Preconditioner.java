@@ -8,7 +8,6 @@ import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.plan.Plan;
-import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Setup;
 import org.ojanewton.internal.problem.ShiftedFactor;
@@ -30,7 +29,7 @@ public final class Preconditioner {
       case CALLERS -> product =
           new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1, setup.workers());
       case DIAGONAL -> {
-        diagonal = new Diagonal(problem).shifted(plan.width());
+        diagonal = problem.diagonal().shifted(plan.width());
         double[] inverses = Arrays.stream(diagonal).map(size -> 1 / size).toArray();
         Precision<float[]> floats = problem.engine.floats();
         product = scaling(inverses);
