@@ -129,6 +129,31 @@ class TrackerTest {
         () -> result.plan() + ": " + result.products() + " after " + first);
   }
 
+  /** The lone row holds no trace of the old vectors, and its mass alone brings it down. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1.5, 40})
+  void theDiagonalStartsAgainOnlyIfAValueHasOvertaken(double mass) {
+    int n = 18_000;
+    DMatrixSparseCSC a = new Assembly(n + 1).add(1, Graphs.laplacian(Graphs.social(n, 6, 3))).add(n, n, 8).matrix();
+    double[] masses = new Random(1).doubles(n + 1, 1, 1.2).toArray();
+    Tracker tracker = Eigensolver.of(a).mass(Assembly.diagonal(masses)).trackSmallest(2);
+    double second = tracker.current().eigenvalues()[1];
+    masses[n] = mass;
+    Eigenspace result = tracker.update(a, Assembly.diagonal(masses));
+    Answers.assertValues(new double[] {0, Math.min(second, 8 / mass)}, result, Trial.ACCURACY, 1e-13);
+    assertEquals(8 / mass < second, result.plan().endsWith("without the start"), result::plan);
+  }
+
+  /** There are more zeros than the block has columns, which no probe could tell from lower values. */
+  @Test
+  void theDiagonalKeepsItsStartOnAGraphInManyPieces() {
+    DMatrixSparseCSC graph = new Assembly(18_030).add(1, Graphs.social(18_000, 6, 3)).matrix();
+    Tracker tracker = Eigensolver.of(Graphs.laplacian(graph)).trackSmallest(2);
+    Eigenspace result = tracker.update(Graphs.laplacian(Graphs.reweighted(graph, 0.01, 1)));
+    Answers.assertValues(new double[2], result, 0, 1e-13);
+    assertEquals("LOBPCG, width 8, single precision, diagonal preconditioner", result.plan());
+  }
+
   /** No factor of the network is cheap, and the diagonal takes the pair for as stiff as its tie. */
   @ParameterizedTest
   @ValueSource(doubles = {1e3, 1e6, 1e8})

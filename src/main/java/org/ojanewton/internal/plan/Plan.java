@@ -6,16 +6,15 @@ package org.ojanewton.internal.plan;
  * @param width the vectors that each step of the search multiplies
  * @param single whether corrections are computed in single precision
  * @param dearProducts whether a product costs more than the upkeep of a large search space
- * @param afresh whether the caller's start is set aside
  * @param seen what an earlier attempt saw of the low end, from which a shift is chosen
  */
 public record Plan(Search search, Transform transform, Preconditioning preconditioning, int width, boolean single,
-    boolean dearProducts, boolean afresh, Limits limits, Setback seen) {
+    boolean dearProducts, Start start, Limits limits, Setback seen) {
 
-  /** Makes a plan that keeps the start. */
+  /** Makes a plan that guards the start. */
   Plan(Search search, Transform transform, Preconditioning preconditioning, int width, boolean single,
       boolean dearProducts, Limits limits, Setback seen) {
-    this(search, transform, preconditioning, width, single, dearProducts, false, limits, seen);
+    this(search, transform, preconditioning, width, single, dearProducts, Start.GUARDED, limits, seen);
   }
 
   /** The ways to find a block in the right basin. */
@@ -67,6 +66,16 @@ public record Plan(Search search, Transform transform, Preconditioning precondit
     NONE, CALLERS, DIAGONAL, FACTOR, OLD_FACTOR
   }
 
+  /** How a caller's start is kept from hiding an eigenvalue. */
+  public enum Start {
+    /** The search sees to that, with random vectors. */
+    GUARDED,
+    /** The search trusts it, and the complement of the result is probed. */
+    PROBED,
+    /** It is not used. */
+    SET_ASIDE
+  }
+
   /**
    * The sizes at which an attempt restarts, hands over or gives up.
    *
@@ -82,6 +91,11 @@ public record Plan(Search search, Transform transform, Preconditioning precondit
     return limits.handover > 1 && transform != Transform.SHIFT_INVERT;
   }
 
+  /** Returns the same plan without the start. */
+  Plan afresh() {
+    return new Plan(search, transform, preconditioning, width, single, dearProducts, Start.SET_ASIDE, limits, seen);
+  }
+
   /** Returns the plan in one line. */
   @Override
   public String toString() {
@@ -95,6 +109,6 @@ public record Plan(Search search, Transform transform, Preconditioning precondit
           case DIAGONAL -> ", diagonal preconditioner";
           case FACTOR -> transform == Transform.SHIFT_INVERT ? "" : ", a factor as preconditioner";
           case OLD_FACTOR -> ", the old factor as preconditioner";
-        } + (afresh ? ", without the start" : "");
+        } + (start == Start.SET_ASIDE ? ", without the start" : "");
   }
 }

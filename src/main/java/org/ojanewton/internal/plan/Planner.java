@@ -122,6 +122,10 @@ public final class Planner {
   }
 
   private @Nullable Plan end() {
+    Attempt last = attempts.isEmpty() ? null : attempts.get(attempts.size() - 1);
+    if (last != null && last.plan().start() == Plan.Start.PROBED && last.setback().cause() == Setback.Cause.MISSED) {
+      return last.plan().afresh();
+    }
     boolean blockFailed = tried(Plan.Search.FILTER) || count(plan -> plan.search() == Plan.Search.LOBPCG
         && plan.preconditioning() != Plan.Preconditioning.OLD_FACTOR) > 0;
     boolean small = Widths.fillsTheSpace(facts, Widths.block(facts, false));
@@ -319,8 +323,11 @@ public final class Planner {
     double patience = !hasRival ? Double.POSITIVE_INFINITY : preconditioning == Plan.Preconditioning.OLD_FACTOR
         ? Costs.shiftInvert(facts) / Costs.factoredStep(facts, width)
         : Math.max(SLOW, worthOfFactor(width, single) / (stiff ? UNFILTERED : 1));
+    boolean probed = preconditioning == Plan.Preconditioning.DIAGONAL && facts.isEven() && isStored();
+    Plan.Start start = !facts.hasDoubtfulStart() ? Plan.Start.GUARDED : stiff ? Plan.Start.SET_ASIDE
+        : probed ? Plan.Start.PROBED : Plan.Start.GUARDED;
     return new Plan(search, Plan.Transform.NONE, preconditioning, width, single, Costs.productsDominate(facts, width),
-        stiff && facts.hasDoubtfulStart(), new Plan.Limits(Widths.blockBasis(facts, width), 1, 0, patience), seen());
+        start, new Plan.Limits(Widths.blockBasis(facts, width), 1, 0, patience), seen());
   }
 
   /** Returns the block products that a solve by shift-and-invert is worth, if one is still to be had. */

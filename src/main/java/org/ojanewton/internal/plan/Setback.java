@@ -14,7 +14,7 @@ public record Setback(Cause cause, double lowest, double margin) {
     SLOW,
     /** It could not tell the wanted pairs from rounding errors, or its pairs did not hold. */
     UNRESOLVED,
-    /** Newton's method came upon an eigenvalue that the search had missed. */
+    /** Newton's method, or a probe, came upon an eigenvalue that the search had missed. */
     MISSED,
     /** The factor does not fit in memory. */
     TOO_LARGE

@@ -20,6 +20,7 @@ import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.ReadOnlyOperator;
+import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 
 /**
@@ -235,6 +236,15 @@ public final class WorkingMatrix {
       };
     }
     return singles;
+  }
+
+  /** Returns the same product with one separate vector at a time. */
+  public ColumnProduct<float[]> singlesOnOneColumn(Columns<float[]> columns) {
+    return !(stored instanceof SparseMatrix) ? ColumnProduct.through(columns, singles()) : x -> {
+      List<float[]> image = columns.take(1);
+      singles().apply(columns.block(1, x.get(0)), columns.block(1, image.get(0)), Slices.Task.NONE);
+      return image;
+    };
   }
 
   /** Returns the product with any number of separate vectors. */

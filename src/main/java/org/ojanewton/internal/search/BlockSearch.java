@@ -3,10 +3,12 @@ package org.ojanewton.internal.search;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.Eigenpairs;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.subspace.Accelerated;
@@ -38,7 +40,8 @@ abstract class BlockSearch implements Search {
   final RitzBlock ritz;
   final Accelerated subspace;
   final Convergence convergence;
-  final boolean shaken;
+  /** A tracker's last block, guards included, if the search goes on from that. */
+  final @Nullable Block<double[]> resumed;
   /** The steps taken so far. */
   int steps;
 
@@ -50,8 +53,10 @@ abstract class BlockSearch implements Search {
     this.space = new SearchSpace(supply);
     this.ritz = new RitzBlock(supply);
     this.subspace = new Accelerated(space, ritz, context.plan().limits().basis() / supply.width, ranking.apply(supply));
-    this.shaken = ShakenStart.suits(problem, context.plan());
-    this.convergence = Convergence.ofSearch(ritz, shaken ? ShakenStart.share(problem) : 0);
+    boolean probed = context.plan().start() == Plan.Start.PROBED;
+    Block<double[]> past = problem.query.setup().past().searched();
+    this.resumed = probed && past != null && past.width() == supply.width ? past : null;
+    this.convergence = Convergence.ofSearch(ritz, probed);
   }
 
   /** Decides on the next step, and returns whether there is one; if not, Newton's method takes over. */
@@ -63,7 +68,7 @@ abstract class BlockSearch implements Search {
   /** Returns the first block, with random columns after those that are left for the start. */
   Block<double[]> randomColumns() {
     Block<double[]> block = supply.zeros();
-    supply.randomise(block, SmallArrays.range(shaken ? 0 : problem.query.given(), supply.width));
+    supply.randomise(block, SmallArrays.range(problem.query.given(), supply.width));
     return block;
   }
 
@@ -78,10 +83,8 @@ abstract class BlockSearch implements Search {
   @Override
   public final Finding run() {
     DMatrixRMaj start = problem.query.start();
-    Block<double[]> block = randomColumns();
-    if (shaken) {
-      ShakenStart.mixInto(block, supply);
-    } else if (start != null) {
+    Block<double[]> block = resumed == null ? randomColumns() : supply.copy(resumed);
+    if (resumed == null && start != null) {
       block.read(start.data, start.numCols, 0, problem.order);
     }
     subspace.begin(block);

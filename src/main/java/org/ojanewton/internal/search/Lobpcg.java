@@ -13,8 +13,6 @@ import org.ojanewton.internal.subspace.SearchSpace;
 final class Lobpcg extends BlockSearch {
   /** Where a product is a pass, even slow steps go on for this long. Beyond it they would use up the limit on steps. */
   private static final int PASS_STEPS = 200;
-  /** A shaken start is back in the basin after this many. */
-  private static final int SHAKEN_STEPS = 2;
 
   Lobpcg(Context context) {
     super(context, supply -> SearchSpace::ritzPairs);
@@ -53,7 +51,7 @@ final class Lobpcg extends BlockSearch {
   @Override
   boolean goesOn() {
     return (steps < PASS_STEPS && problem.query.setup().matrix() instanceof PassOperator)
-        || (steps < (shaken ? SHAKEN_STEPS : KRYLOV_STEPS) && isFar())
+        || (steps < KRYLOV_STEPS && resumed == null && isFar())
         || (isFast() && (context.plan().dearProducts() || context.preconditioner().factor() != null));
   }
 

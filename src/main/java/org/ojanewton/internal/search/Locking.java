@@ -14,7 +14,6 @@ import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
-import org.ojanewton.internal.subspace.Convergence;
 import org.ojanewton.internal.subspace.Progress;
 
 /**
@@ -39,8 +38,10 @@ final class Locking {
   private static final double STEP_GROWTH = 0.25;
   private static final int LONGEST_STEP = 256;
   /** A start is at least this many times as long as its random part, and on an inverse at most the second. */
-  static final double LEAST_WEIGHT = 10;
+  private static final double LEAST_WEIGHT = 10;
   private static final double MOST_WEIGHT = 1000;
+  /** A share of a hidden eigenvector shows if its residual is this many times what the test allows. */
+  private static final double VISIBLE = 3000;
   /** An interrupted search still forms its pairs if that takes no more than about this many operations. */
   private static final double AFTER_INTERRUPT = 5e8;
 
@@ -93,7 +94,7 @@ final class Locking {
   /** Returns how far a start may outweigh the random vectors and hide nothing, if this is the last wanted value. */
   private double safeWeight(double edge) {
     double unseen = limits.handover() * transform.level(edge, problem.tolerance()) / Math.abs(edge);
-    double safe = 1 / (Convergence.VISIBLE * Math.sqrt(problem.order) * unseen);
+    double safe = 1 / (VISIBLE * Math.sqrt(problem.order) * unseen);
     return transform.isInverse() && safe > LEAST_WEIGHT ? Math.min(safe, MOST_WEIGHT) : LEAST_WEIGHT;
   }
 

@@ -3,37 +3,41 @@ package org.ojanewton.internal.search;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.dense.Tridiagonal;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Columns;
-import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.problem.Eigenproblem;
-import org.ojanewton.internal.subspace.RitzBlock;
 
 /**
- * Lanczos' recurrence for a sparse A from one random vector, on the complement of an iterate. It keeps no basis and
- * works in single precision, since each vector is a polynomial in A times the first, orthogonal to the others or not.
+ * Lanczos' recurrence from one random vector, on the complement of some orthonormal ones. It keeps no basis and works
+ * in single precision, since each vector is a polynomial in the operator times the first, orthogonal to the others or
+ * not.
  */
 final class Probe {
   private static final int ROUNDINGS = 8;
   private static final int HALVINGS = 12;
 
-  private final Eigenproblem problem;
   private final Columns<float[]> columns;
+  private final ColumnProduct<float[]> operator;
   private final List<float[]> deflated;
+  private final double rounding;
   /** The last two vectors, the newer first. */
   private final List<float[]> last = new ArrayList<>();
-  private final DMatrixRMaj tridiagonal;
-  private int steps;
+  private final List<Row> tridiagonal = new ArrayList<>();
+  private double norm;
 
-  /** Prepares up to {@code most} steps. */
-  Probe(RitzBlock ritz, int most) {
-    this.problem = ritz.supply.problem;
-    this.columns = problem.columns(problem.engine.floats());
-    this.deflated = columns.read(ritz.x, SmallArrays.range(0, ritz.count), SmallArrays.filled(ritz.count, 1));
-    this.tridiagonal = new DMatrixRMaj(most + 1, most + 1);
+  private record Row(double diagonal, double border) {}
+
+  /** Takes an operator made of the problem's stored matrices, and about the norm of the terms that it adds up. */
+  Probe(Eigenproblem problem, Columns<float[]> columns, ColumnProduct<float[]> operator, double norm,
+      List<float[]> deflated) {
+    this.columns = columns;
+    this.operator = operator;
+    this.norm = norm;
+    this.deflated = deflated;
+    this.rounding = ROUNDINGS * columns.precision().roundoff() * Math.sqrt(problem.longestRow());
     List<float[]> random = columns.take(1);
     for (int i = 0; i < problem.order; i++) {
       random.get(0)[i] = (float) problem.random();
@@ -42,19 +46,17 @@ final class Probe {
   }
 
   int steps() {
-    return steps;
+    return tridiagonal.size();
   }
 
   void step() {
     Interrupts.check();
-    List<float[]> image = columns.take(1);
-    problem.matrix.singles().apply(columns.block(1, last.get(0)), columns.block(1, image.get(0)), Slices.Task.NONE);
-    tridiagonal.set(steps, steps, remove(last, image)[0]);
+    List<float[]> image = operator.apply(last.subList(0, 1));
+    double diagonal = remove(last, image)[0];
     columns.release(last.subList(1, last.size()));
     double border = append(image);
-    tridiagonal.set(steps, steps + 1, border);
-    tridiagonal.set(steps + 1, steps, border);
-    steps++;
+    tridiagonal.add(new Row(diagonal, border));
+    norm = Math.max(norm, Math.max(Math.abs(diagonal), border));
   }
 
   /**
@@ -62,14 +64,12 @@ final class Probe {
    * is NaN if a Ritz value does, or lies within the rounding errors of single precision.
    */
   double gainAt(double value) {
-    double blur = ROUNDINGS * columns.precision().roundoff() * Math.sqrt(problem.longestRow()) * problem.matrix.norm();
     double gain = 0;
     double eliminated = 0;
-    for (int i = 0; i < steps; i++) {
-      double pivot = tridiagonal.get(i, i) - (value + blur) - eliminated;
-      double border = tridiagonal.get(i, i + 1);
-      gain += Math.log(pivot) - Math.log(border);
-      eliminated = border * border / pivot;
+    for (Row row : tridiagonal) {
+      double pivot = row.diagonal - (value + rounding * norm) - eliminated;
+      gain += Math.log(pivot) - Math.log(row.border);
+      eliminated = row.border * row.border / pivot;
     }
     return gain;
   }
@@ -87,7 +87,15 @@ final class Probe {
 
   /** Returns the Ritz values in ascending order. */
   double[] values() {
-    double[] values = new Tridiagonal(CommonOps_DDRM.extract(tridiagonal, 0, steps, 0, steps)).values();
+    DMatrixRMaj t = new DMatrixRMaj(steps(), steps());
+    for (int i = 0; i < steps(); i++) {
+      t.set(i, i, tridiagonal.get(i).diagonal);
+      if (i > 0) {
+        t.set(i, i - 1, tridiagonal.get(i - 1).border);
+        t.set(i - 1, i, tridiagonal.get(i - 1).border);
+      }
+    }
+    double[] values = new Tridiagonal(t).values();
     return SmallArrays.pick(values, SmallArrays.ascending(values));
   }
 

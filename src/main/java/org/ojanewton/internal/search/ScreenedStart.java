@@ -3,7 +3,9 @@ package org.ojanewton.internal.search;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.operator.Snapshot;
 import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.plan.Setback;
@@ -62,15 +64,18 @@ record ScreenedStart(Search.Context context) implements Search {
   /** Returns what a probe shows, or null unless that is a floor no lower than this value. */
   private @Nullable Clearance probe(double value, RitzBlock ritz, SparseMatrix a) {
     int most = context.plan().limits().trial();
-    Probe probe = new Probe(ritz, most);
-    double unseen = Filter.shown(context.problem().order);
-    double aim = unseen + (context.problem().pastValues().length > 0 ? SPARE_GAIN : 0);
+    Eigenproblem problem = context.problem();
+    Columns<float[]> columns = problem.columns(problem.engine.floats());
+    Probe probe = new Probe(problem, columns, problem.matrix.singlesOnOneColumn(columns), problem.matrix.norm(),
+        columns.read(ritz.x, SmallArrays.range(0, ritz.count), SmallArrays.filled(ritz.count, 1)));
+    double unseen = Filter.shown(problem.order);
+    double aim = unseen + (problem.pastValues().length > 0 ? SPARE_GAIN : 0);
     while (probe.steps() < most) {
       probe.step();
       double gain = probe.gainAt(value);
       if (gain > (probe.steps() < most ? aim : unseen)) {
         double[] rest = probe.values();
-        return new Clearance(new Snapshot(a, context.problem().matrix.factor, context.problem().workers),
+        return new Clearance(new Snapshot(a, problem.matrix.factor, problem.workers),
             probe.floor(value, rest[0], unseen), rest[0], rest[rest.length - 1]);
       }
       if (Double.isNaN(gain) || (probe.steps() >= TRIAL && gain * most < unseen * probe.steps())) {

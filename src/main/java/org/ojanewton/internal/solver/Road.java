@@ -16,6 +16,7 @@ import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Planner;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.search.Rivals;
 import org.ojanewton.internal.search.Search;
 import org.ojanewton.internal.step.InnerSolves;
 import org.ojanewton.internal.step.NewtonSteps;
@@ -92,7 +93,7 @@ final class Road {
 
   /** Returns why the attempt was given up, or null if the solve is over. */
   private @Nullable Setback attempt(Plan plan) {
-    problem = plan.afresh() ? problem.from(null) : problem;
+    problem = plan.start() == Plan.Start.SET_ASIDE ? problem.from(null) : problem;
     Preconditioner preconditioner = new Preconditioner(problem, plan);
     InnerSolves inner = new InnerSolves(plan, preconditioner);
     Search.Finding finding =
@@ -130,6 +131,10 @@ final class Road {
         Solution solution = judge.get();
         if (solution.converged()) {
           progress.report(solution.largestResidual());
+          if (plan.start() == Plan.Start.PROBED
+              && !Rivals.areAbsent(ritz, Objects.requireNonNull(preconditioner.diagonal()))) {
+            return giveUp(() -> solution, 1, newton.setback(Setback.Cause.MISSED));
+          }
           if (basin.complete() && (promise == null || promise.isKeptBy(ritz))) {
             FastPathChecks.result(ritz, p);
             best = solution;

@@ -1,5 +1,6 @@
 package org.ojanewton.internal.step;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
@@ -20,6 +21,8 @@ import org.ojanewton.internal.subspace.Workspace;
  * @param <T> the array type, {@code double[]} or {@code float[]}
  */
 final class ConjugateGradients<T> {
+  private static final double CANCELLED = 0.25;
+
   private final Workspace<T> workspace;
   private final NewtonEquation equation;
   private final @Nullable BlockProduct<T> preconditioner;
@@ -75,9 +78,10 @@ final class ConjugateGradients<T> {
   /** Writes each system's k to its column of {@code result}, and zeros to the locked columns. */
   NewtonEquation.Solved solve(Block<double[]> result) {
     gradient.gather(equation.ritz().residual, equation.columns(), equation.normalisers());
-    gradient.compute((slice, from, to) -> range.measure(gradient, slice, from, to));
-    projectGradient();
-    progress.start(measured(gradient, first, true));
+    double[] squares = projectAfresh();
+    // The residuals of a noisy operator can lie mostly along X, and rounding then leaves some of that.
+    boolean cancelled = Arrays.stream(squares, 0, equation.columns().length).anyMatch(square -> square < CANCELLED);
+    progress.start(cancelled ? projectAfresh() : squares);
     while (progress.goesOn()) {
       turn();
       multiply();
@@ -92,6 +96,12 @@ final class ConjugateGradients<T> {
     return progress.report();
   }
 
+  private double[] projectAfresh() {
+    gradient.compute((slice, from, to) -> range.measure(gradient, slice, from, to));
+    projectGradient();
+    return measured(gradient, first, true);
+  }
+
   /** Returns the squared norms of a block, which are those in the sums unless the iterate weighs its rows. */
   private double[] measured(Block<T> block, Sums<T> sums, boolean dual) {
     double[] squares = sums.collect();
@@ -102,47 +112,46 @@ final class ConjugateGradients<T> {
         : squares;
   }
 
-  /** Takes the next search direction. */
+  /** Takes the next search direction. The gradient is orthogonal to X, so their product needs no projection. */
   private void turn() {
-    Block<T> descent = gradient;
-    double[] products = progress.gradientSquares();
-    if (preconditioner != null || workspace.mass != null) {
-      descent = image;
-      precondition();
-      products = first.collect();
+    boolean oblique = preconditioner != null || workspace.mass != null;
+    if (preconditioner != null) {
+      precondition(preconditioner);
+    } else if (oblique) {
+      gradient.compute((slice, from, to) -> domain.measure(gradient, slice, from, to));
     }
-    Block<T> z = descent;
-    precision.store(progress.memory(products), 1, a);
-    direction.stream((slice, from, to) -> direction.combine(a, z, ones, from, to));
+    if (oblique) {
+      domain.collect();
+    }
+    precision.store(progress.memory(preconditioner == null ? progress.gradientSquares() : first.collect()), 1, a);
+    direction.stream((slice, from, to) -> {
+      direction.combine(a, preconditioner == null ? gradient : image, ones, from, to);
+      if (oblique) {
+        domain.remove(direction, from, to);
+      }
+    });
     if (preconditioner != null && !mild) {
       // The two terms can cancel and leave little but their rounding errors along X.
       domain.apply(direction);
     }
   }
 
-  /** Leaves the preconditioned gradient in the image block, and sums its product with the gradient. */
-  private void precondition() {
-    if (preconditioner == null) {
-      image.compute((slice, from, to) -> {
-        image.copy(gradient, from, to);
-        domain.measure(image, slice, from, to);
-      });
-    } else {
-      preconditioner.apply(gradient, image, (slice, from, to) -> domain.measure(image, slice, from, to));
-      if (!mild) {
-        // A nearly singular preconditioner returns mostly X, more than one projection can remove.
-        domain.collect();
-        image.compute((slice, from, to) -> {
-          domain.remove(image, from, to);
-          domain.measure(image, slice, from, to);
-        });
-      }
-    }
-    domain.collect();
-    image.compute((slice, from, to) -> {
-      domain.remove(image, from, to);
+  /** Leaves the preconditioned gradient in the image block, and sums its products with X and with the gradient. */
+  private void precondition(BlockProduct<T> inverse) {
+    Slices.Task measure = (slice, from, to) -> domain.measure(image, slice, from, to);
+    Slices.Task sum = (slice, from, to) -> {
+      measure.run(slice, from, to);
       image.addDots(gradient, first.of(slice), from, to);
-    });
+    };
+    inverse.apply(gradient, image, mild ? sum : measure);
+    if (!mild) {
+      // A nearly singular preconditioner returns mostly X, more than one projection can remove.
+      domain.collect();
+      image.compute((slice, from, to) -> {
+        domain.remove(image, from, to);
+        sum.run(slice, from, to);
+      });
+    }
   }
 
   /** Applies A - shift M to the direction, and sums the curvature along it. */

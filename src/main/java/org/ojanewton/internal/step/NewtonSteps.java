@@ -122,10 +122,15 @@ public final class NewtonSteps {
     Interrupts.check();
     if (subspace instanceof Retraction plain && inner.metItsGoals() && plain.addLast(change)) {
       residuals = Basin.Residuals.NEGLIGIBLE;
+      return true;
+    }
+    // A search space could add nothing to a step that should be the last.
+    if (subspace instanceof Accelerated space && inner.metItsGoals() && convergence.required() == wanted) {
+      space.step(change);
     } else {
       subspace.add(change);
-      residuals = Basin.Residuals.COMPUTED;
     }
+    residuals = Basin.Residuals.COMPUTED;
     return true;
   }
 

@@ -8,9 +8,6 @@ import org.ojanewton.internal.problem.Selection;
 
 /** Watches the iterate, and says when to stop and when to give up. */
 public final class Convergence {
-  /** A share of a hidden eigenvector shows if its residual is this many times what the test allows. */
-  public static final double VISIBLE = 3000;
-
   private static final double BASIN = 0.1;
   /** A trusted guard may still be on its way past the wanted values, until its residual is this share of its gap. */
   private static final double TRUSTED = 0.5;
@@ -24,7 +21,6 @@ public final class Convergence {
   private final Selection selection;
   private final RitzBlock ritz;
   private final int wanted;
-  private final double shaken;
   /** The wanted pairs, and the guards that must be seen to lie beyond them. */
   private final int watched;
   private boolean trusted;
@@ -37,26 +33,25 @@ public final class Convergence {
   private double markedExcess = Double.POSITIVE_INFINITY;
   private double markedSum = Double.POSITIVE_INFINITY;
 
-  /** Watches a search of the problem's selection. Its start was {@code shaken} by this share of every eigenvector. */
-  public static Convergence ofSearch(RitzBlock ritz, double shaken) {
+  /** Watches a search of the problem's selection. The guards need not check a start that will be probed. */
+  public static Convergence ofSearch(RitzBlock ritz, boolean probed) {
     Query query = ritz.supply.problem.query;
-    boolean doubtful = query.kind() == Selection.Kind.NEAREST || query.hasDoubtfulStart();
+    boolean doubtful = query.kind() == Selection.Kind.NEAREST || (query.hasDoubtfulStart() && !probed);
     return new Convergence(ritz, ritz.supply.problem.selection(),
-        doubtful ? Math.max(query.count(), query.given()) + 1 : query.count(), shaken);
+        doubtful ? Math.max(query.count(), query.given()) + 1 : query.count());
   }
 
   /** Watches the refinement of pairs that are known to be the wanted ones. */
   public static Convergence ofRefinement(RitzBlock ritz) {
-    return new Convergence(ritz, new Selection(Selection.Kind.FOLLOWING, 0), ritz.supply.problem.query.count(), 0);
+    return new Convergence(ritz, new Selection(Selection.Kind.FOLLOWING, 0), ritz.supply.problem.query.count());
   }
 
-  private Convergence(RitzBlock ritz, Selection selection, int watched, double shaken) {
+  private Convergence(RitzBlock ritz, Selection selection, int watched) {
     this.problem = ritz.supply.problem;
     this.selection = selection;
     this.ritz = ritz;
     this.wanted = problem.query.count();
     this.watched = watched;
-    this.shaken = shaken;
     this.productsBefore = problem.matrix.products();
   }
 
@@ -82,13 +77,11 @@ public final class Convergence {
   /**
    * A caller's start can be an invariant subspace and still the wrong one. So a pair that grew from the random columns
    * must become accurate as well: so accurate that its part along any better eigenvector is far below the 1 / sqrt(n)
-   * that it began with, and less still if it may be an old guard. The guards of a shaken start are trusted, unless the
-   * block spans too little of the spectrum for the test to see its share.
+   * that it began with.
    */
   private double guardExcess() {
     double edge = edge();
-    boolean shown = trusted || shaken * (ritz.values[ritz.count - 1] - edge) > VISIBLE * ritz.blur(wanted - 1);
-    double share = shown ? TRUSTED : shaken > 0 ? shaken / VISIBLE : Math.min(1e-2, 0.1 / Math.sqrt(problem.order));
+    double share = trusted ? TRUSTED : Math.min(1e-2, 0.1 / Math.sqrt(problem.order));
     double excess = 0;
     for (int j = wanted; j < watched; j++) {
       double allowed = share * (selection.key(ritz.values[j]) - edge) * ritz.weightedLengths[j];

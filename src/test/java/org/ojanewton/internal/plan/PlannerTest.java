@@ -114,9 +114,18 @@ class PlannerTest {
     facts.expander().diagonalSpread = 1e6;
     facts.even = false;
     facts.given = facts.count;
-    assertFalse(plans(facts, Setback.Cause.SLOW).get(0).afresh());
+    assertEquals(Plan.Start.GUARDED, plans(facts, Setback.Cause.SLOW).get(0).start());
     facts.stiffPart = true;
     assertBegins("LOBPCG, width 16, single precision, diagonal preconditioner, without the start");
+  }
+
+  @Example
+  void aStartIsProbedBesideTheDiagonalAndSetAsideIfItHidAValue() {
+    facts.expander().diagonalSpread = 100;
+    facts.given = facts.count;
+    List<Plan> plans = plans(facts, Setback.Cause.MISSED);
+    assertEquals(List.of(Plan.Start.PROBED, Plan.Start.SET_ASIDE), plans.stream().limit(2).map(Plan::start).toList());
+    assertEquals(Plan.Preconditioning.DIAGONAL, plans.get(1).preconditioning());
   }
 
   @Example
@@ -250,7 +259,7 @@ class PlannerTest {
   @Property(seed = "1", tries = 2000)
   void thePlansEndAndAskForNothingThatIsNotThere(@ForAll Selection.Kind kind, @ForAll Setback.Cause cause,
       @ForAll @IntRange(min = 1, max = 4) int matrix, @ForAll @IntRange(max = 3) int mass,
-      @ForAll @IntRange(min = 2, max = 18) int logOrder, @ForAll @IntRange(max = 127) int flags) {
+      @ForAll @IntRange(min = 2, max = 18) int logOrder, @ForAll @IntRange(max = 255) int flags) {
     Counts any = new Counts();
     any.order = 1 << logOrder;
     any.count = Math.min(10, any.order);
@@ -263,6 +272,7 @@ class PlannerTest {
     any.preconditioner = (flags & 8) == 0;
     any.oldFactor = (flags & 16) == 0;
     any.endedWithABlock = (flags & 64) == 0;
+    any.given = (flags & 128) == 0 ? 0 : any.count;
     if ((flags & 32) == 0) {
       any.expander();
     }
