@@ -98,7 +98,7 @@ final class Elimination {
     }
     Interrupts.check(caller);
     Workers team = cycles(s) > 2 * Schedule.WORTH_THREADS ? workers : ALONE;
-    Trapezoid rows = panels.rows(s);
+    Trapezoid rows = panels.open(s);
     for (Term term : h.terms) {
       ahead.beforeLines(layout, s, term);
     }

@@ -20,6 +20,7 @@ final class Panels {
   final Loans loans = new Loans();
   private final Slab[] slabs;
   private final int[] offsets;
+  private final Trapezoid[] trapezoids;
 
   /** An array that is allocated by the first thread to need it, so that a refused matrix costs little. */
   private final class Slab {
@@ -43,6 +44,7 @@ final class Panels {
     this.roots = new double[layout.size];
     this.slabs = new Slab[layout.count];
     this.offsets = new int[layout.count];
+    this.trapezoids = new Trapezoid[layout.count];
     this.stored = IntStream.range(0, layout.count).mapToLong(layout::stored).sum();
     Slab slab = new Slab();
     for (int s = 0; s < layout.count; s++) {
@@ -56,9 +58,15 @@ final class Panels {
     }
   }
 
-  /** Returns the rows of a supernode, which are unspecified until they are first written. */
+  /** Makes room for the rows of a supernode, and returns them with unspecified entries. */
+  Trapezoid open(int s) {
+    trapezoids[s] = new Trapezoid(slabs[s].data(), offsets[s], layout.width(s), layout.strips(s));
+    return trapezoids[s];
+  }
+
+  /** Returns the rows of a supernode that was opened. */
   Trapezoid rows(int s) {
-    return new Trapezoid(slabs[s].data(), offsets[s], layout.width(s), layout.strips(s));
+    return trapezoids[s];
   }
 
   int negatives() {
