@@ -56,7 +56,10 @@ abstract class BlockSearch implements Search {
     boolean probed = context.plan().start() == Plan.Start.PROBED;
     Block<double[]> past = problem.query.setup().past().searched();
     this.resumed = probed && past != null && past.width() == supply.width ? past : null;
-    this.convergence = Convergence.ofSearch(ritz, probed);
+    this.convergence = Convergence.ofSearch(ritz, resumed != null);
+    if (probed) {
+      convergence.trustTheGuards();
+    }
   }
 
   /** Decides on the next step, and returns whether there is one; if not, Newton's method takes over. */

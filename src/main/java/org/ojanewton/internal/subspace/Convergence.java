@@ -33,10 +33,10 @@ public final class Convergence {
   private double markedExcess = Double.POSITIVE_INFINITY;
   private double markedSum = Double.POSITIVE_INFINITY;
 
-  /** Watches a search of the problem's selection. The guards need not check a start that will be probed. */
-  public static Convergence ofSearch(RitzBlock ritz, boolean probed) {
+  /** Watches a search of the problem's selection. One that is {@code resumed} has its guards, and is probed later. */
+  public static Convergence ofSearch(RitzBlock ritz, boolean resumed) {
     Query query = ritz.supply.problem.query;
-    boolean doubtful = query.kind() == Selection.Kind.NEAREST || (query.hasDoubtfulStart() && !probed);
+    boolean doubtful = query.kind() == Selection.Kind.NEAREST || (query.hasDoubtfulStart() && !resumed);
     return new Convergence(ritz, ritz.supply.problem.selection(),
         doubtful ? Math.max(query.count(), query.given()) + 1 : query.count());
   }
@@ -60,7 +60,7 @@ public final class Convergence {
     return excess() <= 1;
   }
 
-  /** Takes note that the search has magnified whatever the start hides, so that a guard is mostly that. */
+  /** Takes note that what the start hides has been magnified, so that a guard is mostly that, or will be probed. */
   public void trustTheGuards() {
     trusted = true;
   }
