@@ -47,10 +47,9 @@ public final class Loans {
     return type.cast(array);
   }
 
-  /** Makes other loans a part of these, to be repaid with them at the latest, and returns that part. */
-  public synchronized Loans adopt(Loans part) {
+  /** Makes other loans a part of these, to be repaid with them at the latest. */
+  public synchronized void adopt(Loans part) {
     parts.add(part);
-    return part;
   }
 
   /** Lets an array, or a part, outlive these loans. Returns whether it was among them. */

@@ -29,9 +29,12 @@ class LoansTest {
 
   @Test
   void aPartIsRepaidWithTheWholeUnlessItIsForgiven() {
-    Loans kept = loans.adopt(new Loans());
+    Loans kept = new Loans();
+    Loans other = new Loans();
+    loans.adopt(kept);
+    loans.adopt(other);
     float[] safe = kept.take(float[].class, 7002);
-    float[] repaid = loans.adopt(new Loans()).take(float[].class, 7002);
+    float[] repaid = other.take(float[].class, 7002);
     Arrays.fill(safe, 0);
     Arrays.fill(repaid, 0);
     loans.forgive(kept);
