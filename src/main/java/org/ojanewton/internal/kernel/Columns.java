@@ -99,19 +99,14 @@ public final class Columns<T> {
 
   /** Returns the sources times a row-major C with this many columns, in new vectors. */
   public List<T> product(List<T> sources, double[] c, int count) {
-    List<T> targets = take(count);
-    for (int first = 0; first < count; first += TARGETS) {
-      int w = Math.min(TARGETS, count - first);
-      double[] panel = new double[sources.size() * w];
+    List<T> targets = zeros(count);
+    for (int from = 0; from < count; from += TARGETS) {
+      int w = Math.min(TARGETS, count - from);
+      double[] part = new double[sources.size() * w];
       for (int l = 0; l < sources.size(); l++) {
-        System.arraycopy(c, l * count + first, panel, l * w, w);
+        System.arraycopy(c, l * count + from, part, l * w, w);
       }
-      List<T> some = targets.subList(first, first + w);
-      T coefficients = precision.store(panel, 1, precision.allocate(panel.length));
-      forEach(panel.length, (part, from, to) -> {
-        some.forEach(target -> precision.clear(target, from, to));
-        precision.columns().addProduct(some, sources, coefficients, from, to);
-      });
+      addProduct(targets.subList(from, from + w), 1, sources, part);
     }
     return targets;
   }

@@ -49,8 +49,10 @@ public final class Diagonal {
       return problem.matrix.outline::sumOfRow;
     }
     StoredMatrix stored = Objects.requireNonNull(problem.matrix.stored);
-    double[] weights = units == null ? SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor)) : units;
-    units = weights;
+    if (units == null) {
+      units = SmallArrays.filled(entries.length, Math.abs(problem.matrix.factor));
+    }
+    double[] weights = units;
     return i -> stored.sumOfRow(i, weights);
   }
 
