@@ -104,7 +104,7 @@ class TrackerTest {
   /** With zero far below the spectrum, the probe would magnify any trace of the start that it kept. */
   @ParameterizedTest
   @CsvSource({"0, 1e-10", "0, 1e-13", "20, 1e-13"})
-  void aFilterBringsAScreenedStartToTheLastDigits(double shift, double tolerance) {
+  void aFilterAndOneNewtonStepFinishAScreenedStart(double shift, double tolerance) {
     DMatrixSparseCSC graph = Graphs.social(20_000, 5, 2);
     UnaryOperator<DMatrixSparseCSC> laplacian = links -> new Assembly(20_000).add(1, Graphs.normalisedLaplacian(links))
         .add(shift, CommonOps_DSCC.identity(20_000)).matrix();
@@ -113,8 +113,25 @@ class TrackerTest {
     Eigenspace result = tracker.update(changed);
     Answers.assertValues(Eigensolver.of(changed).smallest(5).eigenvalues(), result, Trial.ACCURACY, 1e-14);
     assertEquals("the screened start, width 8, single precision", result.plan());
-    List<Step> search = result.history().stream().filter(step -> step.phase() == Phase.START).toList();
-    assertTrue(search.get(search.size() - 1).residual() < 1e-6 * search.get(0).residual(), search::toString);
+    assertEquals(List.of(Phase.START, Phase.START, Phase.NEWTON), result.history().stream().map(Step::phase).toList());
+  }
+
+  /** Each update strengthens another community, whose value then passes those of the others. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 5})
+  void followsTheWholeClusterThatTheWantedPairsCut(int p) {
+    DMatrixSparseCSC graph = Graphs.social(18_000, 6, 3);
+    Tracker tracker = Eigensolver.of(Graphs.normalisedLaplacian(graph)).trackSmallest(p);
+    for (int step = 1; step <= 3; step++) {
+      int community = step;
+      Assembly changed = new Assembly(graph.numRows);
+      Assembly.forLower(Graphs.reweighted(graph, 0.01, step),
+          (i, j, weight) -> changed.add(i, j, i % 6 == community && j % 6 == community ? 1.1 * weight : weight));
+      DMatrixSparseCSC laplacian = Graphs.normalisedLaplacian(changed.matrix());
+      Eigenspace result = tracker.update(laplacian);
+      Answers.assertValues(Eigensolver.of(laplacian).smallest(p).eigenvalues(), result, Trial.ACCURACY, 1e-14);
+      assertEquals("the screened start, width 8, single precision", result.plan());
+    }
   }
 
   /** Two pairs cut through the cluster of the communities, and six leave only the bulk for the guards. */

@@ -10,6 +10,7 @@ import org.ojanewton.algebra.Matrix;
 public final class Weights {
   /** A sum of squares outside this range may have lost its terms to underflow or overflow. */
   private static final double SAFE = 1e280;
+  private static final int CACHED_ROWS = 64;
 
   private final double rounding;
   private final double norm;
@@ -47,16 +48,24 @@ public final class Weights {
     double[] residuals = new double[count];
     double[] loads = new double[count];
     double[] floors = new double[count];
-    for (int i = 0; i < n; i++) {
+    for (int from = 0; from < n; from += CACHED_ROWS) {
       for (int j = 0; j < count; j++) {
-        double weight = weight(i, values[j]);
-        double inverse = rows == null ? 1 : 1 / weight;
-        double residual = r.get(i, j);
-        double load = mx.get(i, j);
-        double entry = x.get(i, j);
-        residuals[j] += residual * inverse * residual;
-        loads[j] += load * inverse * load;
-        floors[j] += entry * weight * entry;
+        double residualSquares = 0;
+        double loadSquares = 0;
+        double squares = 0;
+        for (int i = from; i < Math.min(n, from + CACHED_ROWS); i++) {
+          double weight = weight(i, values[j]);
+          double inverse = rows == null ? 1 : 1 / weight;
+          double load = mx.get(i, j);
+          double residual = ax.get(i, j) - values[j] * load;
+          double entry = x.get(i, j);
+          residualSquares += residual * inverse * residual;
+          loadSquares += load * inverse * load;
+          squares += entry * weight * entry;
+        }
+        residuals[j] += residualSquares;
+        loads[j] += loadSquares;
+        floors[j] += squares;
       }
     }
     for (int j = 0; j < count; j++) {

@@ -117,6 +117,11 @@ public final class DenseMatrix extends StoredMatrix {
   }
 
   @Override
+  public boolean rowReaches(int i, double size) {
+    return reaches(entries.data, i * size(), (i + 1) * size(), size);
+  }
+
+  @Override
   public double largestInRow(int i, double[] weights) {
     double largest = 0;
     for (int j = 0, n = size(); j < n; j++) {

@@ -116,6 +116,11 @@ public final class SparseMatrix extends StoredMatrix {
   }
 
   @Override
+  public boolean rowReaches(int i, double size) {
+    return reaches(entries.nz_values, entries.col_idx[i], entries.col_idx[i + 1], size);
+  }
+
+  @Override
   public double largestInRow(int i, double[] weights) {
     double largest = 0;
     for (int e = entries.col_idx[i]; e < entries.col_idx[i + 1]; e++) {

@@ -77,6 +77,9 @@ public abstract sealed class StoredMatrix implements ReadOnlyOperator permits De
   /** Returns the diagonal of {@link #entries()}. */
   public abstract double[] diagonal();
 
+  /** Whether some |a(i,j)| in row i of {@link #entries()} is at least this size. */
+  public abstract boolean rowReaches(int i, double size);
+
   /** Returns the largest |a(i,j)|·weights(j) in row i of {@link #entries()}. */
   public abstract double largestInRow(int i, double[] weights);
 
@@ -128,6 +131,14 @@ public abstract sealed class StoredMatrix implements ReadOnlyOperator permits De
       columns.release(y.subList(x.size(), y.size()));
       return y;
     };
+  }
+
+  static boolean reaches(double[] values, int from, int to, double size) {
+    int e = from;
+    while (e < to && Math.abs(values[e]) < size) {
+      e++;
+    }
+    return e < to;
   }
 
   /** Returns row i of {@link #entries()} times column j of a row-major array of this width. */

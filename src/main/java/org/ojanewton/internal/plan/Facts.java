@@ -89,8 +89,11 @@ public interface Facts {
   /** Whether a block search gave the result before a change. */
   boolean endedWithABlock();
 
-  /** Returns the gap after the wanted values before a change, as a share of the spectrum, or NaN if unknown. */
+  /** Returns the clearest gap after the wanted values before a change, as a share of the spectrum, or NaN. */
   double pastGap();
+
+  /** Returns the number of pairs before that gap, or of the wanted ones if none was seen. */
+  int leading();
 
   /** Returns the spread of the diagonal of A − σM, a few hubs aside, for a σ at the wanted end. */
   double diagonalSpread();

@@ -233,11 +233,11 @@ public final class Planner {
 
   private boolean suitsScreening() {
     return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts) && facts.isSmallWorld()
-        && facts.count() > 1 && !(facts.pastGap() < SCREENED_GAP);
+        && facts.leading() > 1 && !(facts.pastGap() < SCREENED_GAP);
   }
 
   private Plan screened() {
-    int width = Widths.padded(facts.count(), false);
+    int width = Widths.padded(facts.leading(), false);
     return new Plan(Plan.Search.SCREENED, Plan.Transform.NONE, Plan.Preconditioning.NONE, width, true, false,
         new Plan.Limits(width, 1, SCREENING, Double.POSITIVE_INFINITY), seen());
   }

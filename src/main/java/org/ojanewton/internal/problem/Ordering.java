@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Envelope;
 import org.ojanewton.internal.factor.Forecast;
 import org.ojanewton.internal.factor.Pencil;
+import org.ojanewton.internal.factor.SmallWorld;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.operator.SparseMatrix;
@@ -23,7 +24,9 @@ public final class Ordering {
   private @Nullable Ordered earlier;
   private @Nullable Ordered ordered;
   private @Nullable Forecast forecast;
-  private long forecastEntries;
+  private @Nullable Boolean network;
+  /** The entries when those two were last forgotten. */
+  private long surveyedEntries;
   private @Nullable Envelope band;
   private boolean measured;
   private boolean wasBand;
@@ -46,18 +49,36 @@ public final class Ordering {
     next.earlier = ordered == null ? earlier : ordered;
     next.wasBand = band != null;
     next.forecast = forecast;
-    next.forecastEntries = forecastEntries;
+    next.network = network;
+    next.surveyedEntries = surveyedEntries;
     return next;
   }
 
   /** Returns the forecast of the matrices' factor. An earlier one serves while their entries are about as many. */
   public synchronized Forecast forecast(StoredMatrix a, @Nullable StoredMatrix mass) {
-    long entries = a.stored() + (mass == null ? 0 : mass.stored());
-    if (forecast == null || Math.abs(entries - forecastEntries) > entries / STALE) {
+    forgetIfStale(a, mass);
+    if (forecast == null) {
       forecast = Forecast.of(a.entries(), mass == null ? null : mass.entries());
-      forecastEntries = entries;
     }
     return forecast;
+  }
+
+  /** Whether the graph of A is a {@link SmallWorld}. An earlier answer serves as long as a forecast does. */
+  public synchronized boolean isNetwork(SparseMatrix a, @Nullable StoredMatrix mass) {
+    forgetIfStale(a, mass);
+    if (network == null) {
+      network = SmallWorld.holds(a.entries());
+    }
+    return network;
+  }
+
+  private void forgetIfStale(StoredMatrix a, @Nullable StoredMatrix mass) {
+    long entries = a.stored() + (mass == null ? 0 : mass.stored());
+    if (Math.abs(entries - surveyedEntries) > entries / STALE) {
+      forecast = null;
+      network = null;
+      surveyedEntries = entries;
+    }
   }
 
   /** Returns the envelope of the matrices if their own order serves a solve. They must be the same at each call. */

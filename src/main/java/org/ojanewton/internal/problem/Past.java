@@ -9,13 +9,12 @@ import org.ojanewton.internal.kernel.Loans;
  *
  * @param values its eigenvalues, in the caller's units
  * @param searched the last Ritz vectors of a block search, guards included, in the working order of the rows
- * @param gap from the last wanted value to the next, as a share of the spectrum, or NaN if that was not seen
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Past(@Nullable ShiftedFactor factor, double[] values, @Nullable Block<double[]> searched, double gap,
-    @Nullable Clearance clearance) {
+public record Past(@Nullable ShiftedFactor factor, double[] values, @Nullable Block<double[]> searched,
+    @Nullable Lead lead) {
   /** That of a first solve. */
-  public static final Past NONE = new Past(null, new double[0], null, Double.NaN, null);
+  public static final Past NONE = new Past(null, new double[0], null, null);
 
   /** Takes its arrays out of the loans of the solve that left it. */
   public void keepFrom(Loans loans) {
@@ -24,6 +23,9 @@ public record Past(@Nullable ShiftedFactor factor, double[] values, @Nullable Bl
     }
     if (searched != null) {
       loans.forgive(searched.data());
+    }
+    if (lead != null) {
+      loans.forgive(lead.vectors().data());
     }
   }
 

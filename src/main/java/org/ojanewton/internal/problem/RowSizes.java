@@ -25,14 +25,11 @@ final class RowSizes {
 
   /** Whether all rows are of one size. Empty rows count against that unless {@code exceptEmpty}. */
   static boolean isEven(StoredMatrix a, double[] diagonal, boolean exceptEmpty) {
-    double[] ones = null;
+    double largest = a.largest();
     for (int i = 0; i < diagonal.length; i++) {
-      if (EVEN * Math.abs(diagonal[i]) < a.largest()) {
-        ones = ones == null ? SmallArrays.filled(diagonal.length, 1) : ones;
-        double size = a.largestInRow(i, ones);
-        if (EVEN * size < a.largest() && (size > 0 || !exceptEmpty)) {
-          return false;
-        }
+      if (EVEN * Math.abs(diagonal[i]) < largest && !a.rowReaches(i, largest / EVEN)
+          && (!exceptEmpty || a.rowReaches(i, Double.MIN_VALUE))) {
+        return false;
       }
     }
     return true;
@@ -43,8 +40,7 @@ final class RowSizes {
     int n = diagonal.length;
     double[] inverses = new double[n];
     Arrays.setAll(inverses, i -> diagonal[i] == 0 ? 0 : 1 / Math.sqrt(Math.abs(diagonal[i])));
-    double[] ones = SmallArrays.filled(n, 1);
-    if (IntStream.range(0, n).anyMatch(i -> inverses[i] == 0 ? a.largestInRow(i, ones) > 0
+    if (IntStream.range(0, n).anyMatch(i -> inverses[i] == 0 ? a.rowReaches(i, Double.MIN_VALUE)
         : a.largestInRow(i, inverses) * inverses[i] > BALANCED)) {
       balance(a, diagonal, inverses);
     }

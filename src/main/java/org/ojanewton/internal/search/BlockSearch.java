@@ -80,7 +80,7 @@ abstract class BlockSearch implements Search {
 
   /** Returns what is handed over. */
   Basin basin() {
-    return new Basin(ritz, Basin.Residuals.COMPUTED, subspace, convergence, Double.NaN, true, null);
+    return new Basin(ritz, Basin.Residuals.COMPUTED, subspace, convergence, Double.NaN, true, null, null);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.ojanewton.internal.search;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
+import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.SearchSpace;
 import org.ojanewton.internal.subspace.Workspace;
 
@@ -78,8 +79,9 @@ final class Filter extends BlockSearch {
     double lowest = Math.min(probed == null ? Double.POSITIVE_INFINITY : probed.lowest(), ritz.values[0]);
     // If this is too low, the filter brings out what lies above it, and the next bound covers that.
     double upper = Math.min(gershgorin, highest + HEADROOM * (highest - lowest));
-    filter = new ChebyshevFilter(ritz, cut(), upper);
-    degree = Math.min(Math.min(Math.max(2 * degree, FIRST_DEGREE), MOST_DEGREE), filter.mostDegree(lowest));
+    filter = new ChebyshevFilter(ritz, Chebyshev.between(cut(), upper));
+    degree = Math.min(Math.min(Math.max(2 * degree, FIRST_DEGREE), MOST_DEGREE),
+        filter.polynomials().mostDegree(lowest, upper));
     double unshown = convergence.required() > wanted ? shown(problem.order) - gain : 0;
     double excess = ritz.excess(unshown > 0 ? wanted : convergence.required());
     double enough = Math.max(Math.log(Math.max(excess / LAST_DIGIT, LAST_DIGIT)), unshown) / filter.rate(wanted - 1);
@@ -115,12 +117,12 @@ final class Filter extends BlockSearch {
     if (space.isRough()) {
       subspace.renew();
     }
-    Block<double[]> change = supply.take();
     supply.keepSinglesIf(steps == 0 ? !ritz.isScaled() : ritz.suitsSingles());
     Workspace<?> singles = supply.singles();
     Workspace<?> workspace = singles == null ? supply.doubles() : singles;
     double expected = SmallArrays.largest(ritz.plainNorms(), wanted) * Math.exp(-degree * filter.rate(wanted - 1));
-    filter.apply(workspace, degree, !dear && !ritz.isScaled() && expected > ROUGH * problem.matrix.norm(), change);
+    Block<double[]> change =
+        filter.apply(workspace, degree, !dear && !ritz.isScaled() && expected > ROUGH * problem.matrix.norm());
     if (dear) {
       subspace.add(change);
     } else {

@@ -1,6 +1,7 @@
 package org.ojanewton.internal.search;
 
 import java.util.List;
+import java.util.Objects;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.problem.Eigenproblem;
@@ -29,7 +30,7 @@ final class InverseIteration implements Search {
   @Override
   public Finding run() {
     Eigenproblem problem = context.problem();
-    RitzBlock start = GivenStart.iterate(context);
+    RitzBlock start = GivenStart.iterate(context, Objects.requireNonNull(problem.query.start()));
     Columns<double[]> columns = problem.columns(problem.engine.doubles());
     List<double[]> vectors =
         columns.read(start.x, SmallArrays.range(0, start.count), SmallArrays.filled(start.count, 1));

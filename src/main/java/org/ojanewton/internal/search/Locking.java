@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
@@ -66,6 +67,7 @@ final class Locking {
   /** The worst value that may have more copies, or NaN. */
   private double suspect = Double.NaN;
   private double next = Double.NaN;
+  private double beyond = Double.NaN;
 
   /** Prepares to find this many pairs. Steps are reported, and limited, if there is a {@code progress}. */
   Locking(Transform transform, int wanted, int width, Plan.Limits limits, List<double[]> deflated,
@@ -106,6 +108,11 @@ final class Locking {
   /** Returns the pencil's value of the best pair after the wanted ones, or NaN if none was seen. */
   double next() {
     return transform.value(next);
+  }
+
+  /** Returns the pencil's value that the last round has after those of the {@link #pairs}, or NaN. */
+  double beyond() {
+    return transform.value(beyond);
   }
 
   /** Whether all pairs come from one Krylov space. */
@@ -193,6 +200,7 @@ final class Locking {
     take(SmallArrays.range(0, taken), true);
     sawNext(found.size() > wanted ? found.get(wanted).image() : Double.NaN);
     sawNext(round.image(taken));
+    beyond = round.image(taken);
     return Ending.FOUND;
   }
 
@@ -287,7 +295,8 @@ final class Locking {
   }
 
   private int guards() {
-    return Math.max(LEAST_GUARDS, wanted / SHARE);
+    int guards = Math.max(LEAST_GUARDS, wanted / SHARE);
+    return transform.isInverse() ? guards : Precision.padded(wanted + guards, Precision.GRANULE) - wanted;
   }
 
   private void sawNext(double image) {

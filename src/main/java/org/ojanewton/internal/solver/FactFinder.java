@@ -4,13 +4,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.factor.Forecast;
-import org.ojanewton.internal.factor.SmallWorld;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.plan.Facts;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Lead;
 import org.ojanewton.internal.problem.Minors;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Setup;
@@ -22,7 +22,6 @@ final class FactFinder implements Facts {
   private @Nullable Boolean crowded;
   private @Nullable Boolean uniform;
   private @Nullable Boolean stiffPart;
-  private @Nullable Boolean smallWorld;
   private @Nullable Fill massFill;
   private double diagonalSpread = Double.NaN;
 
@@ -124,10 +123,8 @@ final class FactFinder implements Facts {
 
   @Override
   public boolean isSmallWorld() {
-    if (smallWorld == null) {
-      smallWorld = setup.matrix() instanceof SparseMatrix sparse && SmallWorld.holds(sparse.entries());
-    }
-    return smallWorld;
+    return setup.matrix() instanceof SparseMatrix sparse
+        && setup.ordering().isNetwork(sparse, problem.mass == null ? null : problem.mass.stored);
   }
 
   @Override
@@ -152,7 +149,14 @@ final class FactFinder implements Facts {
 
   @Override
   public double pastGap() {
-    return setup.past().gap();
+    Lead lead = setup.past().lead();
+    return lead == null ? Double.NaN : lead.gap();
+  }
+
+  @Override
+  public int leading() {
+    Lead lead = setup.past().lead();
+    return lead == null ? count() : lead.count();
   }
 
   @Override

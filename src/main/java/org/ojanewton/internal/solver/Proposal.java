@@ -89,7 +89,7 @@ final class Proposal {
     return new Solution(ruling.status(), ruling.converged(), values, vectors, residuals, ruling.orthogonality(),
         isTied(), posed.matrix.stored == null ? notes(residuals, ruling.converged()) : List.of(),
         new Past(factor == null ? null : factor.unrefined(), values, basin.accelerated() == null ? null : ritz.x,
-            (next - ritz.values[values.length - 1]) / (problem.matrix.norm() - ritz.values[0]), basin.clearance()));
+            basin.lead()));
   }
 
   /** Returns the pairs of an interrupted solve, which has no time for another product with A. */

@@ -12,6 +12,7 @@ import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.subspace.Blocks;
+import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.FastPathChecks;
 import org.ojanewton.internal.subspace.NewtonEquation;
 import org.ojanewton.internal.subspace.Preconditioner;
@@ -51,11 +52,15 @@ public final class InnerSolves {
 
   /** Solves shifted systems roughly, for a search. */
   public Block<double[]> roughly(NewtonEquation equation) {
-    return separately(equation, false);
+    return separately(equation, null, false);
   }
 
-  /** Solves each system in a Krylov space of its own. The laws are checked if it is a {@code newton} step. */
-  Block<double[]> separately(NewtonEquation equation, boolean newton) {
+  /**
+   * Solves each system in a Krylov space of its own. The laws are checked if it is a {@code newton} step.
+   *
+   * @param rest the polynomials on the spectrum outside the iterate, if that is known
+   */
+  Block<double[]> separately(NewtonEquation equation, @Nullable Chebyshev rest, boolean newton) {
     Blocks supply = equation.ritz().supply;
     Block<double[]> step = supply.take();
     metGoals = true;
@@ -65,13 +70,12 @@ public final class InnerSolves {
     int most = factored ? FACTORED_BUDGET : (int) Math.min(budget, Math.max(patience, FIRST_BUDGET / 4.0));
     NewtonEquation.Solved solved;
     if (cheaper != null) {
-      solved = new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), true, most).solve(step);
+      solved = new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), true, most).solve(rest, step);
     } else if (factored && product != null && !equation.definite()) {
       solved = new ConjugateResiduals(equation, product).solve(step, most);
     } else {
       solved = new ConjugateGradients<>(supply.doubles(), equation, product, diagonal && !equation.ritz().isScaled(),
-          most)
-          .solve(step);
+          most).solve(null, step);
     }
     learnFrom(equation, solved, cheaper != null);
     if (newton) {

@@ -10,6 +10,7 @@ import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.subspace.Accelerated;
 import org.ojanewton.internal.subspace.Basin;
+import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.Convergence;
 import org.ojanewton.internal.subspace.NewtonEquation;
 import org.ojanewton.internal.subspace.Preconditioner;
@@ -40,6 +41,7 @@ public final class NewtonSteps {
   private final InnerSolves inner;
   private final RitzBlock ritz;
   private final int wanted;
+  private final @Nullable Chebyshev rest;
   private Basin.Residuals residuals;
   private Subspace subspace;
   private Convergence convergence;
@@ -56,6 +58,7 @@ public final class NewtonSteps {
     this.preconditioner = preconditioner;
     this.inner = inner;
     this.wanted = problem.query.count();
+    this.rest = basin.rest();
     this.residuals = basin.residuals();
     this.convergence = basin.convergence();
     this.next = basin.next();
@@ -120,12 +123,13 @@ public final class NewtonSteps {
       return false;
     }
     Interrupts.check();
-    if (subspace instanceof Retraction plain && inner.metItsGoals() && plain.addLast(change)) {
+    boolean last = inner.metItsGoals() && convergence.required() == wanted;
+    if (subspace instanceof Retraction plain && last && plain.addLast(change)) {
       residuals = Basin.Residuals.NEGLIGIBLE;
       return true;
     }
     // A search space could add nothing to a step that should be the last.
-    if (subspace instanceof Accelerated space && inner.metItsGoals() && convergence.required() == wanted) {
+    if (subspace instanceof Accelerated space && last) {
       space.step(change);
     } else {
       subspace.add(change);
@@ -146,7 +150,7 @@ public final class NewtonSteps {
 
   private @Nullable Block<double[]> direction() {
     int required = convergence.required();
-    int[] columns = ritz.unlocked(descending ? ritz.count : wanted);
+    int[] columns = ritz.unlocked(descending ? ritz.count : required);
     if (columns.length == 0) {
       // The gate found a residual that the iterate's own sums put just within the test.
       columns = IntStream.range(0, wanted).filter(j -> ritz.norms[j] > 0).toArray();
@@ -163,10 +167,10 @@ public final class NewtonSteps {
       ritz.supply.keepSinglesIf(ritz.suitsSingles());
     }
     boolean far = required > wanted || ritz.excess(wanted) > LAST_DIGITS;
-    NewtonEquation equation = equation(columns, required, descending && far);
+    NewtonEquation equation = equation(columns, required, (descending && far) || rest != null);
     // Beside a search space there is no room for the directions of a shared Krylov space.
     Block<double[]> step = !descending && far ? inner.together(equation) : null;
-    return step != null ? step : inner.separately(equation, true);
+    return step != null ? step : inner.separately(equation, rest, true);
   }
 
   private NewtonEquation equation(int[] columns, int required, boolean definite) {

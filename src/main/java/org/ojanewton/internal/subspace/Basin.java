@@ -1,17 +1,18 @@
 package org.ojanewton.internal.subspace;
 
 import org.jspecify.annotations.Nullable;
-import org.ojanewton.internal.problem.Clearance;
+import org.ojanewton.internal.problem.Lead;
 
 /**
  * What a search hands to Newton's method: an iterate near the wanted subspace, and what else is known of it.
  *
  * @param accelerated the space that the iterate came from, if the steps should go on searching it
  * @param next the best eigenvalue outside the wanted ones, as far as it was seen; NaN if the iterate's guards show it
- * @param clearance what the search showed of the other eigenvalues, if that may serve after a change
+ * @param lead what the search showed of a gap, if that may serve after a change
+ * @param rest the polynomials on about the spectrum outside the iterate, if all of that is known to lie above it
  */
 public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated accelerated, Convergence convergence,
-    double next, boolean complete, @Nullable Clearance clearance) {
+    double next, boolean complete, @Nullable Lead lead, @Nullable Chebyshev rest) {
 
   /** How the residuals of the iterate are known. */
   public enum Residuals {
@@ -27,11 +28,16 @@ public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated a
 
   /** Returns a basin whose first columns are the wanted pairs, if it is {@code complete}. */
   public static Basin of(RitzBlock ritz, Residuals residuals, double next, boolean complete) {
-    return new Basin(ritz, residuals, null, Convergence.ofRefinement(ritz), next, complete, null);
+    return new Basin(ritz, residuals, null, Convergence.ofRefinement(ritz), next, complete, null, null);
   }
 
-  /** Returns the basin of the wanted pairs, which lie below a clearance. */
-  public static Basin below(Clearance clearance, RitzBlock ritz) {
-    return new Basin(ritz, Residuals.COMPUTED, null, Convergence.ofRefinement(ritz), Double.NaN, true, clearance);
+  /** Returns the basin of an iterate that was shown to lie below the rest of the spectrum. */
+  public static Basin below(Chebyshev rest, RitzBlock ritz, Lead lead) {
+    return new Basin(ritz, Residuals.COMPUTED, null, Convergence.ofLead(ritz), Double.NaN, true, lead, rest);
+  }
+
+  /** Returns the same basin with a lead. */
+  public Basin with(Lead seen) {
+    return new Basin(ritz, residuals, accelerated, convergence, next, complete, seen, rest);
   }
 }

@@ -46,6 +46,13 @@ public final class Convergence {
     return new Convergence(ritz, new Selection(Selection.Kind.FOLLOWING, 0), ritz.supply.problem.query.count());
   }
 
+  /** Watches an iterate that holds all the lowest pairs, so that its guards need only show their rank. */
+  static Convergence ofLead(RitzBlock ritz) {
+    Convergence convergence = new Convergence(ritz, ritz.supply.problem.selection(), ritz.count);
+    convergence.trustTheGuards();
+    return convergence;
+  }
+
   private Convergence(RitzBlock ritz, Selection selection, int watched) {
     this.problem = ritz.supply.problem;
     this.selection = selection;

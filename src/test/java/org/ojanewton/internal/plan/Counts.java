@@ -23,6 +23,7 @@ final class Counts implements Facts {
   boolean oldFactor;
   boolean endedWithABlock;
   double pastGap = Double.NaN;
+  int followedGuards;
   double diagonalSpread = 1;
   PassOperator.Cost passCost = new PassOperator.Cost(0, 0.01);
   Fill fill = new Fill(3_000_000, 4e8, 600);
@@ -133,6 +134,11 @@ final class Counts implements Facts {
   @Override
   public double pastGap() {
     return pastGap;
+  }
+
+  @Override
+  public int leading() {
+    return count + followedGuards;
   }
 
   @Override

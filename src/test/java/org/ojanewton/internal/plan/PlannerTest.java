@@ -171,6 +171,8 @@ class PlannerTest {
     facts.given = 1;
     facts.count = 1;
     assertBegins("Lanczos, width 1");
+    facts.followedGuards = 9;
+    assertBegins("the screened start, width 16");
   }
 
   @Example

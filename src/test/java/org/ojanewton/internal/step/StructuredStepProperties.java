@@ -102,7 +102,7 @@ class StructuredStepProperties {
       k = supply.zeros();
       Workspace<?> workspace = single ? supply.singles() : supply.doubles();
       solved = shared ? together(workspace)
-          : new ConjugateGradients<>(workspace, equation, null, true, ITERATIONS).solve(k);
+          : new ConjugateGradients<>(workspace, equation, null, true, ITERATIONS).solve(null, k);
     }
 
     private <T> NewtonEquation.Solved together(Workspace<T> workspace) {
