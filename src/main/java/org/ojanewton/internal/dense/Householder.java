@@ -83,8 +83,8 @@ final class Householder {
       for (int i = 0; i < k; i += 2) {
         addTwo(parts, u[i], z[i], u[i + 1], z[i + 1]);
       }
-      for (int i = 0; i < k; i++) {
-        SmallArrays.add(z[i], -u[i], parts, parts.length);
+      for (int i = 0; i < k; i += 2) {
+        subtractFromTwo(z[i], u[i], z[i + 1], u[i + 1], parts);
       }
     }
   }
@@ -145,6 +145,14 @@ final class Householder {
       row[j] *= normaliser;
     }
     return -length;
+  }
+
+  private static void subtractFromTwo(double[] x, double a, double[] z, double b, double[] y) {
+    for (int j = 0; j < y.length; j++) {
+      double part = y[j];
+      x[j] -= a * part;
+      z[j] -= b * part;
+    }
   }
 
   private static void addTwo(double[] y, double a, double[] x, double b, double[] z) {

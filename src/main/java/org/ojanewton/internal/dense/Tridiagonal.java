@@ -76,14 +76,36 @@ public final class Tridiagonal {
       z[chosen[j]][j - from] = 1;
     }
     for (int t = turns - 1; t >= 0; t--) {
-      if (t % TURNS_A_CHECK == 0) {
+      if (t % TURNS_A_CHECK < 2) {
         Interrupts.check();
       }
-      Jacobi.rotate(z[planes[t]], z[planes[t] + 1], angles[2 * t], -angles[2 * t + 1]);
+      int i = planes[t];
+      if (t > 0 && planes[t - 1] == i + 1) {
+        undoTwo(z[i], z[i + 1], z[i + 2], t--);
+      } else {
+        Jacobi.rotate(z[i], z[i + 1], angles[2 * t], -angles[2 * t + 1]);
+      }
     }
     reduction.transform(z);
     for (int i = 0; i < order; i++) {
       System.arraycopy(z[i], 0, vectors.data, i * chosen.length + from, to - from);
+    }
+  }
+
+  /** Undoes rotation t and the one before it, which share the middle row, in one pass. */
+  private void undoTwo(double[] upper, double[] middle, double[] lower, int t) {
+    double firstCosine = angles[2 * t];
+    double firstSine = angles[2 * t + 1];
+    double cosine = angles[2 * t - 2];
+    double sine = angles[2 * t - 1];
+    for (int k = 0; k < upper.length; k++) {
+      double u = upper[k];
+      double m = middle[k];
+      double l = lower[k];
+      double passed = firstCosine * m - firstSine * u;
+      upper[k] = firstCosine * u + firstSine * m;
+      middle[k] = cosine * passed + sine * l;
+      lower[k] = cosine * l - sine * passed;
     }
   }
 
@@ -125,15 +147,23 @@ public final class Tridiagonal {
         couplings[last] = 0;
         return;
       }
-      // The division then runs beside the root, and not after it.
-      double inverse = square < Householder.UNSAFE_SQUARE ? 1 / length : length * (1 / square);
-      sine = bulge * inverse;
-      cosine = pivot * inverse;
+      if (square < Householder.UNSAFE_SQUARE) {
+        bulge /= length;
+        pivot /= length;
+        square = 1;
+        length = 1;
+      }
+      // The next pivot then waits for the division alone, and the root runs beside both.
+      double inverse = 1 / square;
+      double sineOverLength = bulge * inverse;
+      double cosineOverLength = pivot * inverse;
       double lower = values[i + 1] - moved;
-      double mixed = (values[i] - lower) * sine + 2 * cosine * coupling;
-      moved = sine * mixed;
+      double mixed = (values[i] - lower) * bulge + 2 * pivot * coupling;
+      sine = sineOverLength * length;
+      cosine = cosineOverLength * length;
+      moved = sineOverLength * mixed;
       values[i + 1] = lower + moved;
-      pivot = cosine * mixed - coupling;
+      pivot = cosineOverLength * mixed - coupling;
       planes[turns] = i;
       angles[2 * turns] = cosine;
       angles[2 * turns++ + 1] = sine;

@@ -88,9 +88,9 @@ final class Direct implements Search {
 
   private DMatrixRMaj dense(WorkingMatrix matrix) {
     DMatrix entries = Objects.requireNonNull(matrix.stored).entries();
-    DMatrixRMaj dense = entries instanceof DMatrixSparseCSC sparse
-        ? DConvertMatrixStruct.convert(sparse, (DMatrixRMaj) null) : ((DMatrixRMaj) entries).copy();
-    CommonOps_DDRM.scale(matrix.factor, dense);
+    DMatrixRMaj dense = new DMatrixRMaj(n, n);
+    CommonOps_DDRM.scale(matrix.factor, entries instanceof DMatrixSparseCSC sparse
+        ? DConvertMatrixStruct.convert(sparse, dense) : (DMatrixRMaj) entries, dense);
     SmallArrays.symmetrise(dense);
     return dense;
   }
