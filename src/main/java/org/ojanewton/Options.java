@@ -80,14 +80,14 @@ final class Options {
     return copy;
   }
 
-  /** Returns the options for changed matrices, which start from the last result. */
-  Options changed(DMatrix changed, @Nullable DMatrix changedMass, Eigenspace last) {
+  /** Returns the options for changed matrices, with the last vectors for a start. */
+  Options changed(DMatrix changed, @Nullable DMatrix changedMass, @Nullable DMatrixRMaj last) {
     StoredMatrix checked = StoredMatrix.of(MATRIX, changed);
     requireSize("the changed matrix", checked);
     Options copy = changedMass == null ? copy() : withMass(StoredMatrix.of(MASS, changedMass));
     copy.matrix = checked;
     copy.ordering = ordering.successor();
-    copy.start = last.converged() ? last.basis() : null;
+    copy.start = last;
     return copy;
   }
 

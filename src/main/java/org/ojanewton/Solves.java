@@ -28,14 +28,14 @@ final class Solves {
 
   /** Finds the p pairs that come first in an order. */
   static Eigenspace first(Options options, Selection order, int p) {
-    return solve(options, query(options, order, p, Past.NONE), false).result;
+    return solve(options, query(options, order, p, Past.NONE)).result;
   }
 
   /** The same for a tracker. The past is of no more use once there is an answer. */
   static Answer track(Options options, Selection order, int p, Past past) {
-    Answer answer = solve(options, query(options, order, p, past), true);
+    Answer answer = solve(options, query(options, order, p, past));
     past.giveWayTo(answer.past);
-    return answer;
+    return answer.past.tracked() ? answer : new Answer(answer.result, Past.FIRST);
   }
 
   private static Query query(Options options, Selection order, int p, Past past) {
@@ -48,7 +48,7 @@ final class Solves {
 
   /** Finds the invariant subspace near independent columns. */
   static Eigenspace refine(Options options, DMatrixRMaj start, Selection order) {
-    return solve(options, Query.refine(options.setup(start.numCols, Past.NONE), start, order), false).result;
+    return solve(options, Query.refine(options.setup(start.numCols, Past.NONE), start, order)).result;
   }
 
   /** Finds the pairs of an interval slice by slice, and takes their union through the gate. */
@@ -71,7 +71,7 @@ final class Solves {
         options::pencil, options.workers).certify(basis, claim));
   }
 
-  private static Answer solve(Options options, Query query, boolean tracked) {
+  private static Answer solve(Options options, Query query) {
     List<Step> history = new ArrayList<>();
     Consumer<? super Step> listener = options.listener;
     Solver solver = new Solver(options.maxSteps, (newton, residual) -> {
@@ -82,7 +82,7 @@ final class Solves {
       }
     });
     Solution solution = solver.solve(query);
-    Past kept = tracked ? solution.past() : Past.NONE;
+    Past kept = solution.past();
     solver.repay(kept);
     Eigenspace result = new Eigenspace(solution.withoutPast(),
         new Eigenspace.Effort(solver.products(), solver.vectors(), List.copyOf(history), solver.plans()));

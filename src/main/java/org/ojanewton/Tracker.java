@@ -2,6 +2,8 @@ package org.ojanewton;
 
 import java.util.Objects;
 import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Selection;
 
@@ -28,7 +30,7 @@ public final class Tracker {
     this.end = end;
     this.count = count;
     this.options = options;
-    Solves.Answer first = Solves.track(options, end, count, Past.NONE);
+    Solves.Answer first = Solves.track(options, end, count, Past.FIRST);
     this.current = first.result();
     this.past = first.past();
   }
@@ -45,7 +47,7 @@ public final class Tracker {
    * @throws IllegalArgumentException if it is bad input; the tracker is then unchanged
    */
   public Eigenspace update(DMatrix changed) {
-    return advance(options.changed(changed, null, current));
+    return advance(options.changed(changed, null, start()));
   }
 
   /**
@@ -56,7 +58,11 @@ public final class Tracker {
    * @throws IllegalArgumentException if either is bad input; the tracker is then unchanged
    */
   public Eigenspace update(DMatrix changed, DMatrix changedMass) {
-    return advance(options.changed(changed, Objects.requireNonNull(changedMass, "changedMass"), current));
+    return advance(options.changed(changed, Objects.requireNonNull(changedMass, "changedMass"), start()));
+  }
+
+  private @Nullable DMatrixRMaj start() {
+    return current.converged() ? past.vectors() : null;
   }
 
   private Eigenspace advance(Options next) {

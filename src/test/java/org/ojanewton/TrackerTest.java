@@ -134,6 +134,40 @@ class TrackerTest {
     }
   }
 
+  /** One link in a hundred moves, which leaves residuals of the order of the gap after the cluster. */
+  @Test
+  void followsTheCentralityOfARewiredNetwork() {
+    Random random = new Random(1);
+    DMatrixSparseCSC graph = Graphs.social(24_000, 4, 2);
+    Tracker tracker = Eigensolver.of(graph).trackLargest(1);
+    for (int step = 0; step < 3; step++) {
+      Assembly moved = new Assembly(graph.numRows);
+      Assembly.forLower(graph, (i, j, weight) -> moved.add(i, random.nextInt(100) > 0 ? j : random.nextInt(i), weight));
+      graph = moved.matrix();
+      Eigenspace result = tracker.update(graph);
+      assertRight(Eigensolver.of(graph).largest(1).eigenvalues(), result);
+      assertEquals("the screened start, width 8, single precision", result.plan());
+    }
+  }
+
+  /** Later solves take over the arrays of earlier ones, and an interrupted solve leaves none. */
+  @Test
+  void goesOnAfterAnInterruptAndKeepsItsOldResults() {
+    DMatrixSparseCSC graph = Graphs.social(18_000, 6, 3);
+    Tracker tracker = Eigensolver.of(graph).trackLargest(2);
+    Eigenspace first = tracker.current();
+    double[] vectors = first.basis().data;
+    Thread.currentThread().interrupt();
+    Status status = tracker.update(graph).status();
+    assertTrue(Thread.interrupted() && status == Status.INTERRUPTED);
+    for (int step = 1; step <= 3; step++) {
+      DMatrixSparseCSC changed = Graphs.reweighted(graph, 0.01, step);
+      assertRight(Eigensolver.of(changed).largest(2).eigenvalues(), tracker.update(changed));
+      assertEquals(step > 1, tracker.current().plan().startsWith("the screened start"), tracker.current()::plan);
+    }
+    assertArrayEquals(vectors, first.basis().data);
+  }
+
   /** Two pairs cut through the cluster of the communities, and six leave only the bulk for the guards. */
   @ParameterizedTest
   @ValueSource(ints = {2, 6})

@@ -60,8 +60,13 @@ public final class Loans {
   /** Repays one array, which must not be used again. */
   public void repay(Object array) {
     if (forgive(array)) {
-      offer(new WeakReference<>(array));
+      donate(array);
     }
+  }
+
+  /** Gives up an array that is among no loans, and must not be used again. */
+  public static void donate(Object array) {
+    offer(new WeakReference<>(array));
   }
 
   /** Repays all arrays, none of which may be used again. */

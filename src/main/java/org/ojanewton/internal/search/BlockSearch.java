@@ -11,6 +11,7 @@ import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Lead;
 import org.ojanewton.internal.subspace.Accelerated;
 import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.Blocks;
@@ -80,7 +81,7 @@ abstract class BlockSearch implements Search {
 
   /** Returns what is handed over. */
   Basin basin() {
-    return new Basin(ritz, Basin.Residuals.COMPUTED, subspace, convergence, Double.NaN, true, null, null);
+    return new Basin(ritz, Basin.Residuals.COMPUTED, subspace, convergence, Double.NaN, true, Lead.UNKNOWN, null);
   }
 
   @Override

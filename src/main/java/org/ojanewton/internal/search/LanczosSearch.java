@@ -9,7 +9,6 @@ import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
-import org.ojanewton.internal.problem.Lead;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.subspace.Basin;
@@ -78,20 +77,8 @@ final class LanczosSearch implements Search {
     Basin.Residuals residuals =
         narrow ? Basin.Residuals.NARROW : finished ? Basin.Residuals.NEGLIGIBLE : Basin.Residuals.ESTIMATED;
     Basin basin = Basin.of(ritz, residuals, rounds.next(), ending == Locking.Ending.FOUND);
-    return Finding.of(transform.isInverse() ? basin : basin.with(lead(ritz, rounds)));
-  }
-
-  /** Finds the gap that is clearest for the width that it takes. Only one round shows every value up to its last. */
-  private Lead lead(RitzBlock ritz, Locking rounds) {
-    int p = problem.query.count();
-    double spread = problem.matrix.norm() - ritz.values[0];
-    Lead lead = new Lead(ritz.x, p, (rounds.next() - ritz.values[p - 1]) / spread, null);
-    for (int count = p + 1; rounds.isOneRound() && count <= ritz.count; count++) {
-      double gap = ((count < ritz.count ? ritz.values[count] : rounds.beyond()) - ritz.values[count - 1]) / spread;
-      double wider = (double) ritz.x.precision().padded(count) / ritz.x.precision().padded(lead.count());
-      lead = gap > wider * wider * lead.gap() ? new Lead(ritz.x, count, gap, null) : lead;
-    }
-    return lead;
+    boolean followed = problem.query.setup().past().tracked() && transform.isEuclidean() && !transform.isInverse();
+    return Finding.of(followed && basin.complete() ? basin.with(rounds.lead()) : basin);
   }
 
   /**

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
-import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.Lead;
 import org.ojanewton.internal.subspace.Progress;
 
 /**
@@ -67,7 +67,6 @@ final class Locking {
   /** The worst value that may have more copies, or NaN. */
   private double suspect = Double.NaN;
   private double next = Double.NaN;
-  private double beyond = Double.NaN;
 
   /** Prepares to find this many pairs. Steps are reported, and limited, if there is a {@code progress}. */
   Locking(Transform transform, int wanted, int width, Plan.Limits limits, List<double[]> deflated,
@@ -110,9 +109,9 @@ final class Locking {
     return transform.value(next);
   }
 
-  /** Returns the pencil's value that the last round has after those of the {@link #pairs}, or NaN. */
-  double beyond() {
-    return transform.value(beyond);
+  /** Returns what a search of the low end of A has shown of a gap. Only one round sees all values up to its last. */
+  Lead lead() {
+    return isOneRound() ? round.lead(wanted) : new Lead(null, round.share(transform.gap(edge(0), next)), null);
   }
 
   /** Whether all pairs come from one Krylov space. */
@@ -200,7 +199,6 @@ final class Locking {
     take(SmallArrays.range(0, taken), true);
     sawNext(found.size() > wanted ? found.get(wanted).image() : Double.NaN);
     sawNext(round.image(taken));
-    beyond = round.image(taken);
     return Ending.FOUND;
   }
 
@@ -295,8 +293,7 @@ final class Locking {
   }
 
   private int guards() {
-    int guards = Math.max(LEAST_GUARDS, wanted / SHARE);
-    return transform.isInverse() ? guards : Precision.padded(wanted + guards, Precision.GRANULE) - wanted;
+    return Math.max(LEAST_GUARDS, wanted / SHARE);
   }
 
   private void sawNext(double image) {

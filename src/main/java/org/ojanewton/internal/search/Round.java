@@ -1,10 +1,14 @@
 package org.ojanewton.internal.search;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.plan.Plan;
+import org.ojanewton.internal.problem.Lead;
 
 /**
  * One run of {@link Lanczos} from new random vectors, and what its Ritz pairs say at the last look. Pairs are counted
@@ -19,6 +23,8 @@ final class Round {
   private static final double GUARD_ANGLE = 1e-2;
   /** Values within this many residuals of each other may hide a third between them. */
   private static final double CLUSTER = 100;
+  /** Rough pairs stand apart from the next one at this many times the norm of their residuals. */
+  private static final double APART = 6;
   /** A pair dominates another if it is this many times as large. */
   static final double DOMINANT = 30;
   /** Rounding errors of this many times a pair's goal leave it unknown. */
@@ -137,6 +143,34 @@ final class Round {
       taken++;
     }
     return taken;
+  }
+
+  /** Returns the pairs before the widest gap after the wanted ones, within a block that those would need anyway. */
+  Lead lead(int count) {
+    int most = Math.min(images.length - 1, Precision.padded(count, Precision.GRANULE));
+    int best = count;
+    double squares = 0;
+    for (int j = count; j < most; j++) {
+      squares += residuals[j] * residuals[j];
+      best = stepAfter(j) > Math.max(stepAfter(best - 1), APART * Math.sqrt(squares)) ? j + 1 : best;
+    }
+    DMatrixRMaj vectors = null;
+    if (best > count) {
+      vectors = new DMatrixRMaj(transform.problem.order, best);
+      Block<double[]> block = transform.columns.block(best, vectors.data);
+      List<double[]> found = lanczos.pairs(SmallArrays.range(0, best)).stream().map(Pair::vector).toList();
+      block.stream((slice, from, to) -> transform.columns.pack(found, block, from, to));
+    }
+    return new Lead(vectors, share(stepAfter(best - 1)), null);
+  }
+
+  /** Returns a gap as about its share of the spectrum of A. */
+  double share(double gap) {
+    return gap / (transform.problem.matrix.norm() - image(0));
+  }
+
+  private double stepAfter(int j) {
+    return transform.gap(images[j], image(j + 1));
   }
 
   /** Whether, at its pace so far, the round would take longer than the next plan. */

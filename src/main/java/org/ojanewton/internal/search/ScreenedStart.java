@@ -1,9 +1,7 @@
 package org.ojanewton.internal.search;
 
+import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.NormOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Columns;
@@ -13,6 +11,7 @@ import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Clearance;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Lead;
+import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.Retraction;
@@ -20,22 +19,24 @@ import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
 
 /**
- * The caller's start, once a {@link Probe} has shown that A lies well above its Ritz values on its complement. By
- * interlacing, the start is then in the basin of the lowest pairs, and needs no guards. The probe also shows where the
- * rest of the spectrum lies, so a filter gains the first digits at half the price of inner iterations. A tracker keeps
- * that {@link Clearance}, and probes again only when the changes since then may have used it up.
+ * The caller's start or a tracker's {@link Lead}, once a {@link Probe} has shown that A lies above its Ritz values on
+ * its complement. By interlacing, it then converges to the lowest pairs, and needs no random columns. The probe also
+ * shows where the rest of the spectrum lies, so polynomials do the work of inner iterations at half the price. A
+ * tracker keeps that {@link Clearance}, and probes again only when the changes may have used it up.
  */
 record ScreenedStart(Search.Context context) implements Search {
-  /** The gap must be this many residuals wide: the structured step then leaves at most a sixteenth of them. */
+  /** The gap must end this many residuals wide: the structured step then leaves at most a sixteenth of them. */
   private static final double GAP = 4;
   /** Ritz values have found the ends of the spectrum, roughly, after this many steps. */
   private static final int TRIAL = 8;
-  /** While the pattern stays, a tracker's probe raises the floor this share of the way to the rest, to serve again. */
-  private static final double SPARE = 0.5;
+  /** A probe raises the floor this share of the way to the rest; the second, if later updates may use it too. */
+  private static final double ROOM = 0.1;
+  private static final double LASTING_ROOM = 0.5;
   /** The top of the spectrum is taken this share of its width above the probe's. */
   private static final double HEADROOM = 0.02;
-  /** A Newton step in single precision removes the first factor of the residuals, and a filter leaves the second. */
+  /** The factor of the residuals that one Newton step in single precision can remove. */
   private static final double ONE_STEP = 1e6;
+  /** A filter leaves at least this factor to that step. */
   private static final double HANDOVER = 100;
   /** A shorter filter would not repay its Rayleigh–Ritz step. */
   private static final int LEAST_DEGREE = 4;
@@ -43,17 +44,15 @@ record ScreenedStart(Search.Context context) implements Search {
   @Override
   public Finding run() {
     Eigenproblem problem = context.problem();
-    Lead past = problem.query.setup().past().lead();
-    RitzBlock ritz = GivenStart.iterate(context,
-        past == null ? Objects.requireNonNull(problem.query.start()) : past.columns());
-    int p = ritz.count;
-    double edge = ritz.values[p - 1] + ritz.blur(p - 1);
-    double needed = edge + GAP * residualNorm(ritz);
+    Past past = problem.query.setup().past();
+    RitzBlock ritz =
+        GivenStart.iterate(context, Objects.requireNonNullElse(past.lead().vectors(), problem.query.start()));
+    double edge = edge(ritz);
     SparseMatrix a = (SparseMatrix) Objects.requireNonNull(problem.matrix.stored);
-    Clearance clearance = past == null ? null : past.clearance();
+    Clearance clearance = past.lead().clearance();
     double drift = clearance == null ? 0 : clearance.matrix().distanceTo(a, problem.matrix.factor, problem.workers);
-    if (clearance == null || !(clearance.floor() - drift > needed)) {
-      clearance = probe(needed, past != null && Double.isFinite(drift) ? SPARE : 0, ritz, a);
+    if (clearance == null || !(clearance.floor() - drift > edge + ROOM * (clearance.lowest() - edge))) {
+      clearance = probe(ritz, past.tracked() && Double.isFinite(drift) ? LASTING_ROOM : ROOM, a);
       drift = 0;
     }
     if (clearance == null) {
@@ -62,34 +61,43 @@ record ScreenedStart(Search.Context context) implements Search {
     double top = clearance.highest() + drift;
     double spread = top - ritz.values[0];
     Chebyshev rest = Chebyshev.between(clearance.lowest(), top + HEADROOM * spread);
-    filter(ritz, rest);
-    Lead lead = new Lead(ritz.x, p, (clearance.lowest() - edge) / spread, clearance);
-    // Values would rise only if the filter had brought out something above the probe's top.
-    return ritz.values[p - 1] <= edge ? Finding.of(Basin.below(rest, ritz, lead))
-        : Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
+    double floor = clearance.floor() - drift;
+    filter(ritz, rest, floor);
+    // An interrupted solve shows its pairs, and never calls them converged.
+    return crowding(ritz, floor) > 1 && !Thread.currentThread().isInterrupted()
+        ? Finding.of(Setback.of(Setback.Cause.UNRESOLVED))
+        : Finding.of(Basin.below(rest, ritz, new Lead(null, (clearance.lowest() - edge(ritz)) / spread, clearance)));
   }
 
-  /** Returns a bound on the 2-norm of R, which is tight if its columns are nearly orthogonal. */
-  private static double residualNorm(RitzBlock ritz) {
-    int w = ritz.supply.width;
-    return Math.sqrt(NormOps_DDRM.inducedPInf(DMatrixRMaj.wrap(w, w, ritz.residual.gram(ritz.residual))));
+  private static double edge(RitzBlock ritz) {
+    return ritz.values[ritz.count - 1] + ritz.blur(ritz.count - 1);
   }
 
-  /** Returns what a probe shows, or null unless that is a floor no lower than this value. */
-  private @Nullable Clearance probe(double value, double spare, RitzBlock ritz, SparseMatrix a) {
+  /**
+   * Returns the factor by which the residuals are too large for the gap up to the floor. It is infinite if there is no
+   * gap, as when the filter has brought out something above the probe's top.
+   */
+  private static double crowding(RitzBlock ritz, double floor) {
+    double residual = Math.sqrt(Arrays.stream(ritz.norms, 0, ritz.count).map(norm -> norm * norm).sum());
+    return floor > edge(ritz) ? GAP * residual / (floor - edge(ritz)) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns what a probe shows, or null unless that is a floor above the Ritz values. */
+  private @Nullable Clearance probe(RitzBlock ritz, double room, SparseMatrix a) {
     int most = context.plan().limits().trial();
     Eigenproblem problem = context.problem();
     Columns<float[]> columns = problem.columns(problem.engine.floats());
     Probe probe = new Probe(problem, columns, problem.matrix.singlesOnOneColumn(columns), problem.matrix.norm(),
         columns.read(ritz.x, SmallArrays.range(0, ritz.count), SmallArrays.filled(ritz.count, 1)));
     double unseen = Filter.shown(problem.order);
+    double edge = edge(ritz);
     while (probe.steps() < most) {
       probe.step();
-      double gain = probe.gainAt(value);
+      double gain = probe.gainAt(edge);
       if (gain > unseen) {
         double[] rest = probe.values();
-        double floor = probe.floor(value, rest[0], unseen);
-        if (floor >= value + spare * (rest[0] - value) || probe.steps() == most) {
+        double floor = probe.floor(edge, rest[0], unseen);
+        if (floor >= edge + room * (rest[0] - edge) || probe.steps() == most) {
           return new Clearance(new Snapshot(a, problem.matrix.factor, problem.workers), floor, rest[0],
               rest[rest.length - 1]);
         }
@@ -101,24 +109,23 @@ record ScreenedStart(Search.Context context) implements Search {
   }
 
   /** Filters until one Newton step can do the rest, while that gains at least half the digits that it should. */
-  private void filter(RitzBlock ritz, Chebyshev rest) {
+  private void filter(RitzBlock ritz, Chebyshev rest, double floor) {
     int wanted = context.problem().query.count();
-    Workspace<float[]> singles = ritz.supply.singles();
+    Workspace<float[]> singles = Objects.requireNonNull(ritz.supply.singles());
     Retraction subspace = new Retraction(ritz, ritz.count, context.problem().selection());
     double promised = Double.POSITIVE_INFINITY;
-    for (double excess = ritz.excess(wanted); singles != null && excess > ONE_STEP && excess < promised; ) {
-      double left = Math.max(HANDOVER, excess / Chebyshev.SINGLE_GAIN);
-      double needed = IntStream.range(0, wanted)
-          .mapToDouble(j -> rest.degreeFor(ritz.norms[j] / ritz.threshold(j) / left, ritz.values[j]))
-          .max().orElseThrow();
-      int degree = (int) Math.min(needed, rest.mostDegree(ritz.values[0], ritz.values[ritz.count - 1]));
-      if (degree < LEAST_DEGREE || context.progress().isLast() || Thread.currentThread().isInterrupted()) {
-        return;
+    while (ritz.excess(wanted) < promised && floor > edge(ritz) && !context.progress().isLast()
+        && !Thread.currentThread().isInterrupted() && (ritz.excess(wanted) > ONE_STEP || crowding(ritz, floor) > 1)) {
+      double last = ritz.values[ritz.count - 1];
+      double left = Math.max(HANDOVER, ritz.excess(wanted) / Chebyshev.SINGLE_GAIN);
+      double needed = rest.degreeFor(GAP * crowding(ritz, floor), last);
+      for (int j = 0; j < wanted; j++) {
+        needed = Math.max(needed, rest.degreeFor(ritz.norms[j] / ritz.threshold(j) / left, ritz.values[j]));
       }
+      int degree = (int) Math.min(Math.max(needed, LEAST_DEGREE), rest.mostDegree(ritz.values[0], last));
       context.progress().report(ritz.callersResidual());
-      promised = excess * Math.exp(-degree * rest.rate(ritz.values[wanted - 1]) / 2);
+      promised = ritz.excess(wanted) * Math.exp(-degree * rest.rate(ritz.values[wanted - 1]) / 2);
       subspace.add(new ChebyshevFilter(ritz, rest).apply(singles, degree, false));
-      excess = ritz.excess(wanted);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.ojanewton.internal.solver;
 
 import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.factor.Forecast;
@@ -10,7 +11,6 @@ import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.plan.Facts;
 import org.ojanewton.internal.problem.Eigenproblem;
-import org.ojanewton.internal.problem.Lead;
 import org.ojanewton.internal.problem.Minors;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Setup;
@@ -149,14 +149,13 @@ final class FactFinder implements Facts {
 
   @Override
   public double pastGap() {
-    Lead lead = setup.past().lead();
-    return lead == null ? Double.NaN : lead.gap();
+    return setup.past().lead().gap();
   }
 
   @Override
   public int leading() {
-    Lead lead = setup.past().lead();
-    return lead == null ? count() : lead.count();
+    DMatrixRMaj vectors = setup.past().lead().vectors();
+    return vectors == null ? count() : vectors.numCols;
   }
 
   @Override

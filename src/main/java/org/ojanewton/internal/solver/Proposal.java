@@ -33,6 +33,8 @@ final class Proposal {
   private final int[] columns;
   private final double[] values;
   private final Matrix vectors;
+  /** The same for a tracker's next start. */
+  private final @Nullable DMatrixRMaj kept;
   private final double next;
 
   /** Takes the best value outside the wanted ones, or NaN. */
@@ -46,7 +48,10 @@ final class Proposal {
     this.values = SmallArrays.pick(callers, columns);
     DMatrixRMaj basis = arranged();
     this.vectors = Matrix.of(basis);
-    problem.loans.repay(basis.data);
+    this.kept = problem.query.setup().past().tracked() ? basis : null;
+    if (kept == null) {
+      problem.loans.repay(basis.data);
+    }
   }
 
   /** Returns the columns in their order, each with its entry of largest magnitude positive. */
@@ -88,8 +93,12 @@ final class Proposal {
     Arrays.setAll(residuals, ruling::residual);
     return new Solution(ruling.status(), ruling.converged(), values, vectors, residuals, ruling.orthogonality(),
         isTied(), posed.matrix.stored == null ? notes(residuals, ruling.converged()) : List.of(),
-        new Past(factor == null ? null : factor.unrefined(), values, basin.accelerated() == null ? null : ritz.x,
-            basin.lead()));
+        past(factor, basin));
+  }
+
+  private Past past(@Nullable ShiftedFactor factor, Basin basin) {
+    return kept == null ? Past.NONE : new Past(true, factor == null ? null : factor.unrefined(), values, kept,
+        basin.accelerated() == null ? null : ritz.x, basin.finalLead());
   }
 
   /** Returns the pairs of an interrupted solve, which has no time for another product with A. */

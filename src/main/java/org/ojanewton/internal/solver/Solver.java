@@ -56,7 +56,9 @@ public final class Solver {
   /** Repays the arrays of the solve. Its solution stays whole, but of its past only what is {@code kept}. */
   public void repay(Past kept) {
     for (Eigenproblem problem : problems) {
-      kept.keepFrom(problem.loans);
+      if (kept.tracked()) {
+        kept.keepFrom(problem.loans);
+      }
       problem.loans.repay();
     }
   }

@@ -41,12 +41,13 @@ public final class NewtonSteps {
   private final InnerSolves inner;
   private final RitzBlock ritz;
   private final int wanted;
-  private final @Nullable Chebyshev rest;
   private Basin.Residuals residuals;
   private Subspace subspace;
   private Convergence convergence;
   /** Whether the iterate is the lowest block of a search space, so that the systems should be definite. */
   private boolean descending;
+  /** The polynomials for the first step. If they fail it, they would fail the next ones too. */
+  private @Nullable Chebyshev rest;
   private double next;
   private double lastExcess = Double.POSITIVE_INFINITY;
 
@@ -119,6 +120,7 @@ public final class NewtonSteps {
       renew();
     }
     Block<double[]> change = direction();
+    rest = null;
     if (change == null || (plan.handsOverEarly() && ritz.turn(change) > MOST_TURN)) {
       return false;
     }
@@ -150,7 +152,7 @@ public final class NewtonSteps {
 
   private @Nullable Block<double[]> direction() {
     int required = convergence.required();
-    int[] columns = ritz.unlocked(descending ? ritz.count : required);
+    int[] columns = ritz.unlocked(descending || rest != null ? ritz.count : required);
     if (columns.length == 0) {
       // The gate found a residual that the iterate's own sums put just within the test.
       columns = IntStream.range(0, wanted).filter(j -> ritz.norms[j] > 0).toArray();

@@ -170,7 +170,7 @@ public final class RitzBlock {
   /** Returns a copy of the first columns of X. */
   public DMatrixRMaj columns(int first) {
     DMatrixRMaj columns = new DMatrixRMaj(problem.order, first);
-    x.write(columns.data, first, 0, problem.order);
+    x.stream((slice, from, to) -> x.write(columns.data, first, from, to));
     return columns;
   }
 

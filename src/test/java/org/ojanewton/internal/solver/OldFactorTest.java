@@ -52,7 +52,7 @@ class OldFactorTest {
   }
 
   private double[] update(double stiffness, double lone) {
-    Solution before = new Solver(1000, (newton, residual) -> { }).solve(query(1, 1.6, Past.NONE, null));
+    Solution before = new Solver(1000, (newton, residual) -> { }).solve(query(1, 1.6, Past.FIRST, null));
     Solution after = solver.solve(query(stiffness, lone, before.past(), before.vectors().toEjml()));
     assertTrue(after.converged(), () -> Arrays.toString(after.residuals()));
     return Arrays.stream(after.values()).map(value -> value + DEPTH).toArray();
