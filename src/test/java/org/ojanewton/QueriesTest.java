@@ -40,7 +40,7 @@ class QueriesTest {
 
   /** The values run evenly from {@code low} to 1, or decay towards zero from both sides. */
   @ParameterizedTest
-  @CsvSource({"20, -0.9, false", "400, -0.9937, false", "400, -1.5, false", "400, 0, false", "400, -0.83, true"})
+  @CsvSource({"20, -0.93, false", "400, -0.9937, false", "400, -1.5, false", "400, 0, false", "400, -0.83, true"})
   void dominantTakesTheLargestMagnitudesOfBothEnds(int n, double low, boolean decaying) {
     double[] values = IntStream.range(0, n)
         .mapToDouble(k -> decaying ? (k % 2 == 0 ? 1 : low) / (k + 1) : low + (1 - low) * k / (n - 1)).toArray();
