@@ -57,7 +57,7 @@ public final class Planner {
   private static final double HANDOVER = 1000;
   private static final double INVERSE_HANDOVER = 8;
   /**
-   * With more pairs than this, or than a few of an operator or of long vectors, an iteration of the Newton step costs
+   * With more pairs than this, than a few of an operator, or with long vectors, an iteration of the Newton step costs
    * several steps of Lanczos on A too.
    */
   private static final int MANY_PAIRS = 60;
@@ -271,11 +271,11 @@ public final class Planner {
       trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));
       patience = 2 * trial;
     }
-    boolean cheapVectors =
-        facts.matrix() == Facts.Form.DENSE || (facts.matrix().isStored() && facts.order() < Widths.LARGE_ORDER);
+    int cheapPairs = !facts.matrix().isStored() ? FEW_PAIRS
+        : facts.matrix() == Facts.Form.DENSE || facts.order() < Widths.LARGE_ORDER ? MANY_PAIRS : 0;
     // A Newton step would take more passes than the last digits of Lanczos do.
     double handover = again || facts.matrix() == Facts.Form.PASSES ? 1
-        : facts.count() > (cheapVectors ? MANY_PAIRS : FEW_PAIRS) ? INVERSE_HANDOVER : HANDOVER;
+        : facts.count() > cheapPairs ? INVERSE_HANDOVER : HANDOVER;
     return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
         new Plan.Limits(Widths.lanczosBasis(facts, width, isLargeAndDense() || !facts.matrix().isStored()), handover,
