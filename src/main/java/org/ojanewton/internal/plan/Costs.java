@@ -24,7 +24,7 @@ final class Costs {
     double columns = single ? width / 2.0 : width;
     double product = facts.entries() * (facts.matrix() == Facts.Form.DENSE ? Math.max(0.2, 0.03 * columns)
         : 0.3 + 0.06 * columns);
-    return facts.mass() == Facts.Form.ABSENT ? product + facts.order() * columns
+    return !facts.hasMass() ? product + facts.order() * columns
         : 2 * product + 6 * facts.order() * columns;
   }
 
@@ -42,9 +42,13 @@ final class Costs {
 
   /** Returns the cost of a whole solve by Lanczos on the shifted inverse. */
   static double shiftInvert(Facts facts) {
+    return shiftInvert(facts, facts.isCrowded() || facts.kind() != Selection.Kind.LOWEST ? 1 : SHIFT_TRIES);
+  }
+
+  /** The same with this many factorisations. */
+  static double shiftInvert(Facts facts, int times) {
     double vectors = 2.5 * facts.count() + 70;
-    return factor(facts, facts.isCrowded() || facts.kind() != Selection.Kind.LOWEST ? 1 : SHIFT_TRIES)
-        + solves(facts, vectors) + 0.1 * facts.order() * vectors * vectors;
+    return factor(facts, times) + solves(facts, vectors) + 0.1 * facts.order() * vectors * vectors;
   }
 
   /** Returns the cost of one step of LOBPCG with a factor. */

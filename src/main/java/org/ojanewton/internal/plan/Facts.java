@@ -35,6 +35,16 @@ public interface Facts {
   /** Returns p. */
   int count();
 
+  /** Whether there is a mass matrix. */
+  default boolean hasMass() {
+    return mass() != Form.ABSENT;
+  }
+
+  /** Whether the entries of A are known, and those of M if there is one. */
+  default boolean isStored() {
+    return matrix().isStored() && (!hasMass() || mass().isStored());
+  }
+
   /** Returns the columns in the caller's start. */
   int given();
 

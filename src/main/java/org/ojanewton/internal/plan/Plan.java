@@ -4,7 +4,7 @@ package org.ojanewton.internal.plan;
  * How one attempt at a problem goes.
  *
  * @param width the vectors that each step of the search multiplies
- * @param single whether corrections are computed in single precision
+ * @param single whether corrections, or the first factor, are computed in single precision
  * @param dearProducts whether a product costs more than the upkeep of a large search space
  * @param seen what an earlier attempt saw of the low end, from which a shift is chosen
  */

@@ -15,17 +15,10 @@ public final class Planner {
   private static final int DIRECT_ORDER = 128;
   /** Up to this order it still takes only seconds, and serves where even spectrum slicing has failed. */
   private static final int LAST_RESORT_ORDER = 1000;
-  /**
-   * The products that a crowded end is worth: for each level of the matrix's graph, and for its Rayleigh–Ritz steps.
-   */
-  private static final double PER_LEVEL = 4;
+  /** The products that the Rayleigh–Ritz steps at a crowded end are worth. */
   private static final double CROWDED = 150;
-  /** The latter, once Lanczos was slow at an end. */
+  /** The same, once Lanczos was slow at an end. */
   private static final double SLOW = 250;
-  /** With a mass or with uneven rows no filter applies, and an end takes this many times as long. */
-  private static final double UNFILTERED = 10;
-  /** The steps that LOBPCG takes with a factor from before a small change, with those that test the factor. */
-  private static final double OLD_FACTOR_STEPS = 16;
   /** Lanczos on a stored A is judged after this many vectors for each pair, or this many products for a few pairs. */
   private static final int TRIAL_PER_PAIR = 3;
   private static final int FEW_PAIRS_TRIAL = 40;
@@ -45,8 +38,10 @@ public final class Planner {
   private static final int SHALLOW = 30;
   /** The trial is this many times as long before a dear rival. */
   private static final int DEAR_RIVAL = 3;
-  /** Where a dense factor is the likely plan, Lanczos is judged after one part in this many of its cost. */
+  /** Where a dense factor is likely or cheap, Lanczos is judged after one part in this many of its cost. */
   private static final int GLANCE = 10;
+  /** It is then this many times as fast as it seems, at least. */
+  private static final int QUICKENING = 4;
   /** A start that takes more products than this to screen has so narrow a gap that Lanczos is faster. */
   private static final int SCREENING = 60;
   /** That is so below about this share of the spectrum. */
@@ -64,15 +59,15 @@ public final class Planner {
   /** A shift is moved nearer at most this often. */
   private static final int MOST_SHIFTS = 3;
   private static final double VARIED_DIAGONAL = 10;
-  /** The forecast of a factor may be this much too high, so where only a factor will do, the ordering decides. */
-  private static final int BENEFIT_OF_DOUBT = 20;
 
   private final Facts facts;
-  private final List<Attempt> attempts;
+  private final Attempts attempts;
+  private final FactorOption factor;
 
   private Planner(Facts facts, List<Attempt> attempts) {
     this.facts = facts;
-    this.attempts = attempts;
+    this.attempts = new Attempts(attempts);
+    this.factor = new FactorOption(facts, this.attempts, isSmall(facts));
   }
 
   /** Returns the next plan, or nothing if all were tried. */
@@ -88,17 +83,17 @@ public final class Planner {
   }
 
   private @Nullable Plan next() {
-    boolean reducible = !hasMass() || (facts.isEven() && facts.kind() != Selection.Kind.POSITIVE);
-    boolean lastResort = tried(Plan.Search.SLICING) && facts.order() <= LAST_RESORT_ORDER;
-    if (isStored() && reducible && (isSmall(facts) || lastResort) && !tried(Plan.Search.DIRECT)) {
+    boolean reducible = !facts.hasMass() || (facts.isEven() && facts.kind() != Selection.Kind.POSITIVE);
+    boolean lastResort = attempts.tried(Plan.Search.SLICING) && facts.order() <= LAST_RESORT_ORDER;
+    if (facts.isStored() && reducible && (isSmall(facts) || lastResort) && !attempts.tried(Plan.Search.DIRECT)) {
       return new Plan(Plan.Search.DIRECT, Plan.Transform.NONE, Plan.Preconditioning.FACTOR, facts.order(), false, true,
           new Plan.Limits(facts.order(), 1, 0, Double.POSITIVE_INFINITY), seen());
     }
     return switch (facts.kind()) {
       case FOLLOWING -> refinement();
-      case NEAREST -> canFactor(BENEFIT_OF_DOUBT) ? inverse(1) : block(Plan.Search.FOLDED, unfactored(), false);
-      case POSITIVE -> canFactor(BENEFIT_OF_DOUBT) ? inverse(1) : null;
-      case DOMINANT -> hasMass() && !canFactorMass(facts) ? null : lanczos();
+      case NEAREST -> factor.mayFit() ? inverse(1) : block(Plan.Search.FOLDED, unfactored(), false);
+      case POSITIVE -> factor.mayFit() ? inverse(1) : null;
+      case DOMINANT -> facts.hasMass() && !canFactorMass(facts) ? null : lanczos();
       case LOWEST, HIGHEST -> end();
     };
   }
@@ -107,94 +102,93 @@ public final class Planner {
    * Newton's method from the start: without a factor while that is cheaper, then with one, then with one for each pair.
    */
   private @Nullable Plan refinement() {
-    boolean factor = tried(Plan.Search.NONE) ? canFactor(1) : factorPays(hasMass() || !facts.isEven() ? CROWDED : 0);
-    Plan.Preconditioning preconditioning = factor ? Plan.Preconditioning.FACTOR : unfactored();
+    boolean factored = attempts.tried(Plan.Search.NONE) ? factor.fits()
+        : factor.pays(facts.hasMass() || !facts.isEven() ? CROWDED : 0);
+    Plan.Preconditioning preconditioning = factored ? Plan.Preconditioning.FACTOR : unfactored();
     boolean repeated =
-        count(plan -> plan.search() == Plan.Search.NONE && plan.preconditioning() == preconditioning) > 0;
-    if (repeated && (!factor || tried(Plan.Search.INVERSE_ITERATION))) {
+        attempts.count(plan -> plan.search() == Plan.Search.NONE && plan.preconditioning() == preconditioning) > 0;
+    if (repeated && (!factored || attempts.tried(Plan.Search.INVERSE_ITERATION))) {
       return null;
     }
-    boolean single = !factor && Widths.suitsSingles(facts);
+    boolean single = factored ? attempts.wereSlowOnA() && factor.suitsSingles() : Widths.suitsSingles(facts);
     int width = Widths.padded(facts.count(), false);
-    double patience = factor ? Double.POSITIVE_INFINITY : Math.max(SLOW, worthOfFactor(width, single)) / 2;
+    double worth = factored ? Double.POSITIVE_INFINITY
+        : factor.suitsSingles() ? factor.worthAtAKnownShift(width, single)
+        : Math.max(SLOW, factor.worth(width, single));
     return new Plan(repeated ? Plan.Search.INVERSE_ITERATION : Plan.Search.NONE, Plan.Transform.NONE, preconditioning,
-        width, single, Costs.productsDominate(facts, width), new Plan.Limits(width, 1, 0, patience), seen());
+        width, single, Costs.productsDominate(facts, width), new Plan.Limits(width, 1, 0, worth / 2), seen());
   }
 
   private @Nullable Plan end() {
-    Attempt last = attempts.isEmpty() ? null : attempts.get(attempts.size() - 1);
+    Attempt last = attempts.isEmpty() ? null : attempts.all().get(attempts.all().size() - 1);
     if (last != null && last.plan().start() == Plan.Start.PROBED && last.setback().cause() == Setback.Cause.MISSED) {
       return last.plan().afresh();
     }
-    boolean blockFailed = tried(Plan.Search.FILTER) || count(plan -> plan.search() == Plan.Search.LOBPCG
-        && plan.preconditioning() != Plan.Preconditioning.OLD_FACTOR) > 0;
+    boolean blockFailed = attempts.tried(Plan.Search.FILTER)
+        || attempts.count(plan -> plan.search() == Plan.Search.LOBPCG
+            && plan.preconditioning() != Plan.Preconditioning.OLD_FACTOR) > 0;
     boolean small = Widths.fillsTheSpace(facts, Widths.block(facts, false));
-    boolean crowded = facts.isCrowded() || (hasMass() && !facts.isTop());
+    boolean crowded = facts.isCrowded() || (facts.hasMass() && !facts.isTop());
     boolean resumed = attempts.isEmpty() && facts.endedWithABlock();
     Plan lanczos = !resumed && suitsLanczos(small) ? lanczos() : null;
-    boolean slow = lanczos == null && tried(Plan.Search.LANCZOS);
+    boolean slow = lanczos == null && attempts.tried(Plan.Search.LANCZOS);
     boolean onlyAFactor = blockFailed || (small && lanczos == null);
-    if (onlyAFactor ? canFactor(BENEFIT_OF_DOUBT) : prefersAFactor(crowded, slow)) {
-      Plan factored = suitsOldFactor() ? block(Plan.Search.LOBPCG, Plan.Preconditioning.OLD_FACTOR, true)
+    if (onlyAFactor ? factor.mayFit() : prefersAFactor(crowded, slow)) {
+      Plan factored = factor.suitsTheOldOne() ? block(Plan.Search.LOBPCG, Plan.Preconditioning.OLD_FACTOR, true)
           : inverse(MOST_SHIFTS);
       if (factored != null) {
         return factored;
       }
     }
-    boolean diagonal = (isStored() || (facts.isCrowded() && !hasMass())) && !facts.hasPreconditioner()
-        && (crowded || slow || resumed) && (hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
+    boolean diagonal = (facts.isStored() || (facts.isCrowded() && !facts.hasMass())) && !facts.hasPreconditioner()
+        && (crowded || slow || resumed) && (facts.hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
     if (lanczos != null && !diagonal) {
       return suitsScreening() ? screened() : lanczos;
     }
-    if (blockFailed || small || (tried(Plan.Search.SLICING) && canFactor(BENEFIT_OF_DOUBT))) {
+    if (blockFailed || small || (attempts.tried(Plan.Search.SLICING) && factor.mayFit())) {
       return null;
     }
-    boolean filter = !diagonal && !hasMass() && !facts.hasPreconditioner() && facts.matrix() != Facts.Form.PASSES;
+    boolean filter = !diagonal && !facts.hasMass() && !facts.hasPreconditioner() && facts.matrix() != Facts.Form.PASSES;
     return block(filter ? Plan.Search.FILTER : Plan.Search.LOBPCG,
         diagonal ? Plan.Preconditioning.DIAGONAL : unfactored(), true);
   }
 
   /**
-   * Slow Lanczos on a dense matrix has already spent what the factor costs. At the end of a disordered one, vectors are
+   * Lanczos on a dense matrix is slow only beside the factor. At the end of a disordered one, vectors are
    * local and the levels of the graph say little; a block then soon shows whether a dear factor is worth having. A
    * tracker that has needed one goes straight to it, unless it takes Lanczos to show where to shift, or the old factor
    * has shown that the matrix is no longer what it was.
    */
   private boolean prefersAFactor(boolean crowded, boolean slow) {
-    boolean alike = facts.hasOldFactor()
-        && !failed(plan -> plan.preconditioning() == Plan.Preconditioning.OLD_FACTOR, Setback.Cause.UNRESOLVED);
-    if (alike && (crowded || slow || suitsOldFactor())) {
-      return canFactor(BENEFIT_OF_DOUBT);
+    boolean alike = facts.hasOldFactor() && !attempts.failed(
+        plan -> plan.preconditioning() == Plan.Preconditioning.OLD_FACTOR, Setback.Cause.UNRESOLVED);
+    if (alike && (crowded || slow || factor.suitsTheOldOne())) {
+      return factor.mayFit();
     }
     if (slow) {
-      if (isDense() || !canFactor(1)) {
-        return canFactor(1);
+      if (isDense() || !factor.fits()) {
+        return factor.fits();
       }
       boolean spreadOut = crowded || facts.isUniform();
-      return spreadOut ? factorPays(SLOW) : factorCostsLessThan(SLOW);
+      return spreadOut ? factor.pays(SLOW) : factor.costsLessThan(SLOW);
     }
-    return crowded && (factorPays(CROWDED) || isTreeLike()) && !(attempts.isEmpty() && suitsAGlance());
+    return crowded && (factor.pays(CROWDED) || factor.isTreeLike()) && !(attempts.isEmpty() && suitsAGlance());
   }
 
   /** The low end of a dense matrix can look crowded and have a clear gap, as in spectral clustering. */
   private boolean suitsAGlance() {
     int width = Widths.lanczos(facts);
     return isDense() && facts.isCrowded() && facts.isEven() && !trustsTheStart() && !facts.hasOldFactor()
-        && !facts.hasPreconditioner() && facts.diagonalSpread() <= VARIED_DIAGONAL && factorPays(CROWDED)
-        && GLANCE * stepsPerPair(TRIAL_PER_PAIR, width) < 2 * worthOfFactor(width, false);
+        && !facts.hasPreconditioner() && facts.diagonalSpread() <= VARIED_DIAGONAL && factor.pays(CROWDED)
+        && GLANCE * stepsPerPair(TRIAL_PER_PAIR, width) < 2 * factor.worth(width, false);
   }
 
   private int stepsPerPair(int vectors, int width) {
     return vectors * (facts.count() + 4) / width;
   }
 
-  /** A factor with little fill shows narrow cuts, which crowd the low end however few the levels are. */
-  private boolean isTreeLike() {
-    return facts.matrix() == Facts.Form.SPARSE && canFactor(1) && facts.fill().entries() <= facts.entries();
-  }
-
   private boolean suitsLanczos(boolean small) {
-    if (hasMass()) {
+    if (facts.hasMass()) {
       return facts.isTop() && canFactorMass(facts);
     }
     if (small || facts.hasPreconditioner()) {
@@ -211,7 +205,8 @@ public final class Planner {
     }
     if (!facts.isCrowded()) {
       // Before a factor, the few steps of a trial show where to shift.
-      return facts.count() <= FEW_PAIRS || facts.order() < Widths.LARGE_ORDER || !facts.isUniform() || factorPays(SLOW);
+      return facts.count() <= FEW_PAIRS || facts.order() < Widths.LARGE_ORDER || !facts.isUniform()
+          || factor.pays(SLOW);
     }
     return suitsOneVector() || (facts.count() <= FEW_PAIRS && facts.fill().depth() <= SHALLOW);
   }
@@ -223,7 +218,7 @@ public final class Planner {
 
   /** Whether slow Lanczos would give way to LOBPCG, beside which a long trial costs little. */
   private boolean hasADearRival() {
-    return facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER && !hasMass()
+    return facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER && !facts.hasMass()
         && facts.diagonalSpread() > VARIED_DIAGONAL;
   }
 
@@ -242,18 +237,12 @@ public final class Planner {
         new Plan.Limits(width, 1, SCREENING, Double.POSITIVE_INFINITY), seen());
   }
 
-  private boolean suitsOldFactor() {
-    int width = Widths.block(facts, false);
-    return facts.hasOldFactor() && attempts.isEmpty() && !Widths.fillsTheSpace(facts, width)
-        && OLD_FACTOR_STEPS * Costs.factoredStep(facts, width) < Costs.shiftInvert(facts);
-  }
-
   /** Lanczos on A, or on M⁻¹A. If Newton's method found that it had missed a value, it runs again to the end. */
   private @Nullable Plan lanczos() {
     Predicate<Plan> same = plan -> plan.search() == Plan.Search.LANCZOS
         && plan.transform() != Plan.Transform.SHIFT_INVERT;
-    boolean again = count(same) == 1 && failed(same, Setback.Cause.MISSED);
-    if (count(same) > 0 && !again) {
+    boolean again = attempts.count(same) == 1 && attempts.failed(same, Setback.Cause.MISSED);
+    if (attempts.count(same) > 0 && !again) {
       return null;
     }
     boolean network = facts.isSmallWorld();
@@ -264,11 +253,12 @@ public final class Planner {
     trial *= hasADearRival() ? DEAR_RIVAL : 1;
     double patience = !facts.matrix().isStored() ? trial
         : Math.max(PATIENCE_IN_TRIALS * trial, network ? PATIENCE_A_ROOT * Math.cbrt(facts.order()) : 0);
-    if (suitsAGlance()) {
-      patience = worthOfFactor(width, false);
-      trial = (int) Math.max(stepsPerPair(TRIAL_PER_PAIR, width), patience / GLANCE);
+    if (suitsAGlance() || factor.suitsSingles()) {
+      double worth = factor.worthAtAKnownShift(width, false);
+      trial = (int) Math.max(stepsPerPair(TRIAL_PER_PAIR, width), worth / GLANCE);
+      patience = QUICKENING * worth;
     } else if (isDense()) {
-      trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, worthOfFactor(width, false)));
+      trial = (int) Math.min(OPERATOR_PRODUCTS, Math.max(trial, factor.worth(width, false)));
       patience = 2 * trial;
     }
     int cheapPairs = !facts.matrix().isStored() ? FEW_PAIRS
@@ -276,41 +266,42 @@ public final class Planner {
     // A Newton step would take more passes than the last digits of Lanczos do.
     double handover = again || facts.matrix() == Facts.Form.PASSES ? 1
         : facts.count() > cheapPairs ? INVERSE_HANDOVER : HANDOVER;
-    return new Plan(Plan.Search.LANCZOS, hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
+    return new Plan(Plan.Search.LANCZOS, facts.hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
         new Plan.Limits(Widths.lanczosBasis(facts, width, isLargeAndDense() || !facts.matrix().isStored()), handover,
             trial, patience), seen());
   }
 
-  /** Lanczos needs less time there than a filter, but quickens only late, so it is given what a factor would cost. */
+  /** Lanczos needs less time there than a filter, so its rival is a factor. */
   private boolean isDense() {
-    return facts.matrix() == Facts.Form.DENSE && !hasMass();
+    return facts.matrix() == Facts.Form.DENSE && !facts.hasMass();
   }
 
   private boolean isLargeAndDense() {
-    return isDense() && !factorPays(SLOW);
+    return isDense() && !factor.pays(SLOW);
   }
 
   /** Lanczos on the shifted inverse, with a nearer shift while it is merely slow, and then spectrum slicing. */
   private @Nullable Plan inverse(int mostShifts) {
-    Predicate<Plan> same = plan -> plan.transform() == Plan.Transform.SHIFT_INVERT;
-    boolean slicing = count(same) >= mostShifts || failed(same, Setback.Cause.UNRESOLVED)
-        || failed(same, Setback.Cause.MISSED);
-    if (tried(Plan.Search.SLICING)) {
+    Predicate<Plan> same = plan -> plan.transform() == Plan.Transform.SHIFT_INVERT && !plan.single();
+    boolean single = attempts.wereSlowOnA() && factor.suitsSingles() && !Double.isNaN(seen().lowest());
+    boolean slicing = attempts.count(same) >= mostShifts || attempts.failed(same, Setback.Cause.UNRESOLVED)
+        || attempts.failed(same, Setback.Cause.MISSED);
+    if (attempts.tried(Plan.Search.SLICING)) {
       return null;
     }
     int width = Widths.inverse(facts);
     int basis = Widths.inverseBasis(facts, width);
     // A Newton step on more than the narrowest block costs ten steps with two vectors, which gain a digit in two.
     boolean cheapSteps = width == 2 && facts.count() > Widths.padded(1, false);
-    double handover = slicing || cheapSteps ? 1 : INVERSE_HANDOVER;
+    double handover = single ? HANDOVER : slicing || cheapSteps ? 1 : INVERSE_HANDOVER;
     return new Plan(slicing ? Plan.Search.SLICING : Plan.Search.LANCZOS, Plan.Transform.SHIFT_INVERT,
-        Plan.Preconditioning.FACTOR, width, false, true,
+        Plan.Preconditioning.FACTOR, width, single, true,
         new Plan.Limits(basis, handover, basis / width, (mostShifts > 1 ? 3.0 : 10.0) * basis / width), seen());
   }
 
   private @Nullable Plan block(Plan.Search search, Plan.Preconditioning preconditioning, boolean hasRival) {
-    if (search == Plan.Search.FOLDED && tried(search)) {
+    if (search == Plan.Search.FOLDED && attempts.tried(search)) {
       return null;
     }
     boolean plain = preconditioning == Plan.Preconditioning.NONE;
@@ -322,37 +313,12 @@ public final class Planner {
     boolean stiff = preconditioning == Plan.Preconditioning.DIAGONAL && facts.hasStiffPart();
     double patience = !hasRival ? Double.POSITIVE_INFINITY : preconditioning == Plan.Preconditioning.OLD_FACTOR
         ? Costs.shiftInvert(facts) / Costs.factoredStep(facts, width)
-        : Math.max(SLOW, worthOfFactor(width, single) / (stiff ? UNFILTERED : 1));
-    boolean probed = preconditioning == Plan.Preconditioning.DIAGONAL && facts.isEven() && isStored();
+        : Math.max(SLOW, factor.worth(width, single) / (stiff ? FactorOption.UNFILTERED : 1));
+    boolean probed = preconditioning == Plan.Preconditioning.DIAGONAL && facts.isEven() && facts.isStored();
     Plan.Start start = !facts.hasDoubtfulStart() ? Plan.Start.GUARDED : stiff ? Plan.Start.SET_ASIDE
         : probed ? Plan.Start.PROBED : Plan.Start.GUARDED;
     return new Plan(search, Plan.Transform.NONE, preconditioning, width, single, Costs.productsDominate(facts, width),
         start, new Plan.Limits(Widths.blockBasis(facts, width), 1, 0, patience), seen());
-  }
-
-  /** Returns the block products that a solve by shift-and-invert is worth, if one is still to be had. */
-  private double worthOfFactor(int width, boolean single) {
-    return canFactor(1) && !tried(Plan.Search.SLICING)
-        ? Costs.shiftInvert(facts) / Costs.iteration(facts, width, single) : Double.POSITIVE_INFINITY;
-  }
-
-  /** Whether a factor costs less than the products that the graph's depth promises, and this many more. */
-  private boolean factorPays(double leastProducts) {
-    return canFactor(1) && factorCostsLessThan(PER_LEVEL * facts.fill().depth() + leastProducts);
-  }
-
-  private boolean factorCostsLessThan(double products) {
-    boolean single = Widths.suitsSingles(facts);
-    return worthOfFactor(Widths.block(facts, single), single)
-        < products * (hasMass() || (!facts.isEven() && facts.isCrowded()) ? UNFILTERED : 1);
-  }
-
-  /** A caller's preconditioner stands in for the factor, unless it has failed or no block search applies. */
-  private boolean canFactor(int doubt) {
-    boolean replaced = facts.hasPreconditioner() && attempts.isEmpty() && !isSmall(facts)
-        && facts.kind() != Selection.Kind.POSITIVE;
-    return isStored() && !replaced && !failed(plan -> true, Setback.Cause.TOO_LARGE)
-        && facts.fill().entries() / doubt <= facts.room();
   }
 
   /** Whether M is stored and its own factor fits in memory. */
@@ -364,36 +330,12 @@ public final class Planner {
     return facts.hasPreconditioner() ? Plan.Preconditioning.CALLERS : Plan.Preconditioning.NONE;
   }
 
-  private boolean hasMass() {
-    return facts.mass() != Facts.Form.ABSENT;
-  }
-
-  private boolean isStored() {
-    return facts.matrix().isStored() && (!hasMass() || facts.mass().isStored());
-  }
-
   /** Returns the last setback that saw the low end. After a mere glance, zero is still the better shift. */
   private Setback seen() {
     Setback seen = Setback.of(Setback.Cause.SLOW);
-    for (Attempt attempt : attempts.subList(!attempts.isEmpty() && suitsAGlance() ? 1 : 0, attempts.size())) {
+    for (Attempt attempt : attempts.all().stream().skip(!attempts.isEmpty() && suitsAGlance() ? 1 : 0).toList()) {
       seen = Double.isNaN(attempt.setback().lowest()) ? seen : attempt.setback();
     }
     return seen;
-  }
-
-  private boolean tried(Plan.Search search) {
-    return count(plan -> plan.search() == search) > 0;
-  }
-
-  private int count(Predicate<Plan> which) {
-    int count = 0;
-    for (Attempt attempt : attempts) {
-      count += which.test(attempt.plan()) ? 1 : 0;
-    }
-    return count;
-  }
-
-  private boolean failed(Predicate<Plan> which, Setback.Cause cause) {
-    return attempts.stream().anyMatch(attempt -> which.test(attempt.plan()) && attempt.setback().cause() == cause);
   }
 }

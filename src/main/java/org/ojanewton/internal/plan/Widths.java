@@ -29,7 +29,7 @@ final class Widths {
 
   /** Whether corrections can be computed in single precision. */
   static boolean suitsSingles(Facts facts) {
-    return facts.matrix().isStored() && facts.mass() == Facts.Form.ABSENT && !facts.hasPreconditioner()
+    return facts.matrix().isStored() && !facts.hasMass() && !facts.hasPreconditioner()
         && facts.order() > SMALL_ORDER;
   }
 

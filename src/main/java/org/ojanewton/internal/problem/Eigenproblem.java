@@ -11,6 +11,7 @@ import org.ojanewton.internal.accept.Weights;
 import org.ojanewton.internal.factor.Envelope;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Pencil;
+import org.ojanewton.internal.factor.SingleFactor;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Loans;
@@ -185,6 +186,15 @@ public final class Eigenproblem {
         .orElseGet(() -> ordered().indefinite(matrix.factor, beta, accuracy));
     loans.adopt(factor.loans());
     return new ShiftedFactor(factor, shift, matrix.exponent(), massExponent());
+  }
+
+  /** Returns a factor of A − shift·I in single precision, for a dense A with even rows, if that is stable. */
+  public ShiftedFactor singleFactorAt(double shift) {
+    DMatrixRMaj a = (DMatrixRMaj) Objects.requireNonNull(matrix.stored).entries();
+    Optional<Factor> factor = SingleFactor.of(a, matrix.factor, shift, matrix.norm() + Math.abs(shift), workers);
+    factor.map(Factor::loans).ifPresent(loans::adopt);
+    return factor.map(found -> new ShiftedFactor(found, shift, matrix.exponent(), 0))
+        .orElseGet(() -> factorAt(shift, true));
   }
 
   /** Returns the multiples of A and M whose sum is what an old factor would invert, had they not changed. */

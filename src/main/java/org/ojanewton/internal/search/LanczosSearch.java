@@ -3,6 +3,7 @@ package org.ojanewton.internal.search;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Precision;
@@ -17,6 +18,9 @@ import org.ojanewton.internal.subspace.RitzBlock;
 
 /** The search by {@link Locking} rounds of Lanczos, on the transform that the plan names. */
 final class LanczosSearch implements Search {
+  /** Two values can each move by the error of a factor. */
+  private static final double APART = 2;
+
   private final Context context;
   private final Eigenproblem problem;
 
@@ -38,10 +42,10 @@ final class LanczosSearch implements Search {
     // Whether the estimates of the residuals can be believed.
     boolean stable = false;
     if (context.plan().transform() == Plan.Transform.SHIFT_INVERT) {
-      if (!problem.fitsAFactor()) {
+      if (!context.plan().single() && !problem.fitsAFactor()) {
         return Finding.of(Setback.of(Setback.Cause.TOO_LARGE));
       }
-      ShiftedFactor shifted = new Shifts(problem).choose(context.plan().seen());
+      ShiftedFactor shifted = new Shifts(problem).choose(context.plan());
       if (shifted == null) {
         return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
       }
@@ -67,6 +71,10 @@ final class LanczosSearch implements Search {
         return Finding.of(wider.get());
       }
     }
+    if (shifted != null && context.plan().single() && ending == Locking.Ending.FOUND
+        && !standApart(transform, pairs, rounds.next(), shifted)) {
+      return Finding.of(rounds.setback(Locking.Ending.SLOW));
+    }
     boolean narrow = transform.isEuclidean() && rounds.isOneRound()
         && pairs.stream().allMatch(pair -> pair.residual() != null);
     RitzBlock ritz = iterate(transform, pairs.stream().map(Pair::vector).toList(),
@@ -79,6 +87,19 @@ final class LanczosSearch implements Search {
     Basin basin = Basin.of(ritz, residuals, rounds.next(), ending == Locking.Ending.FOUND);
     boolean followed = problem.query.setup().past().tracked() && transform.isEuclidean() && !transform.isInverse();
     return Finding.of(followed && basin.complete() ? basin.with(rounds.lead()) : basin);
+  }
+
+  /**
+   * Whether the errors of a rough factor are too small to have swapped a wanted value with the next one, or to have
+   * spread out as many copies of a value as a block can see.
+   */
+  private boolean standApart(Transform transform, List<Pair> pairs, double next, ShiftedFactor shifted) {
+    int p = problem.query.count();
+    int last = context.plan().width() - 1;
+    double blur = APART * shifted.factor().perturbation() * (problem.matrix.norm() + Math.abs(shifted.shift()));
+    double[] values = pairs.stream().limit(p).mapToDouble(pair -> transform.value(pair.image())).toArray();
+    return next - values[p - 1] > blur
+        && IntStream.range(last, p).allMatch(j -> values[j] - values[j - last] > blur);
   }
 
   /**

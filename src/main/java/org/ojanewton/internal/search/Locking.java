@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
+import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Eigenproblem;
@@ -33,6 +34,8 @@ final class Locking {
   private static final int LEAST_GUARDS = 3;
   /** A shift is tried this share of the wanted values' spread below them, and as large a share of them are guards. */
   private static final int SHARE = 8;
+  /** The end of a spectrum lies within this share of the distance between the first two nodes, with few exceptions. */
+  private static final double FIRST_NODE = 0.3;
   /** A basis has room for the wanted pairs and this many blocks, at least. */
   private static final int LEAST_BLOCKS = 6;
   /** A step is reported once the products have grown by this share, or by {@link #LONGEST_STEP}. */
@@ -126,8 +129,13 @@ final class Locking {
     }
     double lowest = transform.value(found.isEmpty() ? round.image(0) : found.get(0).image());
     double spread = transform.value(round.image(Math.min(round.lanczos.size() - 1, missing()))) - lowest;
-    return new Setback(Setback.Cause.SLOW, lowest,
-        Math.max(found.isEmpty() ? round.error(0) : 0, Math.abs(spread) / SHARE));
+    double error = found.isEmpty() ? round.error(0) : 0;
+    if (problem.matrix.stored instanceof DenseMatrix && !transform.isInverse() && round.lanczos.size() > round.width) {
+      // Ritz values crowd to an end as the nodes of Gauss's rule do, a block for each. Disorder in a sparse matrix
+      // gives the spectrum a tail that they do not show.
+      error = Math.min(error, FIRST_NODE * (round.image(round.width) - lowest));
+    }
+    return new Setback(Setback.Cause.SLOW, lowest, Math.max(error, Math.abs(spread) / SHARE));
   }
 
   Ending run() {

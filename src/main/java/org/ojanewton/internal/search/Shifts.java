@@ -3,6 +3,7 @@ package org.ojanewton.internal.search;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Factor;
+import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
@@ -39,11 +40,11 @@ final class Shifts {
   }
 
   /** Returns the factor for the problem's selection, or null if no shift below the spectrum was found. */
-  @Nullable ShiftedFactor choose(Setback seen) {
+  @Nullable ShiftedFactor choose(Plan plan) {
     return switch (problem.selection().kind()) {
       case NEAREST -> atTarget();
       case POSITIVE -> unloaded();
-      default -> belowSpectrum(seen);
+      default -> belowSpectrum(plan.seen(), plan.single());
     };
   }
 
@@ -101,11 +102,11 @@ final class Shifts {
   }
 
   /** Tries the likeliest shift, and then ever lower ones, until no eigenvalue is below. */
-  private @Nullable ShiftedFactor belowSpectrum(Setback seen) {
+  private @Nullable ShiftedFactor belowSpectrum(Setback seen, boolean single) {
     double tiny = BELOW_ZERO * problem.scaleAt(0);
     boolean estimated = !Double.isNaN(seen.lowest());
     double clear = estimated ? 0 : clearOfZeroModes(tiny);
-    double gershgorin = clear > 0 ? Double.NEGATIVE_INFINITY : diagonal.bound(-1);
+    double gershgorin = clear > 0 || single ? Double.NEGATIVE_INFINITY : diagonal.bound(-1);
     double floor = gershgorin - Math.max(tiny, BELOW_ZERO * Math.abs(gershgorin));
     double upper = estimated ? seen.lowest() : Math.min(0, diagonal.leastQuotient());
     double distance = estimated ? Math.max(seen.margin(), problem.rounding() * problem.scaleAt(upper))
@@ -113,8 +114,8 @@ final class Shifts {
     boolean zeroFirst = estimated && diagonal.looksSemidefinite() && upper > tiny && upper < NEAR_ZERO * distance;
     int constraints = -1;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-      ShiftedFactor shifted =
-          at(Math.max(floor, zeroFirst && tries == 0 ? Math.max(-tiny, upper - distance) : upper - distance));
+      double shift = Math.max(floor, zeroFirst && tries == 0 ? Math.max(-tiny, upper - distance) : upper - distance);
+      ShiftedFactor shifted = single ? problem.singleFactorAt(shift) : at(shift);
       int negatives = shifted.factor().negatives();
       if (negatives > 0 && constraints < 0) {
         constraints = constraints();
@@ -126,8 +127,8 @@ final class Shifts {
         // The matrix only looked definite. A probe costs less than the factors that would find its low end.
         SpectrumRange range = new SpectrumRange(problem);
         if (range.lowest() < shifted.shift()) {
-          return belowSpectrum(
-              new Setback(Setback.Cause.SLOW, range.lowest(), PROBE_ERROR * (range.highest() - range.lowest())));
+          double margin = PROBE_ERROR * (range.highest() - range.lowest());
+          return belowSpectrum(new Setback(Setback.Cause.SLOW, range.lowest(), margin), single);
         }
       }
       distance *= estimated ? FIRST_GROWTH : FIRST_GROWTH * FIRST_GROWTH * FIRST_GROWTH;

@@ -4,12 +4,14 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.subspace.Complement;
 import org.ojanewton.internal.subspace.NewtonEquation;
 import org.ojanewton.internal.subspace.RitzBlock;
@@ -37,6 +39,8 @@ final class ConjugateResiduals {
   private final RitzBlock ritz;
   private final Workspace<double[]> workspace;
   private final BlockProduct<double[]> preconditioner;
+  private final @Nullable ShiftedFactor standIn;
+  private final double roundoff;
   private final int count;
   private final int width;
   private final Complement<double[]> range;
@@ -47,7 +51,10 @@ final class ConjugateResiduals {
   private final double[] ones;
   private final Deque<Direction> memory = new ArrayDeque<>();
 
-  ConjugateResiduals(NewtonEquation equation, BlockProduct<double[]> preconditioner) {
+  /** Takes the factor that the preconditioner solves with, if it is to stand in for the products with A. */
+  ConjugateResiduals(NewtonEquation equation, BlockProduct<double[]> preconditioner, @Nullable ShiftedFactor standIn) {
+    this.standIn = standIn;
+    this.roundoff = standIn == null ? Precision.U : standIn.factor().perturbation();
     this.equation = equation;
     this.ritz = equation.ritz();
     this.workspace = ritz.supply.doubles();
@@ -92,11 +99,12 @@ final class ConjugateResiduals {
       residuals = norms(gradient, true);
       for (int j = 0; j < count; j++) {
         done[j] |= !(residuals[j] > equation.enough(j, energies[j], peaks[j]))
+            || (standIn != null && residuals[j] < equation.attainable(j, roundoff * peaks[j]))
             || (iterations > MEMORY && residuals[j] > STAGNANT * before[j]);
       }
     }
     iterate.scatter(result, equation.columns(), equation.norms());
-    return new NewtonEquation.Solved(iterations, residuals, residuals, peaks, Precision.U);
+    return new NewtonEquation.Solved(iterations, residuals, residuals, peaks, roundoff);
   }
 
   private Direction nextDirection() {
@@ -104,6 +112,20 @@ final class ConjugateResiduals {
     Block<double[]> z = spare == null ? workspace.take(width) : spare.z;
     Block<double[]> image = spare == null ? workspace.take(width) : spare.image;
     preconditioner.apply(gradient, z, Slices.Task.NONE);
+    double[] spans = standIn == null ? multiply(z, image) : infer(z, image, standIn.shift());
+    range.apply(image);
+    for (Direction earlier : memory) {
+      double[] parts = ratios(earlier.image.dots(weighted(image)), earlier.squares, -1);
+      add(z, earlier.z, parts);
+      add(image, earlier.image, parts);
+      Arrays.setAll(spans, j -> spans[j] + Math.abs(parts[j]) * earlier.spans[j]);
+    }
+    memory.addLast(new Direction(z, image, image.dots(weighted(image)), spans));
+    return memory.getLast();
+  }
+
+  /** Projects z, and multiplies it by A − θM. Returns the sizes that the errors of that grow with. */
+  private double[] multiply(Block<double[]> z, Block<double[]> image) {
     // A nearly singular preconditioner returns mostly X, more than one projection can remove.
     domain.apply(z);
     double[] spans = norms(z, false);
@@ -114,15 +136,26 @@ final class ConjugateResiduals {
     double[] negated = ratios(equation.shifts(), ones, -1);
     workspace.matrix.apply(z, image,
         (slice, from, to) -> image.combine(ones, workspace.mass == null ? z : scratch, negated, from, to));
-    range.apply(image);
-    for (Direction earlier : memory) {
-      double[] parts = ratios(earlier.image.dots(weighted(image)), earlier.squares, -1);
-      add(z, earlier.z, parts);
-      add(image, earlier.image, parts);
-      Arrays.setAll(spans, j -> spans[j] + Math.abs(parts[j]) * earlier.spans[j]);
-    }
-    memory.addLast(new Direction(z, image, image.dots(weighted(image)), spans));
-    return memory.getLast();
+    return spans;
+  }
+
+  /**
+   * The same with no product, since (A − σ)z is the gradient g. But for a part along X, which is removed anyway,
+   * (A − θ)(z − XXᵀz) = g + (σ − θ)z − RXᵀz.
+   */
+  private double[] infer(Block<double[]> z, Block<double[]> image, double shift) {
+    double[] spans = norms(z, false);
+    double[] offsets = ratios(Arrays.stream(equation.shifts()).map(own -> shift - own).toArray(), ones, 1);
+    Complement<double[]> turned = new Complement<>(ritz.residual, ritz.x, width);
+    z.compute((slice, from, to) -> turned.measure(z, slice, from, to));
+    turned.collect();
+    image.compute((slice, from, to) -> {
+      image.copy(gradient, from, to);
+      image.combine(ones, z, offsets, from, to);
+      turned.remove(image, from, to);
+    });
+    domain.apply(z);
+    return spans;
   }
 
   /** Returns a block like a residual with its rows weighed, for an inner product. The next call overwrites it. */

@@ -34,8 +34,11 @@ public final class InnerSolves {
   private final Preconditioner preconditioner;
   private final boolean diagonal;
   private final double patience;
+  /** The iterations that a shared solve is worth. It has a rival only where a start is refined. */
+  private final double sharedPatience;
   private boolean seemsDefinite = true;
   private boolean metGoals;
+  private boolean gaveUp;
   private int budget = FIRST_BUDGET;
 
   /** Prepares the inner solves of one attempt. */
@@ -43,11 +46,17 @@ public final class InnerSolves {
     this.preconditioner = preconditioner;
     this.diagonal = plan.preconditioning() == Plan.Preconditioning.DIAGONAL;
     this.patience = plan.limits().patience();
+    this.sharedPatience = plan.search() == Plan.Search.NONE ? patience : Double.POSITIVE_INFINITY;
   }
 
   /** Whether the last solve brought each of its systems to its goal, which rounding did not put out of reach. */
   boolean metItsGoals() {
     return metGoals;
+  }
+
+  /** Whether a solve stopped because it expected to take longer than the next plan. */
+  boolean gaveUp() {
+    return gaveUp;
   }
 
   /** Solves shifted systems roughly, for a search. */
@@ -72,12 +81,12 @@ public final class InnerSolves {
     if (cheaper != null) {
       solved = new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), true, most).solve(rest, step);
     } else if (factored && product != null && !equation.definite()) {
-      solved = new ConjugateResiduals(equation, product).solve(step, most);
+      solved = new ConjugateResiduals(equation, product, preconditioner.singleFactor()).solve(step, most);
     } else {
       solved = new ConjugateGradients<>(supply.doubles(), equation, product, diagonal && !equation.ritz().isScaled(),
           most).solve(null, step);
     }
-    learnFrom(equation, solved, cheaper != null);
+    learnFrom(equation, solved);
     if (newton) {
       FastPathChecks.newtonStep(equation, solved, step);
     }
@@ -107,11 +116,12 @@ public final class InnerSolves {
     metGoals = true;
     int count = equation.columns().length;
     int groups = (count + group - 1) / group;
-    for (int k = 0; k < groups; k++) {
+    for (int k = 0; k < groups && !gaveUp; k++) {
       NewtonEquation part = equation.part(count * k / groups, count * (k + 1) / groups);
       Columns<T> columns = supply.problem.columns(precision);
       SharedKrylov<T> solver = new SharedKrylov<>(part, columns, product.apply(columns));
-      NewtonEquation.Solved solved = solver.solve(step, budget);
+      NewtonEquation.Solved solved = solver.solve(step, budget, sharedPatience);
+      gaveUp = solver.wasSlow();
       columns.loans().repay();
       FastPathChecks.newtonStep(part, solved, step);
       seemsDefinite = solver.wasDefinite();
@@ -119,7 +129,7 @@ public final class InnerSolves {
         supply.release(step);
         return null;
       }
-      learnFrom(part, solved, precision.roundoff() > Precision.U);
+      learnFrom(part, solved);
     }
     return step;
   }
@@ -136,7 +146,8 @@ public final class InnerSolves {
   }
 
   /** Gives later solves more precision or more iterations, if this one ran out of either. */
-  private void learnFrom(NewtonEquation equation, NewtonEquation.Solved solved, boolean inSingles) {
+  private void learnFrom(NewtonEquation equation, NewtonEquation.Solved solved) {
+    boolean inSingles = solved.roundoff() > Precision.U;
     Blocks supply = equation.ritz().supply;
     int wanted = supply.problem.query.count();
     metGoals &= IntStream.range(0, equation.goals().length)

@@ -101,7 +101,7 @@ public final class NewtonSteps {
   /** Whether the steps will take longer than the next plan is worth. */
   public boolean isSlow() {
     return plan.search() != Plan.Search.LANCZOS && plan.search() != Plan.Search.SLICING
-        && convergence.expectedProducts(preconditioner) > plan.limits().patience();
+        && (inner.gaveUp() || convergence.expectedProducts(preconditioner) > plan.limits().patience());
   }
 
   /** Returns the setback of an attempt that ends here. */
@@ -195,13 +195,16 @@ public final class NewtonSteps {
     double excess = ritz.excess(wanted);
     if (plan.preconditioning() == Plan.Preconditioning.FACTOR) {
       if (preconditioner.factor() == null && problem.isEven()) {
-        preconditioner.moveTo(ritz.values[wanted / 2]);
+        // In single precision the values must lie apart, and the shift apart from them.
+        double blur = problem.matrix.norm() / RitzBlock.SINGLE_CONDITION;
+        boolean single = plan.single() && Math.abs(ritz.values[wanted - 1] - ritz.values[0]) >= (wanted - 1) * blur;
+        preconditioner.moveTo(ritz.values[wanted / 2] + (single ? blur / 2 : 0), single);
       } else if (preconditioner.factor() == null || excess > POOR_STEP * lastExcess) {
         int worst = 0;
         while (worst < wanted - 1 && ritz.excess(worst + 1) < excess) {
           worst++;
         }
-        preconditioner.moveTo(ritz.values[worst]);
+        preconditioner.moveTo(ritz.values[worst], false);
       }
     }
     lastExcess = excess;

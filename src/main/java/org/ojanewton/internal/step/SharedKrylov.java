@@ -23,6 +23,11 @@ import org.ojanewton.internal.subspace.RitzBlock;
 final class SharedKrylov<T> {
   /** What is left of a right side beside the others is dropped if it is below this share of its goal. */
   private static final double NEGLIGIBLE = 0.1;
+  /** The pace is taken over the second half of a trial, which is one in this many of the patience. */
+  private static final int TRIALS = 10;
+  private static final int LEAST_TRIAL = 3;
+  /** A solve is faster than its early pace by about this factor. */
+  private static final double QUICKENING = 1.5;
 
   private final Eigenproblem problem;
   private final NewtonEquation equation;
@@ -37,6 +42,7 @@ final class SharedKrylov<T> {
   private int newest;
   private int iterations;
   private boolean definite = true;
+  private boolean slow;
 
   SharedKrylov(NewtonEquation equation, Columns<T> columns, ColumnProduct<T> product) {
     this.problem = equation.ritz().supply.problem;
@@ -63,13 +69,25 @@ final class SharedKrylov<T> {
     return definite;
   }
 
-  /** Writes each system's k to its column of {@code result}. */
-  NewtonEquation.Solved solve(Block<double[]> result, int mostIterations) {
+  /** Whether it stopped because it ran out of patience. */
+  boolean wasSlow() {
+    return slow;
+  }
+
+  /** Writes each system's k to its column of {@code result}. It stops if it expects more iterations than patience. */
+  NewtonEquation.Solved solve(Block<double[]> result, int mostIterations, double patience) {
+    long trial = Math.max(LEAST_TRIAL, Math.round(patience / TRIALS / 2));
+    double halfway = 0;
     int[] open = SmallArrays.range(0, systems.size());
-    while (open.length > 0 && definite && newest < basis.size() && iterations < mostIterations
+    while (open.length > 0 && definite && !slow && newest < basis.size() && iterations < mostIterations
         && !Thread.currentThread().isInterrupted()) {
       advance(open);
       open = Arrays.stream(open).filter(this::goesOn).toArray();
+      double lacking = Arrays.stream(open)
+          .mapToDouble(j -> Math.log(systems.get(j).residualNorm() / equation.goals()[j])).max().orElse(0);
+      halfway = iterations == trial ? lacking : halfway;
+      slow = lacking > 0 && (iterations > QUICKENING * patience
+          || (iterations == 2.0 * trial && lacking * trial > QUICKENING * patience * (halfway - lacking)));
     }
     columns.write(systems.stream().map(ShiftedSystem::solution).toList(), result, equation.columns(), equation.norms());
     double[] forcing = new double[dropped.length];

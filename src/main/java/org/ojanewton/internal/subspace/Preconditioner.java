@@ -3,6 +3,7 @@ package org.ojanewton.internal.subspace;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.factor.SingleFactor;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
@@ -60,6 +61,12 @@ public final class Preconditioner {
     return factor;
   }
 
+  /** Returns the factor in use if it is in single precision and of the present A, whose products it then implies. */
+  public @Nullable ShiftedFactor singleFactor() {
+    return factor != null && factor.factor() instanceof SingleFactor
+        && !factor.equals(problem.query.setup().past().factor()) ? factor : null;
+  }
+
   /** Uses this factor from now on. */
   public void use(ShiftedFactor newFactor) {
     factor = newFactor;
@@ -71,10 +78,10 @@ public final class Preconditioner {
   }
 
   /** Uses a new factor at this shift. The old one is let go first, so that only one has to fit in memory. */
-  public void moveTo(double shift) {
+  public void moveTo(double shift, boolean single) {
     factor = null;
     product = null;
-    use(problem.factorAt(shift, false));
+    use(single ? problem.singleFactorAt(shift) : problem.factorAt(shift, false));
   }
 
   /** Takes over a block, and returns the approximate inverse times it. */

@@ -176,16 +176,24 @@ class PlannerTest {
   }
 
   @Example
-  void aLargeDenseMatrixGivesLanczosWhatItsFactorWouldCost() {
+  void slowLanczosOnADenseMatrixGivesWayToAFactorInSinglePrecisionOnce() {
     facts.matrix = Facts.Form.DENSE;
     facts.crowded = false;
     facts.order = 4000;
     facts.entries = 16_000_000;
     facts.fill = new Facts.Fill(8_000_000, 2.1e10, 1);
     assertBegins("Lanczos, width 2", "Lanczos with shift-and-invert");
-    assertTrue(plans(facts, Setback.Cause.SLOW).get(0).limits().trial() > 400);
+    Setback saw = new Setback(Setback.Cause.SLOW, 0.1, 0.01);
+    Attempt trial = new Attempt(plans(facts, Setback.Cause.SLOW).get(0), saw);
+    Plan rough = Planner.plan(facts, List.of(trial)).get();
+    Plan fine = Planner.plan(facts, List.of(trial, new Attempt(rough, Setback.of(Setback.Cause.MISSED)))).get();
+    assertTrue(trial.plan().limits().trial() < 40);
+    assertEquals(List.of("Lanczos with shift-and-invert, width 8, single precision",
+        "Lanczos with shift-and-invert, width 8"), List.of(rough.toString(), fine.toString()));
     facts.given = facts.count;
     assertBegins("Lanczos, width 2");
+    facts.even = false;
+    assertFalse(Planner.plan(facts, List.of(trial)).get().single());
   }
 
   @Example

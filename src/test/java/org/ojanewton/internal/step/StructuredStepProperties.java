@@ -109,7 +109,7 @@ class StructuredStepProperties {
       Columns<T> columns = supply.problem.columns(workspace.precision);
       SharedKrylov<T> solver =
           new SharedKrylov<>(equation, columns, ColumnProduct.through(columns, workspace.matrix));
-      NewtonEquation.Solved report = solver.solve(k, ITERATIONS);
+      NewtonEquation.Solved report = solver.solve(k, ITERATIONS, Double.POSITIVE_INFINITY);
       refused = !solver.wasDefinite();
       return report;
     }
