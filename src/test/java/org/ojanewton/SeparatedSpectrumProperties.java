@@ -20,13 +20,15 @@ import org.ojanewton.testing.Matrices;
 /** Where the wanted eigenvalues stand apart the solver takes short cuts, and they lose nothing. */
 class SeparatedSpectrumProperties {
   private static final int ORDER = 300;
+  /** Far enough above 8p, where the matrix is decomposed whole or Lanczos may end the solve alone. */
+  private static final int SEARCHED_ORDER = 600;
   /** Long enough rows for the systems of a Newton step to share a Krylov space. */
   private static final int LARGE_ORDER = 800;
 
   @Property(seed = "1", tries = 30)
   void eitherEndIsFoundAndFinishedByNewtonsMethod(@ForAll @IntRange(min = 1, max = 50) int p, @ForAll boolean dense,
       @ForAll boolean top) {
-    double[] values = Arrays.stream(decaying(ORDER + p)).map(value -> top ? value : -value).toArray();
+    double[] values = Arrays.stream(decaying(SEARCHED_ORDER + p)).map(value -> top ? value : -value).toArray();
     DMatrixRMaj a = dense ? Matrices.reflected(values) : CommonOps_DDRM.diag(values);
     Eigensolver solver = dense ? Eigensolver.of(a) : Eigensolver.of(Matrices.sparse(a));
     Eigenspace result = top ? solver.largest(p) : solver.smallest(p);

@@ -16,8 +16,8 @@ public final class Eigenpairs {
 
   /** Decomposes a matrix, to an accuracy that is relative to its largest value. */
   public static Eigenpairs of(DMatrixRMaj symmetric) {
-    Tridiagonal reduced = new Tridiagonal(symmetric);
-    DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, symmetric.numRows), Workers.of(1));
+    Tridiagonal reduced = new Tridiagonal(symmetric, Workers.of(1));
+    DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, symmetric.numRows));
     CommonOps_DDRM.transpose(vectors);
     return new Eigenpairs(reduced.values(), vectors);
   }

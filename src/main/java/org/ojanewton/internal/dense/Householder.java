@@ -2,8 +2,13 @@ package org.ojanewton.internal.dense;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.internal.factor.Interrupts;
+import org.ojanewton.internal.kernel.Panel;
+import org.ojanewton.internal.kernel.Precision;
+import org.ojanewton.internal.kernel.Products;
 import org.ojanewton.internal.kernel.RankTwo;
+import org.ojanewton.internal.kernel.Workers;
 
 /**
  * The reduction of a symmetric matrix A to the tridiagonal QᵀAQ, from its last row up. Each reflection reads the lower
@@ -12,6 +17,11 @@ import org.ojanewton.internal.kernel.RankTwo;
 final class Householder {
   /** A sum of squares below this may have lost digits to underflow. */
   static final double UNSAFE_SQUARE = 1e-280;
+  /** From this order a pass repays a second thread. */
+  private static final int SHARED_ORDER = 256;
+  /** The reflections that are applied together, and about the most columns that a thread takes at a time. */
+  private static final int GROUP = 40;
+  private static final int COLUMNS = 96;
 
   /** The tridiagonal matrix, times the scale. */
   final double[] diagonal;
@@ -28,7 +38,7 @@ final class Householder {
   private final double[][] rows;
 
   /** Reduces the leading part of this order. The columns of the border are the last ones of that part. */
-  Householder(DMatrixRMaj a, int order, DMatrixRMaj border, RankTwo kernel) {
+  Householder(DMatrixRMaj a, int order, DMatrixRMaj border, RankTwo kernel, Workers workers) {
     this.order = order;
     this.padded = endOfBlock(order - 1);
     this.diagonal = new double[order];
@@ -55,7 +65,7 @@ final class Householder {
         System.arraycopy(border.data, i * border.numCols, rows[padded + i], order - border.numCols, border.numCols);
       }
     }
-    reduce(kernel);
+    reduce(kernel, workers);
   }
 
   private static int endOfBlock(int i) {
@@ -89,7 +99,41 @@ final class Householder {
     }
   }
 
-  private void reduce(RankTwo kernel) {
+  /** The same for a large order. A group of reflections takes two products, and a small triangular solve between. */
+  void transform(DMatrixRMaj z, Workers workers) {
+    int p = z.numCols;
+    int tasks = 2 * (p / (2 * COLUMNS) + 1);
+    for (int first = 2; first < order; first += GROUP) {
+      Interrupts.check();
+      int count = Math.min(GROUP, order - first);
+      int length = first + count;
+      DMatrixRMaj group = new DMatrixRMaj(count, length);
+      for (int b = 0; b < count; b++) {
+        System.arraycopy(rows[first + b], 0, group.data, b * length, first + b);
+      }
+      DMatrixRMaj upright = CommonOps_DDRM.transpose(group, null);
+      DMatrixRMaj gram = SmallArrays.times(group, upright);
+      // Each reflection sees what those before it have subtracted.
+      double[][] mix = SmallArrays.zeros(count, count);
+      for (int b = 0; b < count; b++) {
+        mix[b][b] = -1;
+        for (int c = 0; c < b; c++) {
+          SmallArrays.add(mix[b], -gram.get(b, c), mix[c], c + 1);
+        }
+      }
+      DMatrixRMaj mixed = SmallArrays.times(upright, SmallArrays.ofRows(mix));
+      workers.run(tasks, task -> {
+        int from = Math.min(p, Precision.padded(p * task / tasks, Precision.GRANULE));
+        int width = Math.min(p, Precision.padded(p * (task + 1) / tasks, Precision.GRANULE)) - from;
+        Panel columns = new Panel(z.data, from, p);
+        Panel parts = new Panel(new double[count * width], 0, width);
+        Products.multiplyAdd(count, length, width, new Panel(group.data, 0, length), columns, parts);
+        Products.multiplyAdd(length, count, width, new Panel(mixed.data, 0, count), parts, columns);
+      });
+    }
+  }
+
+  private void reduce(RankTwo kernel, Workers workers) {
     RankTwo.Vectors x = new RankTwo.Vectors(rows.length);
     double[] v = x.v();
     double[] w = x.w();
@@ -111,8 +155,10 @@ final class Householder {
       double last = v[k];
       v[k] = 0;
       w[k] = 0;
-      for (int i = 0; i < k; i += 2) {
-        kernel.twoRows(rows[i], rows[i + 1], i, x, endOfBlock(i) - RankTwo.BLOCK, Math.min(k, endOfBlock(i)));
+      if (k < SHARED_ORDER) {
+        pass(kernel, x, 0, k, k);
+      } else {
+        sharedPass(kernel, x, k, workers);
       }
       for (int i = padded; i < rows.length; i += 2) {
         rows[i][k] -= w[i] * last;
@@ -127,6 +173,21 @@ final class Householder {
         w[j] = image[j] - along * u[j];
       }
     }
+  }
+
+  private void pass(RankTwo kernel, RankTwo.Vectors x, int from, int to, int active) {
+    for (int i = from; i < to; i += 2) {
+      kernel.twoRows(rows[i], rows[i + 1], i, x, endOfBlock(i) - RankTwo.BLOCK, Math.min(active, endOfBlock(i)));
+    }
+  }
+
+  /** Cuts the triangle into two parts of equal area, whatever the threads. The upper one has sums of its own. */
+  private void sharedPass(RankTwo kernel, RankTwo.Vectors x, int active, Workers workers) {
+    int cut = endOfBlock((int) (active / Math.sqrt(2)) - RankTwo.BLOCK / 2);
+    RankTwo.Vectors upper = x.withSums(cut);
+    Arrays.fill(x.image(), 0, cut, 0);
+    workers.run(2, part -> pass(kernel, part == 0 ? x : upper, part == 0 ? cut : 0, part == 0 ? active : cut, active));
+    SmallArrays.add(x.image(), 1, upper.image(), cut);
   }
 
   /** Turns the first k entries of a row into the reflection that clears all but the last, and returns what that is. */

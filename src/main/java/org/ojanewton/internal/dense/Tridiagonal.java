@@ -2,180 +2,61 @@ package org.ojanewton.internal.dense;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Engine;
-import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Workers;
 
 /**
- * The eigenvalues of a small symmetric matrix, by {@link Householder}'s reduction and the implicit QL algorithm. The
- * reflections and rotations are kept, so that only the vectors that are asked for are ever formed.
+ * The eigenvalues of a small symmetric matrix, by {@link Householder}'s reduction and the {@link Rotations} of QL. Only
+ * the vectors that are asked for are ever formed.
  */
 public final class Tridiagonal {
-  /** Beside entries near 1, a coupling this small is lost in rounding whatever its neighbours are. */
-  private static final double NEGLIGIBLE = 0x1p-63;
-  private static final int MOST_SWEEPS = 300;
-  private static final int TURNS_A_CHECK = 1024;
-  /** From this many vectors, threads form them in groups of at most as many. */
-  private static final int GROUP = 96;
+  /** Above this order, {@link ShiftedSolves} give the vectors sooner than the rotations do, and in less memory. */
+  private static final int RECORDED_ORDER = 128;
 
   private final int order;
+  private final Workers workers;
   private final Householder reduction;
-  private final double[] values;
-  private final double[] couplings;
-  /** The border times each vector of the present basis, in rows of this height. */
-  private final double[] bordered;
-  private final int height;
-  /** Rotation t turns coordinates {@code planes[t]} and the next, with its cosine and sine at 2t and 2t + 1. */
-  private int[] planes;
-  private double[] angles;
-  private int turns;
+  private final Rotations rotations;
 
   /** Decomposes a symmetric matrix. */
-  public Tridiagonal(DMatrixRMaj a) {
-    this(a, a.numRows, new DMatrixRMaj(0, 0), Engine.forOrder(a.numRows));
+  public Tridiagonal(DMatrixRMaj a, Workers workers) {
+    this(a, a.numRows, new DMatrixRMaj(0, 0), Engine.forOrder(a.numRows), workers);
   }
 
   /** Decomposes the leading part of this order, whose last columns are bordered by a few further rows. */
-  public Tridiagonal(DMatrixRMaj a, int order, DMatrixRMaj border, Engine engine) {
+  public Tridiagonal(DMatrixRMaj a, int order, DMatrixRMaj border, Engine engine, Workers workers) {
     this.order = order;
-    this.reduction = new Householder(a, order, border, engine.rankTwo());
-    this.values = reduction.diagonal;
-    this.couplings = reduction.couplings;
-    this.height = border.numRows;
-    this.bordered = reduction.border(height);
-    this.planes = new int[Math.toIntExact(5L * order * order / 4 + order)];
-    this.angles = new double[2 * planes.length];
-    for (int first = 0; first < order; first++) {
-      Interrupts.check();
-      int sweeps = 0;
-      for (int last = split(first); last > first && sweeps++ < MOST_SWEEPS; last = split(first)) {
-        sweep(first, last);
-      }
-      values[first] /= reduction.scale;
-    }
+    this.workers = workers;
+    this.reduction = new Householder(a, order, border, engine.rankTwo(), workers);
+    this.rotations = new Rotations(reduction, border.numRows, order <= RECORDED_ORDER);
   }
 
   /** Returns the eigenvalues, in no particular order. */
   public double[] values() {
-    return values;
+    return rotations.values;
   }
 
   /** Returns the eigenvectors of the chosen values, as columns. */
-  public DMatrixRMaj vectors(int[] chosen, Workers workers) {
-    DMatrixRMaj vectors = new DMatrixRMaj(order, chosen.length);
-    int groups = chosen.length < GROUP ? 1 : 2 * (chosen.length / (2 * GROUP) + 1);
-    workers.run(groups, g -> form(chosen, chosen.length * g / groups, chosen.length * (g + 1) / groups, vectors));
+  public DMatrixRMaj vectors(int[] chosen) {
+    if (order <= RECORDED_ORDER || chosen.length == 0) {
+      double[][] z = rotations.vectors(chosen);
+      reduction.transform(z);
+      return SmallArrays.ofRows(z);
+    }
+    double[][] solved = new ShiftedSolves(reduction.diagonal, reduction.couplings)
+        .vectors(Arrays.stream(chosen).mapToDouble(j -> values()[j] * reduction.scale).toArray());
+    DMatrixRMaj vectors = solved == null ? SmallArrays.ofRows(new Rotations(reduction, 0, true).vectors(chosen))
+        : CommonOps_DDRM.transpose(SmallArrays.ofRows(solved), null);
+    reduction.transform(vectors, workers);
     return vectors;
-  }
-
-  private void form(int[] chosen, int from, int to, DMatrixRMaj vectors) {
-    double[][] z = SmallArrays.zeros(order, to - from);
-    for (int j = from; j < to; j++) {
-      z[chosen[j]][j - from] = 1;
-    }
-    for (int t = turns - 1; t >= 0; t--) {
-      if (t % TURNS_A_CHECK < 2) {
-        Interrupts.check();
-      }
-      int i = planes[t];
-      if (t > 0 && planes[t - 1] == i + 1) {
-        undoTwo(z[i], z[i + 1], z[i + 2], t--);
-      } else {
-        Jacobi.rotate(z[i], z[i + 1], angles[2 * t], -angles[2 * t + 1]);
-      }
-    }
-    reduction.transform(z);
-    for (int i = 0; i < order; i++) {
-      System.arraycopy(z[i], 0, vectors.data, i * chosen.length + from, to - from);
-    }
-  }
-
-  /** Undoes rotation t and the one before it, which share the middle row, in one pass. */
-  private void undoTwo(double[] upper, double[] middle, double[] lower, int t) {
-    double firstCosine = angles[2 * t];
-    double firstSine = angles[2 * t + 1];
-    double cosine = angles[2 * t - 2];
-    double sine = angles[2 * t - 1];
-    for (int k = 0; k < upper.length; k++) {
-      double u = upper[k];
-      double m = middle[k];
-      double l = lower[k];
-      double passed = firstCosine * m - firstSine * u;
-      upper[k] = firstCosine * u + firstSine * m;
-      middle[k] = cosine * passed + sine * l;
-      lower[k] = cosine * l - sine * passed;
-    }
   }
 
   /** Returns the norm of the border times the eigenvector of value j. */
   public double borderNorm(int j) {
-    return NormOps_DDRM.normF(DMatrixRMaj.wrap(height, 1, Arrays.copyOfRange(bordered, j * height, (j + 1) * height)));
-  }
-
-  /** Returns the end of the unreduced part that begins at {@code first}. */
-  private int split(int first) {
-    int last = first;
-    while (last < order - 1 && Math.abs(couplings[last])
-        > Precision.U * (Math.abs(values[last]) + Math.abs(values[last + 1])) / 2 + NEGLIGIBLE) {
-      last++;
-    }
-    return last;
-  }
-
-  /** Chases the bulge of Wilkinson's shift from the end of an unreduced part to its beginning. */
-  private void sweep(int first, int last) {
-    if (turns + order > planes.length) {
-      planes = Arrays.copyOf(planes, planes.length + planes.length / 2 + order);
-      angles = Arrays.copyOf(angles, 2 * planes.length);
-    }
-    double half = (values[first + 1] - values[first]) / (2 * couplings[first]);
-    double pivot = values[last] - values[first]
-        + couplings[first] / (half + Math.copySign(Math.sqrt(half * half + 1), half));
-    double sine = 1;
-    double cosine = 1;
-    double moved = 0;
-    for (int i = last - 1; i >= first; i--) {
-      double bulge = sine * couplings[i];
-      double coupling = cosine * couplings[i];
-      double square = bulge * bulge + pivot * pivot;
-      double length = square < Householder.UNSAFE_SQUARE ? Math.hypot(bulge, pivot) : Math.sqrt(square);
-      couplings[i + 1] = length;
-      if (length < Double.MIN_NORMAL) {
-        values[i + 1] -= moved;
-        couplings[last] = 0;
-        return;
-      }
-      if (square < Householder.UNSAFE_SQUARE) {
-        bulge /= length;
-        pivot /= length;
-        square = 1;
-        length = 1;
-      }
-      // The next pivot then waits for the division alone, and the root runs beside both.
-      double inverse = 1 / square;
-      double sineOverLength = bulge * inverse;
-      double cosineOverLength = pivot * inverse;
-      double lower = values[i + 1] - moved;
-      double mixed = (values[i] - lower) * bulge + 2 * pivot * coupling;
-      sine = sineOverLength * length;
-      cosine = cosineOverLength * length;
-      moved = sineOverLength * mixed;
-      values[i + 1] = lower + moved;
-      pivot = cosineOverLength * mixed - coupling;
-      planes[turns] = i;
-      angles[2 * turns] = cosine;
-      angles[2 * turns++ + 1] = sine;
-      // This costs little here, where the processor waits for the next root.
-      for (int e = i * height; e < (i + 1) * height; e++) {
-        double upper = bordered[e];
-        bordered[e] = cosine * upper - sine * bordered[e + height];
-        bordered[e + height] = sine * upper + cosine * bordered[e + height];
-      }
-    }
-    values[first] -= moved;
-    couplings[first] = pivot;
-    couplings[last] = 0;
+    int height = rotations.height;
+    return NormOps_DDRM.normF(
+        DMatrixRMaj.wrap(height, 1, Arrays.copyOfRange(rotations.bordered, j * height, (j + 1) * height)));
   }
 }

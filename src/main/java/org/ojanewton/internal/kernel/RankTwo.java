@@ -15,6 +15,11 @@ public class RankTwo {
     public Vectors(int length) {
       this(new double[length], new double[length], new double[length], new double[length], new double[2 * BLOCK]);
     }
+
+    /** Returns the same vectors with new sums, for this many rows. */
+    public Vectors withSums(int rows) {
+      return new Vectors(v, w, u, new double[rows], new double[2 * BLOCK]);
+    }
   }
 
   RankTwo() {}

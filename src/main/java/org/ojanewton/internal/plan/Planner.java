@@ -13,6 +13,8 @@ import org.ojanewton.internal.problem.Selection;
 public final class Planner {
   /** Up to this order a decomposition of the whole matrix is as fast as any search. */
   private static final int DIRECT_ORDER = 128;
+  /** So it is for a matrix of which one pair in this many is wanted. */
+  private static final int DIRECT_SHARE = 8;
   /** Up to this order it still takes only seconds, and serves where even spectrum slicing has failed. */
   private static final int LAST_RESORT_ORDER = 1000;
   /** The products that the Rayleigh–Ritz steps at a crowded end are worth. */
@@ -85,7 +87,10 @@ public final class Planner {
   private @Nullable Plan next() {
     boolean reducible = !facts.hasMass() || (facts.isEven() && facts.kind() != Selection.Kind.POSITIVE);
     boolean lastResort = attempts.tried(Plan.Search.SLICING) && facts.order() <= LAST_RESORT_ORDER;
-    if (facts.isStored() && reducible && (isSmall(facts) || lastResort) && !attempts.tried(Plan.Search.DIRECT)) {
+    boolean many = facts.order() <= (long) DIRECT_SHARE * facts.count() && !facts.hasMass() && facts.isEven()
+        && facts.kind() != Selection.Kind.FOLLOWING;
+    if (facts.isStored() && reducible && (isSmall(facts) || many || lastResort)
+        && !attempts.tried(Plan.Search.DIRECT)) {
       return new Plan(Plan.Search.DIRECT, Plan.Transform.NONE, Plan.Preconditioning.FACTOR, facts.order(), false, true,
           new Plan.Limits(facts.order(), 1, 0, Double.POSITIVE_INFINITY), seen());
     }

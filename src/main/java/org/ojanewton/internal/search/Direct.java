@@ -50,10 +50,10 @@ final class Direct implements Search {
     int[] order;
     DMatrixRMaj vectors;
     if (start == null && problem.isEven()) {
-      Tridiagonal reduced = new Tridiagonal(standard);
+      Tridiagonal reduced = new Tridiagonal(standard, problem.workers);
       values = reduced.values();
       order = problem.selection().order(values);
-      vectors = reduced.vectors(Arrays.copyOf(order, p), problem.workers);
+      vectors = reduced.vectors(Arrays.copyOf(order, p));
     } else {
       Eigenpairs pairs = problem.isEven() ? Eigenpairs.of(standard) : Eigenpairs.byRotations(standard);
       values = pairs.values;

@@ -103,7 +103,7 @@ final class Lanczos {
 
   /** Finds the Ritz pairs of V, and ranks them. */
   void decompose() {
-    decomposition = new Tridiagonal(projected, size, coupling, transform.problem.engine);
+    decomposition = new Tridiagonal(projected, size, coupling, transform.problem.engine, transform.problem.workers);
     order = transform.order(decomposition.values());
     values = SmallArrays.pick(decomposition.values(), order);
     residuals = new double[size];
@@ -184,8 +184,7 @@ final class Lanczos {
   }
 
   private DMatrixRMaj coordinates(int[] ranks) {
-    return Objects.requireNonNull(decomposition)
-        .vectors(Arrays.stream(ranks).map(rank -> order[rank]).toArray(), transform.problem.workers);
+    return Objects.requireNonNull(decomposition).vectors(Arrays.stream(ranks).map(rank -> order[rank]).toArray());
   }
 
   private List<double[]> next() {

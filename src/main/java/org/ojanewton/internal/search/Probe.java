@@ -7,6 +7,7 @@ import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.dense.Tridiagonal;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Columns;
+import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.problem.Eigenproblem;
 
@@ -95,7 +96,7 @@ final class Probe {
         t.set(i - 1, i, tridiagonal.get(i - 1).border);
       }
     }
-    double[] values = new Tridiagonal(t).values();
+    double[] values = new Tridiagonal(t, Workers.of(1)).values();
     return SmallArrays.pick(values, SmallArrays.ascending(values));
   }
 

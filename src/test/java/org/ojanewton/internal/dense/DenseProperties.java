@@ -2,10 +2,12 @@ package org.ojanewton.internal.dense;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -35,6 +37,35 @@ class DenseProperties {
     assertArrayEquals(CommonOps_DDRM.diag(values).data, SmallArrays.congruent(a, x).data, 1e-13 * scale);
   }
 
+  /** Beyond order 128 the vectors come from inverse iteration, unless its test fails. */
+  @Property(seed = "4", tries = 150)
+  void aLargerMatrixHasOrthonormalVectorsWhateverItsClusters(@ForAll @IntRange(min = 129, max = 330) int n,
+      @ForAll @IntRange(min = 1, max = 300) int distinct, @ForAll @IntRange(min = 3, max = 17) int blur,
+      @ForAll boolean graded, @ForAll long seed) {
+    Random random = new Random(seed);
+    double[] values = random.ints(n, 0, distinct).mapToDouble(k -> (double) k / distinct)
+        .map(t -> (graded ? Math.pow(1e-20, t) : t - 0.5) + Math.pow(10, -blur) * random.nextDouble()).toArray();
+    DMatrixRMaj a = random.nextBoolean() ? Matrices.dense(Matrices.planted(values, seed)) : Matrices.reflected(values);
+    int[] chosen = Arrays.copyOf(Matrices.shuffled(n, random), random.nextInt(1, n + 1));
+    Tridiagonal reduced = new Tridiagonal(a, Workers.of(2));
+    DMatrixRMaj x = reduced.vectors(chosen);
+    assertArrayEquals(Arrays.stream(values).sorted().toArray(), Arrays.stream(reduced.values()).sorted().toArray(),
+        1e-13);
+    assertArrayEquals(CommonOps_DDRM.identity(x.numCols).data, CommonOps_DDRM.multTransA(x, x, null).data, 1e-13);
+    DMatrixRMaj scaled = x.copy();
+    CommonOps_DDRM.multCols(scaled, SmallArrays.pick(reduced.values(), chosen));
+    assertArrayEquals(scaled.data, SmallArrays.times(a, x).data, 1e-13);
+    assertArrayEquals(x.data, new Tridiagonal(a, Workers.of(1)).vectors(chosen).data);
+  }
+
+  @Example
+  void inverseIterationRefusesAWrongValueAndACopyTooMany() {
+    ShiftedSolves solves = new ShiftedSolves(new double[] {0, 0, 1}, new double[] {1, 0, 0});
+    assertEquals(3, solves.vectors(new double[] {1, -1, 1}).length);
+    assertNull(solves.vectors(new double[] {1 + 1e-12}));
+    assertNull(solves.vectors(new double[] {-1, -1}));
+  }
+
   @Property(seed = "2", tries = 100)
   void theBorderTimesEachVectorIsKnownWithoutTheVector(@ForAll @IntRange(min = 5, max = 40) int n,
       @ForAll @IntRange(min = 1, max = 5) int height, @ForAll @IntRange(min = 1, max = 5) int width,
@@ -42,8 +73,8 @@ class DenseProperties {
     Random random = new Random(seed);
     DMatrixRMaj whole = RandomMatrices_DDRM.symmetric(n + 3, -1, 1, random);
     DMatrixRMaj border = RandomMatrices_DDRM.rectangle(height, width, -1, 1, random);
-    Tridiagonal reduced = new Tridiagonal(whole, n, border, plain ? Engine.PLAIN : Engine.best());
-    DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, n), Workers.of(2));
+    Tridiagonal reduced = new Tridiagonal(whole, n, border, plain ? Engine.PLAIN : Engine.best(), Workers.of(2));
+    DMatrixRMaj vectors = reduced.vectors(SmallArrays.range(0, n));
     assertArrayEquals(CommonOps_DDRM.diag(reduced.values()).data,
         SmallArrays.congruent(CommonOps_DDRM.extract(whole, 0, n, 0, n), vectors).data, 1e-13);
     for (int j = 0; j < n; j++) {

@@ -46,6 +46,15 @@ class PlannerTest {
   }
 
   @Example
+  void soIsOneOfWhichManyPairsAreWanted() {
+    facts.order = 2000;
+    facts.count = 250;
+    assertBegins("direct");
+    facts.count = 200;
+    assertBegins("Lanczos");
+  }
+
+  @Example
   void anInverseGetsTwoVectorsOnlyWhileItsRowsAreShortOrInTheCache() {
     assertBegins("Lanczos with shift-and-invert, width 4");
     facts.fill = new Facts.Fill(400_000, 2e6, 50_000);
