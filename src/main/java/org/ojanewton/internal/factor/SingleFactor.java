@@ -18,8 +18,8 @@ import org.ojanewton.internal.kernel.Workers;
  * is negated, and one on it holds its inverse transpose. So all the work is to add products.
  */
 public final class SingleFactor implements Factor {
-  /** A multiple of the rows and of the columns that the product's kernels take at once. */
-  private static final int SIDE = 80;
+  /** A multiple of the rows and of the columns that the vector kernels take at once, and long enough for plain ones. */
+  private static final int SIDE = Engine.best().equals(Engine.PLAIN) ? 160 : 80;
   private static final int AREA = SIDE * SIDE;
   /** The backward error, in roundings of the largest sum of squares in a column of U. */
   private static final int ROUNDINGS = 8;
