@@ -175,8 +175,7 @@ final class Locking {
     if (dominant.length > 0) {
       return lock(dominant, round.width);
     }
-    if (isEnough() && round.isDone(count)
-        && (count > 0 || round.showsNoCopyOf(Double.isNaN(suspect) ? edge(0) : suspect))) {
+    if (isEnough() && round.isDone(count) && hasSeenAllCopies(count)) {
       return conclude(count);
     }
     if (progress != null && isEnough()
@@ -192,6 +191,14 @@ final class Locking {
     }
     round.goOn(count, Math.max(0, missing() - count));
     return null;
+  }
+
+  /** A round that has a copy for each of its random vectors leaves the others to the next. */
+  private boolean hasSeenAllCopies(int count) {
+    if (Double.isNaN(suspect)) {
+      return count > 0 || round.showsNoCopyOf(edge(0), 0);
+    }
+    return !Double.isNaN(round.fullCluster(count)) || round.showsNoCopyOf(suspect, count);
   }
 
   private @Nullable Ending conclude(int count) {

@@ -98,11 +98,12 @@ final class Round {
   }
 
   /**
-   * Whether the best pair is so accurate that its part along a missed copy is far below the 1/√n that it began with.
+   * Whether the pair after the wanted ones is so accurate that its part along a missed copy is far below the 1/√n that
+   * it began with. The copies that one block finds need not arrive together.
    */
-  boolean showsNoCopyOf(double image) {
+  boolean showsNoCopyOf(double image, int count) {
     double share = Math.min(GUARD_ANGLE, 0.1 / Math.sqrt(transform.problem.order));
-    return isReady(0) || residuals[0] <= share * transform.gap(image, images[0]);
+    return count == images.length || isReady(count) || residuals[count] <= share * transform.gap(image, images[count]);
   }
 
   /**
