@@ -12,6 +12,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ojanewton.Eigenspace;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.factor.Pencil;
+import org.ojanewton.internal.factor.SingleFactor;
 import org.ojanewton.internal.kernel.Engine;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.testing.Graphs;
@@ -41,7 +42,8 @@ public final class Scaling {
           Workload.smallest(P, Graphs.normalisedLaplacian(Graphs.social((int) (20_000 * size), P, 0))));
       print("wells", Workload.largest(P, wells((int) Math.cbrt(100_000 * size))));
       int n = (int) (1200 * Math.sqrt(size));
-      print("dense", Workload.largest(P, Synthetic.dense(n, k -> k)));
+      print("dense", Workload.largest(P, Synthetic.dense(n, k -> 9 - Math.log(k + 30.0))));
+      print("dense, crowded", Workload.largest(P, Synthetic.dense(n, k -> k)));
       print("membrane", Workload.smallest(P, Lattices.grid(edge, edge + 11)));
       print("point cloud", Workload.smallest(P, Graphs.laplacian(Graphs.neighbours((int) (30_000 * size), 0))));
       print("solid", Workload.smallest(P, Meshes.clampedSolid(2 * side, side / 3 + 1, side / 4 + 1)));
@@ -68,10 +70,12 @@ public final class Scaling {
   }
 
   /** Returns what a factor of the same pencil takes, with its ordering. */
-  private static long heapOfFactor(Workload workload) {
+  private static long heapOfFactor(Workload workload, boolean single) {
     long before = liveHeap();
-    Pencil pencil = Pencil.of(workload.matrix(), workload.mass(), Workers.of(Workload.THREADS));
-    Factor factor = pencil.definite(1, 1).orElseThrow();
+    Workers workers = Workers.of(Workload.THREADS);
+    Pencil pencil = single ? null : Pencil.of(workload.matrix(), workload.mass(), workers);
+    Factor factor = (pencil == null ? SingleFactor.of((DMatrixRMaj) workload.matrix(), 0, -1, 1, workers)
+        : pencil.definite(1, 1)).orElseThrow();
     long bytes = liveHeap() - before;
     Reference.reachabilityFence(pencil);
     Reference.reachabilityFence(factor);
@@ -95,8 +99,9 @@ public final class Scaling {
     // The result is made last, when no sample may see it beside the rest.
     double bytes = peak.get() - before + 8.0 * basis.getNumElements();
     double block = 8.0 * basis.numRows * WIDTH;
-    long allowedBytes = result.plan().contains("shift-and-invert") ? heapOfFactor(workload)
-        : result.plan().contains("single") && workload.matrix() instanceof DMatrixRMaj dense
+    boolean single = result.plan().contains("single");
+    long allowedBytes = result.plan().contains("shift-and-invert") ? heapOfFactor(workload, single)
+        : single && workload.matrix() instanceof DMatrixRMaj dense
         ? heapOfSingles(dense.getNumElements() / (Engine.best().floats().mirror() == null ? 1 : 2)) : 0;
     System.out.printf(Locale.ROOT, "| %s | %d | %.1f | %s |%n", name, basis.numRows, bytes / block,
         allowedBytes == 0 ? "" : String.format(Locale.ROOT, "%.1f", (bytes - allowedBytes) / block));
