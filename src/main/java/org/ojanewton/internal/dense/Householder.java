@@ -121,7 +121,7 @@ final class Householder {
           SmallArrays.add(mix[b], -gram.get(b, c), mix[c], c + 1);
         }
       }
-      DMatrixRMaj mixed = SmallArrays.times(upright, SmallArrays.ofRows(mix));
+      DMatrixRMaj mixed = SmallArrays.times(upright, new DMatrixRMaj(mix));
       workers.run(tasks, task -> {
         int from = Math.min(p, Precision.padded(p * task / tasks, Precision.GRANULE));
         int width = Math.min(p, Precision.padded(p * (task + 1) / tasks, Precision.GRANULE)) - from;

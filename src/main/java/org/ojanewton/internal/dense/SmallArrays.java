@@ -99,15 +99,6 @@ public final class SmallArrays {
     return picked;
   }
 
-  /** Returns the matrix with these rows, of which there is at least one. */
-  static DMatrixRMaj ofRows(double[][] rows) {
-    DMatrixRMaj a = new DMatrixRMaj(rows.length, rows[0].length);
-    for (int i = 0; i < rows.length; i++) {
-      System.arraycopy(rows[i], 0, a.data, i * a.numCols, a.numCols);
-    }
-    return a;
-  }
-
   /** Returns AB, on the tuned kernels. */
   public static DMatrixRMaj times(DMatrixRMaj a, DMatrixRMaj b) {
     DMatrixRMaj c = new DMatrixRMaj(a.numRows, b.numCols);

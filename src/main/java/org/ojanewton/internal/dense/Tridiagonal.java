@@ -38,17 +38,17 @@ public final class Tridiagonal {
     return rotations.values;
   }
 
-  /** Returns the eigenvectors of the chosen values, as columns. */
+  /** Returns the eigenvectors of the chosen values, at least one, as columns. */
   public DMatrixRMaj vectors(int[] chosen) {
-    if (order <= RECORDED_ORDER || chosen.length == 0) {
+    if (order <= RECORDED_ORDER) {
       double[][] z = rotations.vectors(chosen);
       reduction.transform(z);
-      return SmallArrays.ofRows(z);
+      return new DMatrixRMaj(z);
     }
     double[][] solved = new ShiftedSolves(reduction.diagonal, reduction.couplings)
         .vectors(Arrays.stream(chosen).mapToDouble(j -> values()[j] * reduction.scale).toArray());
-    DMatrixRMaj vectors = solved == null ? SmallArrays.ofRows(new Rotations(reduction, 0, true).vectors(chosen))
-        : CommonOps_DDRM.transpose(SmallArrays.ofRows(solved), null);
+    DMatrixRMaj vectors = solved == null ? new DMatrixRMaj(new Rotations(reduction, 0, true).vectors(chosen))
+        : CommonOps_DDRM.transpose(new DMatrixRMaj(solved), null);
     reduction.transform(vectors, workers);
     return vectors;
   }

@@ -89,7 +89,7 @@ public final class Planner {
     boolean lastResort = attempts.tried(Plan.Search.SLICING) && facts.order() <= LAST_RESORT_ORDER;
     boolean many = facts.order() <= (long) DIRECT_SHARE * facts.count() && !facts.hasMass() && facts.isEven()
         && facts.kind() != Selection.Kind.FOLLOWING;
-    if (facts.isStored() && reducible && (isSmall(facts) || many || lastResort)
+    if (facts.isStored() && reducible && (factor.small() || many || lastResort)
         && !attempts.tried(Plan.Search.DIRECT)) {
       return new Plan(Plan.Search.DIRECT, Plan.Transform.NONE, Plan.Preconditioning.FACTOR, facts.order(), false, true,
           new Plan.Limits(facts.order(), 1, 0, Double.POSITIVE_INFINITY), seen());
@@ -338,7 +338,8 @@ public final class Planner {
   /** Returns the last setback that saw the low end. After a mere glance, zero is still the better shift. */
   private Setback seen() {
     Setback seen = Setback.of(Setback.Cause.SLOW);
-    for (Attempt attempt : attempts.all().stream().skip(!attempts.isEmpty() && suitsAGlance() ? 1 : 0).toList()) {
+    List<Attempt> all = attempts.all();
+    for (Attempt attempt : all.subList(!all.isEmpty() && suitsAGlance() ? 1 : 0, all.size())) {
       seen = Double.isNaN(attempt.setback().lowest()) ? seen : attempt.setback();
     }
     return seen;
