@@ -72,6 +72,15 @@ class TrackerTest {
     assertEquals(lone > 0.9, result.plan().contains("then"), result::plan);
   }
 
+  /** The block is large enough for each thread to fetch it before a product. */
+  @Test
+  void threadsDoNotChangeTheBitsOnANetwork() {
+    DMatrixSparseCSC graph = Graphs.social(20_000, 4, 2);
+    DMatrixSparseCSC changed = Graphs.reweighted(graph, 0.01, 1);
+    assertArrayEquals(Eigensolver.of(graph).threads(1).trackLargest(4).update(changed).basis().data,
+        Eigensolver.of(graph).threads(2).trackLargest(4).update(changed).basis().data);
+  }
+
   /** The lone vertex creeps up in place, by steps that are each less than the gap. */
   @Test
   void aProbeServesUntilTheChangesMayHaveClosedTheGap() {

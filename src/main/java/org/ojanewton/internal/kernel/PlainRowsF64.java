@@ -2,6 +2,10 @@ package org.ojanewton.internal.kernel;
 
 /** The sparse product and the column-wise updates in plain Java. */
 class PlainRowsF64 implements RowKernels<double[]> {
+  private static final int LINE = 64 / Double.BYTES;
+
+  /** The compiler cannot know that this stays 1, so it keeps the reads and writes that only move cache lines. */
+  private double one = 1;
 
   @Override
   public void sparse(int[] starts, int[] columns, double[] values, double[] x, double[] y, int w, int from, int to) {
@@ -48,6 +52,29 @@ class PlainRowsF64 implements RowKernels<double[]> {
         sum += values[e] * x[columns[e]];
       }
       y[i] = sum;
+    }
+  }
+
+  @Override
+  public int entriesALine() {
+    return LINE;
+  }
+
+  @Override
+  public void fetch(double[] x, int from, int to) {
+    double sum = 0;
+    for (int e = from; e < to; e += LINE) {
+      sum += x[e];
+    }
+    if (sum == Double.MIN_VALUE) {
+      one = 1;
+    }
+  }
+
+  @Override
+  public void claim(double[] y, int from, int to) {
+    for (int e = from; e < to; e += LINE) {
+      y[e] *= one;
     }
   }
 

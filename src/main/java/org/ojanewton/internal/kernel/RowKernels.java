@@ -20,6 +20,15 @@ public interface RowKernels<T> {
     step.finish(from, to);
   }
 
+  /** Returns the entries in a line of the cache. */
+  int entriesALine();
+
+  /** Brings entries {@code from} to {@code to - 1} into this thread's cache. */
+  void fetch(T x, int from, int to);
+
+  /** The same for writing, which takes them out of the other caches. Their values stay. */
+  void claim(T y, int from, int to);
+
   /** Y = diag(d) X, where d has one entry a row. */
   void scaleRows(T y, T d, T x, int w, int from, int to);
 

@@ -18,17 +18,20 @@ import org.ojanewton.internal.kernel.Workers;
 public final class SparseMatrix extends StoredMatrix {
   private final DMatrixSparseCSC entries;
   private final Scan scan;
+  private final Scattering scattering;
 
   private SparseMatrix(DMatrixSparseCSC original, DMatrixSparseCSC sorted, Scan scan, Survey survey) {
     super(original, survey);
     this.entries = survey.needsCopy() ? copy(sorted, survey) : sorted;
     this.scan = survey.needsCopy() ? new Scan(entries) : scan;
+    this.scattering = new Scattering(entries);
   }
 
   private SparseMatrix(SparseMatrix source, DMatrixSparseCSC renumbered) {
     super(source);
     this.entries = renumbered;
     this.scan = new Scan(renumbered);
+    this.scattering = new Scattering(entries);
   }
 
   /** Checks a matrix; {@code name} is what an error calls it. */
@@ -115,6 +118,11 @@ public final class SparseMatrix extends StoredMatrix {
     return scan.pattern();
   }
 
+  /** Whether the rows are numbered so that neighbours do not share the cache. */
+  public boolean isScattered() {
+    return scattering.holds();
+  }
+
   @Override
   public boolean rowReaches(int i, double size) {
     return reaches(entries.nz_values, entries.col_idx[i], entries.col_idx[i + 1], size);
@@ -174,6 +182,7 @@ public final class SparseMatrix extends StoredMatrix {
     List<Block<double[]>> both = new ArrayList<>();
     return (x0, x1, y0, y1, then) -> {
       if (x0 == x1) {
+        scattering.prepare(columns.block(1, x0), null);
         columns.forEach(work, (part, from, to) -> {
           columns.precision().rows().sparseOne(entries.col_idx, entries.nz_rows, entries.nz_values, x0, y0, from, to);
           then.run(part, from, to);
@@ -185,6 +194,7 @@ public final class SparseMatrix extends StoredMatrix {
         both.add(columns.block(2));
       }
       columns.forEach(2, (part, from, to) -> interleave(x0, x1, both.get(0).data(), from, to));
+      scattering.prepare(both.get(0), null);
       columns.forEach(work, (part, from, to) -> {
         Engine.forOrder(size()).pairs()
             .multiply(entries.col_idx, entries.nz_rows, entries.nz_values, both.get(0).data(), y0, y1, from, to);
@@ -207,6 +217,7 @@ public final class SparseMatrix extends StoredMatrix {
     return new BlockProduct<>() {
       @Override
       public void apply(Block<T> x, Block<T> y, Slices.Task then) {
+        scattering.prepare(x, null);
         x.slices().forEach(perRow * x.width(), (slice, from, to) -> {
           if (x.width() == 1) {
             x.precision().rows().sparseOne(starts, rows, values, x.data(), y.data(), from, to);
@@ -220,6 +231,7 @@ public final class SparseMatrix extends StoredMatrix {
       @Override
       public void recur(Recurrence<T> step) {
         Block<T> x = step.x();
+        scattering.prepare(x, step.y());
         x.slices().forEach(perRow * x.width(),
             (slice, from, to) -> x.precision().rows().recur(starts, rows, values, step, x.width(), from, to));
       }

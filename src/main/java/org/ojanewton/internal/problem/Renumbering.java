@@ -73,7 +73,7 @@ final class Renumbering {
   /** No numbering keeps the neighbours in a network together. */
   private static boolean pays(SparseMatrix a, long entries) {
     return a.size() >= LEAST_ORDER && entries <= Math.min(LONGEST_ROW * a.size(), Eigenproblem.room() / SHARE)
-        && Locality.isScattered(a.entries()) && !SmallWorld.holds(a.entries());
+        && a.isScattered() && !SmallWorld.holds(a.entries());
   }
 
   private SparseMatrix renumbered(SparseMatrix a, Workers workers) {
