@@ -210,7 +210,8 @@ public final class SparseMatrix extends StoredMatrix {
     }
   }
 
-  private <T> BlockProduct<T> product(T values) {
+  /** Returns the product with other values in the places of the entries. */
+  <T> BlockProduct<T> product(T values) {
     long perRow = 8 + 2 * stored() / size();
     int[] starts = entries.col_idx;
     int[] rows = entries.nz_rows;

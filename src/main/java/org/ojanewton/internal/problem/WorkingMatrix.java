@@ -220,22 +220,26 @@ public final class WorkingMatrix {
   /** Returns the product of a stored matrix in single precision, which is copied on first use. */
   public BlockProduct<float[]> singles() {
     if (singles == null) {
-      BlockProduct<float[]> product = Objects.requireNonNull(stored).singles(factor, workers, loans);
-      singles = new BlockProduct<>() {
-        @Override
-        public void apply(Block<float[]> x, Block<float[]> y, Slices.Task then) {
-          count(x.width());
-          product.apply(x, y, then);
-        }
-
-        @Override
-        public void recur(Recurrence<float[]> step) {
-          count(step.x().width());
-          product.recur(step);
-        }
-      };
+      singles = counted(Objects.requireNonNull(stored).singles(factor, workers, loans));
     }
     return singles;
+  }
+
+  /** Returns a product with some copy of the entries, which counts as one with this matrix. */
+  public BlockProduct<float[]> counted(BlockProduct<float[]> product) {
+    return new BlockProduct<>() {
+      @Override
+      public void apply(Block<float[]> x, Block<float[]> y, Slices.Task then) {
+        count(x.width());
+        product.apply(x, y, then);
+      }
+
+      @Override
+      public void recur(Recurrence<float[]> step) {
+        count(step.x().width());
+        product.recur(step);
+      }
+    };
   }
 
   /** Returns the same product with one separate vector at a time. */

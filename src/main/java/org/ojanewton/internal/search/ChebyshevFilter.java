@@ -42,8 +42,8 @@ record ChebyshevFilter(RitzBlock ritz, Chebyshev polynomials) {
     if (rough) {
       origin.gather(ritz.x, columns, ones);
     }
-    polynomials.run(workspace, ritz.values, degree, residual, origin, rough, workspace.take(w), workspace.take(w))
-        .scatter(result, columns, norms);
+    polynomials.run(workspace.matrix, ritz.values, degree, residual, origin, rough, workspace.take(w),
+        workspace.take(w)).scatter(result, columns, norms);
     if (rough) {
       double[] negated = SmallArrays.filled(w, -1);
       result.stream((slice, from, to) -> result.combine(ones, ritz.x, negated, from, to));

@@ -13,6 +13,8 @@ import org.ojanewton.internal.subspace.SearchSpace;
 final class Lobpcg extends BlockSearch {
   /** Where a product is a pass, even slow steps go on for this long. Beyond it they would use up the limit on steps. */
   private static final int PASS_STEPS = 200;
+  /** A polynomial makes this many steps worth more than Newton's would be outside their basin. */
+  private static final int POLYNOMIAL_STEPS = 12;
 
   Lobpcg(Context context) {
     super(context, supply -> SearchSpace::ritzPairs);
@@ -51,8 +53,12 @@ final class Lobpcg extends BlockSearch {
   @Override
   boolean goesOn() {
     return (steps < PASS_STEPS && problem.query.setup().matrix() instanceof PassOperator)
-        || (steps < KRYLOV_STEPS && resumed == null && isFar())
+        || (resumed == null && isFar() && (steps < KRYLOV_STEPS || gainsFromThePolynomial()))
         || (isFast() && (context.plan().dearProducts() || context.preconditioner().factor() != null));
+  }
+
+  private boolean gainsFromThePolynomial() {
+    return steps < POLYNOMIAL_STEPS && context.preconditioner().isPolynomial() && !convergence.inBasin(BASIN);
   }
 
   @Override

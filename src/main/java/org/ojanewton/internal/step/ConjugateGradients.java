@@ -1,7 +1,12 @@
 package org.ojanewton.internal.step;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.dense.InverseRoot;
+import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
@@ -27,7 +32,7 @@ final class ConjugateGradients<T> {
   private final Workspace<T> workspace;
   private final NewtonEquation equation;
   private final @Nullable BlockProduct<T> preconditioner;
-  private final boolean mild;
+  private final Kind kind;
   private final Precision<T> precision;
   private final int width;
   private final InnerProgress progress;
@@ -47,10 +52,20 @@ final class ConjugateGradients<T> {
   private final T a;
   private final T b;
 
-  /** Prepares a solve. A preconditioner is {@code mild} if it magnifies no direction by many orders of magnitude. */
+  /** What is known of the preconditioner, and so how often its result has to be projected. */
+  enum Kind {
+    /** A cheap and exactly linear T, without a mass. The gradient is projected so that T takes it to X's complement. */
+    SCALING,
+    /** It magnifies no direction by many orders of magnitude. */
+    MILD,
+    /** It may return mostly X. */
+    STRONG
+  }
+
+  /** Prepares a solve. Without a preconditioner, its kind does not matter. */
   ConjugateGradients(Workspace<T> workspace, NewtonEquation equation, @Nullable BlockProduct<T> preconditioner,
-      boolean mild, int mostIterations) {
-    this.mild = mild;
+      Kind kind, int mostIterations) {
+    this.kind = preconditioner == null ? Kind.MILD : kind;
     this.workspace = workspace;
     this.equation = equation;
     this.preconditioner = preconditioner;
@@ -66,7 +81,7 @@ final class ConjugateGradients<T> {
     this.weighted = workspace.mass == null ? direction : workspace.take(width);
     Block<T> x = workspace.view(equation.ritz().x);
     Block<T> weightedX = workspace.mass == null ? x : workspace.view(equation.ritz().weighted);
-    this.range = new Complement<>(weightedX, x, width);
+    this.range = new Complement<>(weightedX, this.kind == Kind.SCALING ? duals(x) : x, width);
     this.domain = workspace.mass == null ? range : new Complement<>(x, weightedX, width);
     this.first = new Sums<>(precision, x.slices(), width);
     this.second = new Sums<>(precision, x.slices(), width);
@@ -74,6 +89,18 @@ final class ConjugateGradients<T> {
     this.negatedShifts = precision.store(equation.shifts(), -1, precision.allocate(width));
     this.a = precision.allocate(width);
     this.b = precision.allocate(width);
+  }
+
+  /** Returns T X (X'T X)⁻¹ for the preconditioner T. */
+  private Block<T> duals(Block<T> x) {
+    int w = x.width();
+    Block<T> scaled = image.narrowed(w);
+    Objects.requireNonNull(preconditioner).apply(x, scaled, Slices.Task.NONE);
+    DMatrixRMaj root = new InverseRoot(SmallArrays.leading(x.gram(scaled), w, equation.ritz().count)).matrix(false);
+    double[] inverse = SmallArrays.padded(CommonOps_DDRM.multTransB(root, root, null), w, w).data;
+    Block<T> duals = workspace.take(w);
+    duals.setProduct(scaled, precision.store(inverse, 1, precision.allocate(inverse.length)));
+    return duals;
   }
 
   /**
@@ -107,7 +134,8 @@ final class ConjugateGradients<T> {
   /** Begins with Chebyshev's iteration, which takes half the time of a step here, and measures what that leaves. */
   private void leap(Chebyshev rest) {
     int degree = progress.degreeOf(rest);
-    Block<T> negated = rest.run(workspace, equation.shifts(), degree, gradient, iterate, false, direction, image);
+    Block<T> negated =
+        rest.run(workspace.matrix, equation.shifts(), degree, gradient, iterate, false, direction, image);
     T minusOnes = precision.filled(width, -1);
     T zeros = precision.allocate(width);
     iterate.stream((slice, from, to) -> iterate.combine(zeros, negated, minusOnes, from, to));
@@ -141,7 +169,7 @@ final class ConjugateGradients<T> {
 
   /** Takes the next search direction. The gradient is orthogonal to X, so their product needs no projection. */
   private void turn() {
-    boolean oblique = preconditioner != null || workspace.mass != null;
+    boolean oblique = kind != Kind.SCALING && (preconditioner != null || workspace.mass != null);
     if (preconditioner != null) {
       precondition(preconditioner);
     } else if (oblique) {
@@ -157,7 +185,7 @@ final class ConjugateGradients<T> {
         domain.remove(direction, from, to);
       }
     });
-    if (preconditioner != null && !mild) {
+    if (kind == Kind.STRONG) {
       // The two terms can cancel and leave little but their rounding errors along X.
       domain.apply(direction);
     }
@@ -165,13 +193,14 @@ final class ConjugateGradients<T> {
 
   /** Leaves the preconditioned gradient in the image block, and sums its products with X and with the gradient. */
   private void precondition(BlockProduct<T> inverse) {
-    Slices.Task measure = (slice, from, to) -> domain.measure(image, slice, from, to);
+    Slices.Task measure = kind == Kind.SCALING ? Slices.Task.NONE
+        : (slice, from, to) -> domain.measure(image, slice, from, to);
     Slices.Task sum = (slice, from, to) -> {
       measure.run(slice, from, to);
       image.addDots(gradient, first.of(slice), from, to);
     };
-    inverse.apply(gradient, image, mild ? sum : measure);
-    if (!mild) {
+    inverse.apply(gradient, image, kind == Kind.STRONG ? measure : sum);
+    if (kind == Kind.STRONG) {
       // A nearly singular preconditioner returns mostly X, more than one projection can remove.
       domain.collect();
       image.compute((slice, from, to) -> {

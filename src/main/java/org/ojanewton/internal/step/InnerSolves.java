@@ -1,5 +1,6 @@
 package org.ojanewton.internal.step;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.step.ConjugateGradients.Kind;
 import org.ojanewton.internal.subspace.Blocks;
 import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.FastPathChecks;
@@ -79,12 +81,13 @@ public final class InnerSolves {
     int most = factored ? FACTORED_BUDGET : (int) Math.min(budget, Math.max(patience, FIRST_BUDGET / 4.0));
     NewtonEquation.Solved solved;
     if (cheaper != null) {
-      solved = new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), true, most).solve(rest, step);
+      solved =
+          new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), Kind.SCALING, most).solve(rest, step);
     } else if (factored && product != null && !equation.definite()) {
       solved = new ConjugateResiduals(equation, product, preconditioner.singleFactor()).solve(step, most);
     } else {
-      solved = new ConjugateGradients<>(supply.doubles(), equation, product, diagonal && !equation.ritz().isScaled(),
-          most).solve(null, step);
+      Kind kind = diagonal && !equation.ritz().isScaled() ? Kind.MILD : Kind.STRONG;
+      solved = new ConjugateGradients<>(supply.doubles(), equation, product, kind, most).solve(null, step);
     }
     learnFrom(equation, solved);
     if (newton) {
@@ -145,6 +148,13 @@ public final class InnerSolves {
         ? ritz.supply.singles() : null;
   }
 
+  /** Returns the size that multiplies the rounding errors of a step. With the diagonal, it is small on large rows. */
+  private double usualRow(Eigenproblem problem) {
+    double[] sizes = preconditioner.diagonal();
+    return sizes == null ? problem.matrix.norm()
+        : Math.sqrt(Arrays.stream(sizes).map(size -> size * size).average().orElseThrow());
+  }
+
   /** Gives later solves more precision or more iterations, if this one ran out of either. */
   private void learnFrom(NewtonEquation equation, NewtonEquation.Solved solved) {
     boolean inSingles = solved.roundoff() > Precision.U;
@@ -155,7 +165,7 @@ public final class InnerSolves {
         && (!inSingles || equation.attainable(j, solved.roundoff() * solved.peaks()[j]) <= equation.goals()[j]));
     for (int j = 0; inSingles && j < equation.columns().length && equation.columns()[j] < wanted; j++) {
       supply.keepSinglesIf(solved.forcing()[j] < 0.1
-          || solved.peaks()[j] * supply.problem.matrix.norm() < 10 * RitzBlock.SINGLE_CONDITION);
+          || solved.peaks()[j] * usualRow(supply.problem) < 10 * RitzBlock.SINGLE_CONDITION);
     }
     if (solved.iterations() >= budget) {
       budget = Math.min(2 * budget, LAST_BUDGET);

@@ -3,6 +3,7 @@ package org.ojanewton.internal.subspace;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Recurrence;
+import org.ojanewton.internal.operator.BlockProduct;
 
 /**
  * The polynomials f that are least on an interval, for values below it. They need no inner product, so each degree is
@@ -46,9 +47,9 @@ public record Chebyshev(double centre, double radius) {
    * @param origin zeros to get k; or, if {@code whole}, X itself to get X + K, which keeps R out of the cache
    * @param other like {@code origin} it is overwritten, and one of the two is returned
    */
-  public <T> Block<T> run(Workspace<T> workspace, double[] values, int degree, Block<T> residual, Block<T> origin,
+  public <T> Block<T> run(BlockProduct<T> matrix, double[] values, int degree, Block<T> residual, Block<T> origin,
       boolean whole, Block<T> other, Block<T> spare) {
-    Precision<T> precision = workspace.precision;
+    Precision<T> precision = residual.precision();
     int w = residual.width();
     double[] points = new double[values.length];
     double[] ratios = new double[values.length];
@@ -76,7 +77,7 @@ public record Chebyshev(double centre, double radius) {
         ratios[j] = ratio;
       }
       Block<T> next = previous;
-      workspace.matrix.recur(new Recurrence<>(next, older, current, whole ? current : residual, product, newer, spare));
+      matrix.recur(new Recurrence<>(next, older, current, whole ? current : residual, product, newer, spare));
       previous = current;
       current = next;
     }

@@ -1,11 +1,9 @@
 package org.ojanewton.internal.subspace;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.SingleFactor;
 import org.ojanewton.internal.kernel.Block;
-import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.plan.Plan;
@@ -31,10 +29,9 @@ public final class Preconditioner {
           new UserProduct("the preconditioner", Objects.requireNonNull(setup.preconditioner()), 1, setup.workers());
       case DIAGONAL -> {
         diagonal = problem.diagonal().shifted(plan.width());
-        double[] inverses = Arrays.stream(diagonal).map(size -> 1 / size).toArray();
-        Precision<float[]> floats = problem.engine.floats();
-        product = scaling(inverses);
-        singles = plan.single() ? scaling(floats.store(inverses, 1, floats.allocate(inverses.length))) : null;
+        DiagonalInverse inverse = new DiagonalInverse(problem, diagonal, plan.single());
+        product = inverse;
+        singles = plan.single() ? inverse.plain(problem.engine.floats()) : null;
       }
       case OLD_FACTOR -> use(Objects.requireNonNull(setup.past().factor()));
       default -> product = null;
@@ -46,7 +43,7 @@ public final class Preconditioner {
     return product;
   }
 
-  /** Returns the same in single precision, which only the diagonal can have. */
+  /** Returns the inverse of the diagonal in single precision, if that is in use. */
   public @Nullable BlockProduct<float[]> singles() {
     return singles;
   }
@@ -54,6 +51,11 @@ public final class Preconditioner {
   /** Returns the diagonal, if that is what it inverts. */
   public double @Nullable [] diagonal() {
     return diagonal;
+  }
+
+  /** Whether it goes on from the diagonal with a polynomial in A. */
+  public boolean isPolynomial() {
+    return product instanceof DiagonalInverse inverse && inverse.isPolynomial();
   }
 
   /** Returns the factor in use, if any. */
@@ -93,12 +95,5 @@ public final class Preconditioner {
     product.apply(block, result, Slices.Task.NONE);
     supply.release(block);
     return result;
-  }
-
-  private static <T> BlockProduct<T> scaling(T factors) {
-    return (x, y, then) -> y.stream((slice, from, to) -> {
-      y.precision().rows().scaleRows(y.data(), factors, x.data(), y.width(), from, to);
-      then.run(slice, from, to);
-    });
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -32,6 +33,7 @@ import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Workers;
+import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.DenseMatrix;
 import org.ojanewton.internal.problem.Eigenproblem;
@@ -40,6 +42,7 @@ import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Setup;
+import org.ojanewton.internal.step.ConjugateGradients.Kind;
 import org.ojanewton.internal.subspace.Blocks;
 import org.ojanewton.internal.subspace.FastPathChecks;
 import org.ojanewton.internal.subspace.NewtonEquation;
@@ -102,7 +105,7 @@ class StructuredStepProperties {
       k = supply.zeros();
       Workspace<?> workspace = single ? supply.singles() : supply.doubles();
       solved = shared ? together(workspace)
-          : new ConjugateGradients<>(workspace, equation, null, true, ITERATIONS).solve(null, k);
+          : new ConjugateGradients<>(workspace, equation, null, Kind.MILD, ITERATIONS).solve(null, k);
     }
 
     private <T> NewtonEquation.Solved together(Workspace<T> workspace) {
@@ -155,6 +158,24 @@ class StructuredStepProperties {
     shared.check();
     assertEquals(start.interior, shared.refused);
     assertTrue(shared.solved.iterations() <= new Solve(start, 1e-12, false, false).solved.iterations());
+  }
+
+  /** The preconditioner is any positive diagonal, and only the gradient is ever projected. */
+  @Property(seed = "4", tries = 40)
+  void aScalingKeepsTheStepOnTheComplement(@ForAll("starts") Start start) {
+    Solve solve = new Solve(start, 1e-4, true, false);
+    Matrix plain = solve.matrix(solve.k);
+    Workspace<float[]> singles = Objects.requireNonNull(solve.supply.singles());
+    float[] scales = singles.precision.store(new Random(start.seed).doubles(start.n, 0.1, 1).toArray(), 1,
+        new float[start.n]);
+    BlockProduct<float[]> scaling = (x, y, then) -> y.stream((slice, from, to) -> {
+      singles.precision.rows().scaleRows(y.data(), scales, x.data(), y.width(), from, to);
+      then.run(slice, from, to);
+    });
+    FastPathChecks.newtonStep(solve.equation,
+        new ConjugateGradients<>(singles, solve.equation, scaling, Kind.SCALING, ITERATIONS).solve(null, solve.k),
+        solve.k);
+    assertEquals(0, solve.matrix(solve.k).minus(plain).norm(), 1e-2 * plain.norm());
   }
 
   @Property(seed = "2", tries = 40)
