@@ -12,11 +12,12 @@ import org.ojanewton.internal.operator.StoredMatrix;
 
 /** What the diagonal of a stored pencil says about the low end of its spectrum, in working units. */
 public final class Diagonal {
+  /** A row is stiff at this multiple of the softest, and a tie counts from the root of that. */
+  public static final double STIFF = 1000;
+
   private static final int SAMPLES = 101;
   /** Discs are alike if their ends differ by no more than this share of the largest row. */
   private static final double ALIKE = 0.002;
-  /** A row is stiff at this multiple of the softest, and a tie counts from the root of that. */
-  private static final double STIFF = 1000;
   /** Lanczos takes in the eigenvalues of this many large rows at less cost than a preconditioner has. */
   private static final int HUBS = 6;
 

@@ -7,16 +7,15 @@ import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Slices;
+import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.subspace.Blocks;
 
 /**
- * Finds motions of very stiff rows that cost next to no energy, such as that of a stiff part which nothing holds. A
- * search with the diagonal would never move that way. Conjugate gradients on Az = 0 within those rows wipe out the rest
- * of a random z, and leave them.
+ * Finds motions of stiff rows that cost next to no energy, such as that of a stiff part which nothing holds. A search
+ * with the diagonal moves that way so slowly that it can converge on a higher value first. Conjugate gradients on
+ * Az = 0 within those rows wipe out the rest of a random z, and leave them.
  */
 final class FreeParts {
-  /** Up to this multiple of the softest row, the search finds such a motion by itself. */
-  private static final double VERY_STIFF = 1e6;
   /** The iteration would in the end wipe out a part that is only nearly free, so Z is shown after each such fall. */
   private static final double STAGE = 1e6;
   private static final int MOST_STEPS = 100;
@@ -24,7 +23,7 @@ final class FreeParts {
   private static final double GONE = 1e-3;
 
   private final Blocks supply;
-  /** D⁻¹ on the very stiff rows, and zero on the others. */
+  /** D⁻¹ on the stiff rows, and zero on the others. */
   private final double[] inverses;
   private final double stiffest;
 
@@ -33,13 +32,13 @@ final class FreeParts {
     double[] stiffness = supply.problem.diagonal().stiffness(diagonal);
     this.supply = supply;
     this.inverses = new double[stiffness.length];
-    Arrays.setAll(inverses, i -> stiffness[i] > VERY_STIFF ? 1 / diagonal[i] : 0);
+    Arrays.setAll(inverses, i -> stiffness[i] > Diagonal.STIFF ? 1 / diagonal[i] : 0);
     this.stiffest = Arrays.stream(stiffness).filter(Double::isFinite).max().orElse(0);
   }
 
   /** Gives blocks that hold the motions to a search space, which takes them over. */
   void offerTo(Consumer<Block<double[]>> space) {
-    if (stiffest <= VERY_STIFF) {
+    if (stiffest <= Diagonal.STIFF) {
       return;
     }
     Block<double[]> z = supply.withEqualEnergy(i -> inverses[i], 0);

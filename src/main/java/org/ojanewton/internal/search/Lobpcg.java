@@ -45,7 +45,8 @@ final class Lobpcg extends BlockSearch {
   @Override
   void enrich() {
     double[] diagonal = context.preconditioner().diagonal();
-    if (diagonal != null && !problem.isEven() && !problem.query.followed()) {
+    if (diagonal != null && resumed == null && !problem.query.followed()
+        && (!problem.isEven() || (problem.matrix.stored != null && problem.diagonal().hasStiffPart()))) {
       new FreeParts(supply, diagonal).offerTo(subspace::add);
     }
   }
