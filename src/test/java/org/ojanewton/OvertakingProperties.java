@@ -36,6 +36,33 @@ class OvertakingProperties {
     check(seed);
   }
 
+  @TestFactory
+  Stream<DynamicTest> aPairThatOnlyHoldsItselfIsFoundBesideANetwork() {
+    return Seeds.each(6, OvertakingProperties::checkStiffPair);
+  }
+
+  /** To the diagonal the pair is stiff, although it moves at the cost of its lone value. Odd seeds have weights. */
+  private static void checkStiffPair(long seed) {
+    Random random = Seeds.random(seed);
+    double[] weights = random.doubles(4000).map(u -> Math.pow(seed % 2 == 0 ? 1 : 100, u * u * u * u)).toArray();
+    DMatrixSparseCSC body = Graphs.laplacian(Assembly.scaled(Graphs.social(4000, 4, random.nextLong()), weights));
+    int p = random.nextInt(2, 7);
+    double[] values = Eigensolver.of(body).tolerance(1e-13).smallest(p).requireConverged().eigenvalues();
+    double tie = Math.pow(10, random.nextDouble(3, 7));
+    double lone = values[p - 1] * (1 - Math.pow(10, -random.nextDouble(1, 7)));
+    Tracker tracker = Eigensolver.of(besideAPair(body, 30 * values[p - 1], tie)).trackSmallest(p);
+    Answers.assertValues(values, tracker.update(besideAPair(body, 31 * values[p - 1], tie)), 1e-9, 1e-15 * tie);
+    double[] expected = DoubleStream.concat(Arrays.stream(values), DoubleStream.of(lone)).sorted().limit(p).toArray();
+    Answers.assertValues(expected, tracker.update(besideAPair(body, lone, tie)), 1e-9, 1e-15 * tie);
+    Answers.assertValues(expected, Eigensolver.of(besideAPair(body, lone, tie)).smallest(p), 1e-9, 1e-15 * tie);
+  }
+
+  private static DMatrixSparseCSC besideAPair(DMatrixSparseCSC body, double lone, double tie) {
+    int n = body.numRows;
+    return new Assembly(n + 2).add(1, body).add(n, n, tie + lone).add(n + 1, n + 1, tie + lone).add(n, n + 1, -tie)
+        .matrix();
+  }
+
   private static void check(long seed) {
     Random random = Seeds.random(seed);
     Body kind = Body.values()[Math.floorMod(seed, Body.values().length)];

@@ -61,6 +61,8 @@ public final class Planner {
   /** A shift is moved nearer at most this often. */
   private static final int MOST_SHIFTS = 3;
   private static final double VARIED_DIAGONAL = 10;
+  /** Scaled by a diagonal of this spread, a block still has a basis in single precision, as a probe needs. */
+  private static final double PROBED_SPREAD = 1e6;
 
   private final Facts facts;
   private final Attempts attempts;
@@ -319,9 +321,10 @@ public final class Planner {
     double patience = !hasRival ? Double.POSITIVE_INFINITY : preconditioning == Plan.Preconditioning.OLD_FACTOR
         ? Costs.shiftInvert(facts) / Costs.factoredStep(facts, width)
         : Math.max(SLOW, factor.worth(width, single) / (stiff ? FactorOption.UNFILTERED : 1));
-    boolean probed = preconditioning == Plan.Preconditioning.DIAGONAL && facts.isEven() && facts.isStored();
-    Plan.Start start = !facts.hasDoubtfulStart() ? Plan.Start.GUARDED : stiff ? Plan.Start.SET_ASIDE
-        : probed ? Plan.Start.PROBED : Plan.Start.GUARDED;
+    boolean probed = preconditioning == Plan.Preconditioning.DIAGONAL && facts.isStored()
+        && (facts.isEven() || (!facts.hasMass() && facts.diagonalSpread() <= PROBED_SPREAD));
+    Plan.Start start = !facts.hasDoubtfulStart() ? Plan.Start.GUARDED : probed ? Plan.Start.PROBED
+        : stiff ? Plan.Start.SET_ASIDE : Plan.Start.GUARDED;
     return new Plan(search, Plan.Transform.NONE, preconditioning, width, single, Costs.productsDominate(facts, width),
         start, new Plan.Limits(Widths.blockBasis(facts, width), 1, 0, patience), seen());
   }

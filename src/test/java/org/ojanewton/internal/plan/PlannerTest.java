@@ -119,13 +119,15 @@ class PlannerTest {
   }
 
   @Example
-  void aStiffPartSetsAStartAside() {
-    facts.expander().diagonalSpread = 1e6;
+  void aStiffPartSetsAStartAsideUnlessAProbeCanCheckIt() {
+    facts.expander().diagonalSpread = 1e7;
     facts.even = false;
     facts.given = facts.count;
     assertEquals(Plan.Start.GUARDED, plans(facts, Setback.Cause.SLOW).get(0).start());
     facts.stiffPart = true;
     assertBegins("LOBPCG, width 16, single precision, diagonal preconditioner, without the start");
+    facts.diagonalSpread = 1e5;
+    assertEquals(Plan.Start.PROBED, plans(facts, Setback.Cause.SLOW).get(0).start());
   }
 
   @Example
