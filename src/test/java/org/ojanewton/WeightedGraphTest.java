@@ -86,6 +86,22 @@ class WeightedGraphTest {
     Answers.assertValues(new double[] {0, 0, 1e-11}, result, 1e-3, 1e-14);
   }
 
+  /** Only some rows of the tree count as stiff, and it moves at a cost just below the second value of the network. */
+  @ParameterizedTest
+  @ValueSource(longs = {3, 12})
+  void aPartOfMixedStiffnessIsFoundJustBeforeTheLastValue(long seed) {
+    DMatrixSparseCSC body = Graphs.laplacian(Graphs.social(NETWORK, 4, seed));
+    double lone = (1 - 1e-5) * Eigensolver.of(body).smallest(2).requireConverged().eigenvalues()[1];
+    Random random = new Random(seed);
+    Assembly a = new Assembly(NETWORK + 20).add(1, body).add(NETWORK, NETWORK, lone);
+    for (int i = NETWORK + 1; i < NETWORK + 20; i++) {
+      int j = random.nextInt(NETWORK, i);
+      double tie = i % 2 == 0 ? 1000 : 10_000;
+      a.add(i, i, lone + tie).add(j, j, tie).add(i, j, -tie);
+    }
+    Answers.assertValues(new double[] {0, lone}, Eigensolver.of(a.matrix()).smallest(2), 1e-9, 1e-11);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {1e5, 1e9, 1e13})
   void aPairThatOnlyHoldsItselfMovesFreely(double tie) {

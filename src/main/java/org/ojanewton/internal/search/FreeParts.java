@@ -41,7 +41,7 @@ final class FreeParts {
     if (stiffest <= Diagonal.STIFF) {
       return;
     }
-    Block<double[]> z = supply.withEqualEnergy(i -> inverses[i], 0);
+    Block<double[]> z = supply.withVariances(i -> inverses[i], 0);
     for (double bound = Double.POSITIVE_INFINITY; ; ) {
       double energy = relax(z);
       if (!isLeft(z)) {

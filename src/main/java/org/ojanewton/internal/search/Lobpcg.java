@@ -2,6 +2,7 @@ package org.ojanewton.internal.search;
 
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.operator.PassOperator;
+import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.subspace.Preconditioner;
 import org.ojanewton.internal.subspace.SearchSpace;
 
@@ -22,14 +23,16 @@ final class Lobpcg extends BlockSearch {
 
   /**
    * Random columns are full of the stiffest rows. Twice through the preconditioner, they have the energy of the
-   * softest. The diagonal cannot tell that a stiff part moves freely, so with it no row may fall below its share.
+   * softest. The diagonal cannot tell that a stiff part moves freely, and would fade that motion out. So with it only
+   * rows that are stiff enough for {@link FreeParts} are scaled down, to equal energy.
    */
   @Override
   Block<double[]> randomColumns() {
     Preconditioner preconditioner = context.preconditioner();
     double[] diagonal = preconditioner.diagonal();
-    if (diagonal != null && !problem.isEven()) {
-      return supply.withEqualEnergy(i -> 1 / diagonal[i], problem.query.given());
+    if (diagonal != null) {
+      double[] stiffness = problem.diagonal().stiffness(diagonal);
+      return supply.withVariances(i -> Math.min(stiffness[i], Diagonal.STIFF) / diagonal[i], problem.query.given());
     }
     Block<double[]> block = super.randomColumns();
     for (int pass = 0; pass < (problem.isEven() ? 1 : 2) && preconditioner.product() != null; pass++) {

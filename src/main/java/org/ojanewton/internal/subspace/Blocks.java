@@ -129,11 +129,11 @@ public final class Blocks {
     }
   }
 
-  /** Returns a block whose columns from the first one on are random, and give each row of D about unit energy. */
-  public Block<double[]> withEqualEnergy(IntToDoubleFunction inverseOfD, int first) {
+  /** Returns a block whose columns from the first one on are random, with about this variance in each row. */
+  public Block<double[]> withVariances(IntToDoubleFunction variances, int first) {
     Block<double[]> block = zeros();
     for (int i = 0; i < problem.order; i++) {
-      double size = Math.sqrt(inverseOfD.applyAsDouble(i));
+      double size = Math.sqrt(variances.applyAsDouble(i));
       for (int j = first; j < width; j++) {
         block.data()[i * width + j] = size * problem.random();
       }
