@@ -9,6 +9,10 @@ import org.ojanewton.internal.kernel.Workers;
 public final class Rearrangement {
   private static final int COLUMNS_A_PART = 1 << 11;
 
+  /** Tells this numbering from others. */
+  final long hash;
+
+  private final int[] order;
   private final int[] starts;
   private final int[] rows;
   /** The old place of each entry. */
@@ -19,6 +23,8 @@ public final class Rearrangement {
     DMatrixSparseCSC a = matrix.entries();
     int n = order.length;
     int[] place = new int[n];
+    this.order = order;
+    this.hash = Arrays.hashCode(order);
     starts = new int[n + 1];
     for (int k = 0; k < n; k++) {
       place[order[k]] = k;
@@ -26,7 +32,7 @@ public final class Rearrangement {
     }
     rows = new int[starts[n]];
     sources = new int[starts[n]];
-    inParts(workers, (part, from, to) -> fill(a, order, place, from, to));
+    inParts(workers, (part, from, to) -> fill(a, place, from, to));
   }
 
   /** Returns the copy of any matrix with this pattern. */
@@ -40,6 +46,11 @@ public final class Rearrangement {
     return Canonical.wrap(a.numRows, a.numCols, starts, rows, values);
   }
 
+  /** Returns the copy of a diagonal. */
+  double[] of(double[] diagonal) {
+    return Arrays.stream(order).mapToDouble(i -> diagonal[i]).toArray();
+  }
+
   private void inParts(Workers workers, Slices.Task task) {
     int n = starts.length - 1;
     workers.run((n + COLUMNS_A_PART - 1) / COLUMNS_A_PART,
@@ -47,7 +58,7 @@ public final class Rearrangement {
   }
 
   /** The scattered reads come first, in a loop of their own, where no mispredicted branch keeps them apart. */
-  private void fill(DMatrixSparseCSC a, int[] order, int[] place, int from, int to) {
+  private void fill(DMatrixSparseCSC a, int[] place, int from, int to) {
     int base = starts[from];
     long[] keys = new long[starts[to] - base];
     for (int k = from, at = 0; k < to; k++) {

@@ -17,20 +17,24 @@ import org.ojanewton.internal.kernel.Workers;
 /** A checked sparse symmetric matrix. By symmetry its compressed columns serve as compressed rows. */
 public final class SparseMatrix extends StoredMatrix {
   private final DMatrixSparseCSC entries;
-  private final Scan scan;
+  private final double[] diagonal;
+  private final long pattern;
   private final Scattering scattering;
 
   private SparseMatrix(DMatrixSparseCSC original, DMatrixSparseCSC sorted, Scan scan, Survey survey) {
     super(original, survey);
     this.entries = survey.needsCopy() ? copy(sorted, survey) : sorted;
-    this.scan = survey.needsCopy() ? new Scan(entries) : scan;
+    Scan ofEntries = survey.needsCopy() ? new Scan(entries) : scan;
+    this.diagonal = ofEntries.diagonal;
+    this.pattern = ofEntries.pattern();
     this.scattering = new Scattering(entries);
   }
 
-  private SparseMatrix(SparseMatrix source, DMatrixSparseCSC renumbered) {
+  private SparseMatrix(SparseMatrix source, Rearrangement ofPattern, Workers workers) {
     super(source);
-    this.entries = renumbered;
-    this.scan = new Scan(renumbered);
+    this.entries = ofPattern.of(source.entries, workers);
+    this.diagonal = ofPattern.of(source.diagonal);
+    this.pattern = source.pattern + ofPattern.hash;
     this.scattering = new Scattering(entries);
   }
 
@@ -86,7 +90,7 @@ public final class SparseMatrix extends StoredMatrix {
 
   /** Returns a copy with renumbered rows and columns. Its original stays this one's. */
   public SparseMatrix renumbered(Rearrangement ofPattern, Workers workers) {
-    return new SparseMatrix(this, ofPattern.of(entries, workers));
+    return new SparseMatrix(this, ofPattern, workers);
   }
 
   @Override
@@ -110,12 +114,12 @@ public final class SparseMatrix extends StoredMatrix {
 
   @Override
   public double[] diagonal() {
-    return scan.diagonal.clone();
+    return diagonal.clone();
   }
 
   /** Returns a hash of the places of the entries, and of the zeros on the diagonal. */
   public long pattern() {
-    return scan.pattern();
+    return pattern;
   }
 
   /** Whether the rows are numbered so that neighbours do not share the cache. */

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Locality;
 import org.ojanewton.internal.factor.SmallWorld;
+import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.Rearrangement;
 import org.ojanewton.internal.operator.SparseMatrix;
@@ -61,7 +62,7 @@ final class Renumbering {
       mass = m == null ? null : renumbered(m, setup.workers());
       matrix = renumbered(a, setup.workers());
     }
-    return query.from(query.start() == null ? null : renumbered(query.start())).on(
+    return query.from(query.start() == null ? null : renumbered(query.start(), setup.workers())).on(
         new Setup(matrix, mass, null, setup.tolerance(), setup.seed(), setup.workers(), ordering, setup.past()));
   }
 
@@ -80,11 +81,15 @@ final class Renumbering {
     return a.renumbered(byPattern.computeIfAbsent(a.pattern(), unseen -> new Rearrangement(a, rows, workers)), workers);
   }
 
-  private DMatrixRMaj renumbered(DMatrixRMaj block) {
+  private DMatrixRMaj renumbered(DMatrixRMaj block, Workers workers) {
     DMatrixRMaj copy = block.createLike();
-    for (int i = 0, width = block.numCols; i < rows.length; i++) {
-      System.arraycopy(block.data, rows[i] * width, copy.data, i * width, width);
-    }
+    int width = block.numCols;
+    int[] order = rows;
+    new Slices(order.length, 1, workers).forEach(width, (slice, from, to) -> {
+      for (int i = from; i < to; i++) {
+        System.arraycopy(block.data, order[i] * width, copy.data, i * width, width);
+      }
+    });
     return copy;
   }
 }
