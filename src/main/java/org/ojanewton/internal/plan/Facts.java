@@ -87,6 +87,9 @@ public interface Facts {
   /** Whether A is sparse, and its graph has as few levels as a social network. */
   boolean isSmallWorld();
 
+  /** Whether A is an operator that is replaced by its entries once the plans run out. */
+  boolean mayBeCopied();
+
   /** Whether the caller gave a preconditioner. */
   boolean hasPreconditioner();
 

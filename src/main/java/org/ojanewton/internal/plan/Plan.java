@@ -96,6 +96,14 @@ public record Plan(Search search, Transform transform, Preconditioning precondit
     return new Plan(search, transform, preconditioning, width, single, dearProducts, Start.SET_ASIDE, limits, seen);
   }
 
+  /** Returns the same plan, to be given up at about this many vectors. */
+  Plan within(int vectors) {
+    int products = vectors / width;
+    Limits tighter = new Limits(limits.basis, limits.handover, Math.min(limits.trial, products),
+        Math.min(limits.patience, products));
+    return new Plan(search, transform, preconditioning, width, single, dearProducts, start, tighter, seen);
+  }
+
   /** Returns the plan in one line. */
   @Override
   public String toString() {

@@ -50,6 +50,8 @@ public final class Planner {
   private static final double SCREENED_GAP = 0.02;
   /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
   private static final int OPERATOR_PRODUCTS = 5000;
+  /** If it can be copied, a search may multiply as many vectors as this many copies would. */
+  private static final int COPIES = 3;
   /** The factor of the residuals that Newton's method removes: as fast as Lanczos on A, slower than on an inverse. */
   private static final double HANDOVER = 1000;
   private static final double INVERSE_HANDOVER = 8;
@@ -76,7 +78,12 @@ public final class Planner {
 
   /** Returns the next plan, or nothing if all were tried. */
   public static Optional<Plan> plan(Facts facts, List<Attempt> attempts) {
-    return Optional.ofNullable(new Planner(facts, attempts).next());
+    Planner planner = new Planner(facts, attempts);
+    if (!facts.mayBeCopied()) {
+      return Optional.ofNullable(planner.next());
+    }
+    return planner.attempts.failed(plan -> true, Setback.Cause.SLOW) ? Optional.empty()
+        : Optional.ofNullable(planner.next()).map(plan -> plan.within(COPIES * facts.order()));
   }
 
   /** Whether the problem is so small beside p that it is decomposed whole, an operator after it is copied. */

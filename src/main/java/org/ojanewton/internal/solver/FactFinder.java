@@ -19,6 +19,7 @@ import org.ojanewton.internal.problem.Setup;
 final class FactFinder implements Facts {
   private final Eigenproblem problem;
   private final Setup setup;
+  private final boolean copyIsOpen;
   private @Nullable Boolean crowded;
   private @Nullable Boolean uniform;
   private @Nullable Boolean stiffPart;
@@ -26,6 +27,11 @@ final class FactFinder implements Facts {
   private double diagonalSpread = Double.NaN;
 
   FactFinder(Eigenproblem problem) {
+    this(problem, false);
+  }
+
+  FactFinder(Eigenproblem problem, boolean copyIsOpen) {
+    this.copyIsOpen = copyIsOpen;
     this.problem = problem;
     this.setup = problem.query.setup();
   }
@@ -125,6 +131,11 @@ final class FactFinder implements Facts {
   public boolean isSmallWorld() {
     return setup.matrix() instanceof SparseMatrix sparse
         && setup.ordering().isNetwork(sparse, problem.mass == null ? null : problem.mass.stored);
+  }
+
+  @Override
+  public boolean mayBeCopied() {
+    return copyIsOpen && matrix() == Form.OPERATOR;
   }
 
   @Override

@@ -79,6 +79,11 @@ final class Road {
     return Optional.ofNullable(best);
   }
 
+  /** Whether an attempt was given up only for the sake of a faster way. */
+  boolean wasSlow() {
+    return attempts.stream().anyMatch(attempt -> attempt.setback().cause() == Setback.Cause.SLOW);
+  }
+
   /** Returns why no plan gave a solution. */
   IllegalArgumentException refusal() {
     if (breakdown != null) {

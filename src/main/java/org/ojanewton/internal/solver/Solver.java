@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ojanewton.Status;
 import org.ojanewton.internal.factor.Interrupts;
 import org.ojanewton.internal.plan.Facts;
@@ -88,7 +89,7 @@ public final class Solver {
 
   private Solution reduce(Query query) {
     Eigenproblem problem = pose(query);
-    Facts facts = new FactFinder(problem);
+    Facts facts = new FactFinder(problem, Copies.isPossible(problem));
     boolean copied = !Copies.isStored(problem) && (Planner.isSmall(facts) || Copies.isNeeded(problem));
     int side = copied ? 0 : Planner.plan(facts, List.of()).map(plan -> Ends.likelySide(problem, plan)).orElse(0);
     if (side != 0) {
@@ -102,10 +103,14 @@ public final class Solver {
     }
     Road road = copied ? onCopies(problem) : new Road(problem, facts, problem, progress, plans::add);
     Solution solution = road.run().orElse(null);
-    if ((solution == null || solution.status() == Status.STALLED) && !copied && Copies.isPossible(problem)) {
+    if (isOpen(solution) && !copied && Copies.isPossible(problem)) {
       solution = onCopies(problem).run().orElse(solution);
+      if (isOpen(solution) && facts.mayBeCopied() && road.wasSlow()) {
+        // An operator can be more accurate on its eigenvectors than on the axes, as an inner iteration is.
+        solution = new Road(problem, new FactFinder(problem), problem, progress, plans::add).run().orElse(solution);
+      }
     }
-    if (query.kind() == Selection.Kind.DOMINANT && (solution == null || solution.status() == Status.STALLED)) {
+    if (query.kind() == Selection.Kind.DOMINANT && isOpen(solution)) {
       return fromBothEnds(query, problem);
     }
     if (solution == null) {
@@ -115,6 +120,10 @@ public final class Solver {
       return withRolesSwapped(query, problem);
     }
     return mayHideCopies(query, solution) ? then(solution, query.from(null)) : solution;
+  }
+
+  private static boolean isOpen(@Nullable Solution solution) {
+    return solution == null || solution.status() == Status.STALLED;
   }
 
   /** Answers a further query if any steps are left, and otherwise settles for the solution so far. */

@@ -20,6 +20,7 @@ final class Counts implements Facts {
   boolean stiffPart;
   boolean smallWorld;
   boolean preconditioner;
+  boolean mayBeCopied;
   boolean oldFactor;
   boolean endedWithABlock;
   double pastGap = Double.NaN;
@@ -114,6 +115,11 @@ final class Counts implements Facts {
   @Override
   public boolean isSmallWorld() {
     return smallWorld && matrix == Form.SPARSE;
+  }
+
+  @Override
+  public boolean mayBeCopied() {
+    return mayBeCopied;
   }
 
   @Override
