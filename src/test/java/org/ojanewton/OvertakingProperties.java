@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,6 +40,12 @@ class OvertakingProperties {
   @TestFactory
   Stream<DynamicTest> aPairThatOnlyHoldsItselfIsFoundBesideANetwork() {
     return Seeds.each(6, OvertakingProperties::checkStiffPair);
+  }
+
+  /** Here it emerges so slowly that the values stand still for some steps. */
+  @Test
+  void aPairOfMiddlingStiffnessIsWaitedFor() {
+    checkStiffPair(152);
   }
 
   /** To the diagonal the pair is stiff, although it moves at the cost of its lone value. Odd seeds have weights. */

@@ -40,6 +40,7 @@ public final class Scaling {
           box.changed(Synthetic.changed((DMatrixSparseCSC) box.matrix(), 1e-4), box.solve().basis()));
       print("communities",
           Workload.smallest(P, Graphs.normalisedLaplacian(Graphs.social((int) (20_000 * size), P, 0))));
+      print("network", Workload.smallest(P, Graphs.laplacian(Graphs.social((int) (20_000 * size), P, 0))));
       print("wells", Workload.largest(P, wells((int) Math.cbrt(100_000 * size))));
       int n = (int) (1200 * Math.sqrt(size));
       print("dense", Workload.largest(P, Synthetic.dense(n, k -> 9 - Math.log(k + 30.0))));

@@ -12,6 +12,8 @@ public final class Convergence {
   /** A trusted guard may still be on its way past the wanted values, until its residual is this share of its gap. */
   private static final double TRUSTED = 0.5;
   private static final int STILL_STEPS = 3;
+  /** With guards clear of the wanted values, a lower one may be emerging, which plain steps would remove for good. */
+  private static final int UNTIED_STILL_STEPS = 12;
   /**
    * Early Ritz values say little about the gap, so a prediction is trusted up to this multiple of the work behind it.
    */
@@ -143,7 +145,8 @@ public final class Convergence {
    */
   public boolean identified() {
     if (selection.kind() != Selection.Kind.NEAREST) {
-      return selection.kind() == Selection.Kind.LOWEST && stillSteps >= STILL_STEPS;
+      boolean tied = ritz.values[ritz.count - 1] - edge() <= ritz.uncertainty(ritz.count - 1) + ritz.blur(wanted - 1);
+      return selection.kind() == Selection.Kind.LOWEST && stillSteps >= (tied ? STILL_STEPS : UNTIED_STILL_STEPS);
     }
     boolean sided = stillSteps >= STILL_STEPS;
     for (int j = 0; j < wanted; j++) {
