@@ -81,8 +81,11 @@ public final class InnerSolves {
     int most = factored ? FACTORED_BUDGET : (int) Math.min(budget, Math.max(patience, FIRST_BUDGET / 4.0));
     NewtonEquation.Solved solved;
     if (cheaper != null) {
+      // The blocks of this solve and those of the update after it are never needed together.
+      supply.shed();
       solved =
           new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), Kind.SCALING, most).solve(rest, step);
+      supply.shed();
     } else if (factored && product != null && !equation.definite()) {
       solved = new ConjugateResiduals(equation, product, preconditioner.singleFactor()).solve(step, most);
     } else {

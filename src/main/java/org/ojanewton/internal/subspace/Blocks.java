@@ -68,10 +68,19 @@ public final class Blocks {
     if (doubles != null) {
       spare.addAll(doubles.blocks);
     }
-    spare.forEach(block -> problem.loans.repay(block.data()));
-    spare.clear();
+    shed();
     singles = null;
     doubles = null;
+  }
+
+  /** Lets go of the spare blocks and those of single precision, which come back unless the collector needs them. */
+  public void shed() {
+    spare.forEach(block -> problem.loans.repay(block.data()));
+    spare.clear();
+    if (singles != null) {
+      singles.blocks.forEach(block -> problem.loans.repay(block.data()));
+      singles.blocks.clear();
+    }
   }
 
   /** Returns a block with unspecified entries. */
