@@ -167,7 +167,7 @@ final class ConjugateGradients<T> {
         : squares;
   }
 
-  /** Takes the next search direction. The gradient is orthogonal to X, so their product needs no projection. */
+  /** Takes the next search direction. The gradient was projected, so their product needs no projection. */
   private void turn() {
     boolean oblique = kind != Kind.SCALING && (preconditioner != null || workspace.mass != null);
     if (preconditioner != null) {

@@ -23,8 +23,6 @@ final class DiagonalInverse implements BlockProduct<double[]> {
   private static final int DEGREE = 6;
   /** The polynomial is near the inverse from this share of the top of the scaled spectrum. */
   private static final double CUT = 0.05;
-  /** An even polynomial would vanish just beyond the top, so rounding must not take an eigenvalue there. */
-  private static final double HEADROOM = 1.01;
   /** With larger couplings the top is overrated, or the polynomial grows steeply below zero. */
   private static final double MOST_RADIUS = 1.5;
   /** Entries of D farther from 1 would take the iterates out of the range of single precision. */
@@ -85,7 +83,7 @@ final class DiagonalInverse implements BlockProduct<double[]> {
       }
     });
     // The scaled matrix is the couplings plus the identity, so its zero is their −1.
-    double top = HEADROOM * (1 + scaled.radius());
+    double top = 1 + scaled.radius();
     float[] solution = Chebyshev.between(CUT * top - 1, top - 1).run(problem.matrix.counted(scaled.product()),
         SmallArrays.filled(w, -1), DEGREE, residual, origin, false, lend(x, loans), lend(x, loans)).data();
     y.stream((slice, from, to) -> {

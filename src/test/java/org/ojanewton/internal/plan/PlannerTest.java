@@ -131,6 +131,18 @@ class PlannerTest {
   }
 
   @Example
+  void anOperatorThatMayBeCopiedGetsOneSlowAttemptWithinThreeCopies() {
+    facts.matrix = Facts.Form.OPERATOR;
+    facts.order = 1000;
+    facts.crowded = false;
+    assertTrue(plans(facts, Setback.Cause.SLOW).size() > 1);
+    facts.mayBeCopied = true;
+    List<Plan> plans = plans(facts, Setback.Cause.SLOW);
+    assertEquals(1, plans.size());
+    assertEquals(3000, plans.get(0).width() * plans.get(0).limits().patience());
+  }
+
+  @Example
   void aStartIsProbedBesideTheDiagonalAndSetAsideIfItHidAValue() {
     facts.expander().diagonalSpread = 100;
     facts.given = facts.count;

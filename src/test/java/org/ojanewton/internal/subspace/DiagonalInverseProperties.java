@@ -55,9 +55,9 @@ class DiagonalInverseProperties {
     Eigenpairs pairs = Eigenpairs.of(scaled);
     DMatrixRMaj gains = SmallArrays.congruent(inverse, pairs.columns(SmallArrays.range(0, N), 0, N));
     for (int j = 0; j < N; j++) {
-      // Chebyshev's polynomial of degree 6 on [0.101, 2.02] stays within 0.135 of zero.
+      // Chebyshev's polynomial of degree 6 on [0.1, 2] stays within 0.135 of zero.
       double error = Math.abs(1 - gains.get(j, j) * pairs.values[j]);
-      assertTrue(pairs.values[j] < 0.101 ? gains.get(j, j) > 8 : error < 0.135, "at " + pairs.values[j]);
+      assertTrue(pairs.values[j] < 0.1 ? gains.get(j, j) > 8 : error < 0.135, "at " + pairs.values[j]);
     }
   }
 
