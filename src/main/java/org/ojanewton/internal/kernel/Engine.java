@@ -1,13 +1,15 @@
 package org.ojanewton.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /** One implementation of the kernels in both precisions: on the Vector API, or in plain Java. */
 public record Engine(String name, Precision<double[]> doubles, Precision<float[]> floats, Triangle triangle,
-    RankTwo rankTwo, Pairs pairs) {
+    RankTwo rankTwo, Pairs pairs, @Nullable Quartets quartets) {
   /** The kernels that need no JVM flag. */
   public static final Engine PLAIN = new Engine("plain",
       new Precision.Doubles(new PlainGemmF64(), new PlainRowsF64(), new PlainColumnsF64(), null),
       new Precision.Floats(new PlainGemmF32(), new PlainRowsF32(), new PlainColumnsF32(), null), new Triangle(),
-      new RankTwo(), new Pairs());
+      new RankTwo(), new Pairs(), null);
 
   /** Below this many multiplications a call is too short to repay loading and compiling the Vector API. */
   private static final long SMALL_WORK = 1 << 11;

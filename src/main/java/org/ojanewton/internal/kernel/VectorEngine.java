@@ -42,6 +42,6 @@ final class VectorEngine {
             bits >= 256 ? new VectorMirrorF64() : null),
         new Precision.Floats(new VectorGemmF32(), new VectorRowsF32(), new VectorColumnsF32(),
             bits == 512 ? new VectorMirrorF32() : null),
-        new VectorTriangle(), new VectorRankTwo(), new VectorPairs());
+        new VectorTriangle(), new VectorRankTwo(), new VectorPairs(), bits >= 256 ? new VectorQuartets() : null);
   }
 }

@@ -1,5 +1,6 @@
 package org.ojanewton.internal.operator;
 
+import java.util.List;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Recurrence;
 import org.ojanewton.internal.kernel.Slices;
@@ -18,5 +19,17 @@ public interface BlockProduct<T> {
   /** Takes a step of a recurrence with the matrix. */
   default void recur(Recurrence<T> step) {
     apply(step.x(), step.spare(), (slice, from, to) -> step.finish(from, to));
+  }
+
+  /**
+   * Takes steps that exchange the same two blocks as X and Y, and whose R is always their X or always a third block.
+   * Only the last Y is specified afterwards. Returns how many were taken, which is fewer after an interrupt.
+   */
+  default int recur(List<Recurrence<T>> steps) {
+    int taken = 0;
+    while (taken < steps.size() && !Thread.currentThread().isInterrupted()) {
+      recur(steps.get(taken++));
+    }
+    return taken;
   }
 }

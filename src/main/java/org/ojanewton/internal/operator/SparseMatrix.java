@@ -16,10 +16,11 @@ import org.ojanewton.internal.kernel.Workers;
 
 /** A checked sparse symmetric matrix. By symmetry its compressed columns serve as compressed rows. */
 public final class SparseMatrix extends StoredMatrix {
+  final Scattering scattering;
+
   private final DMatrixSparseCSC entries;
   private final double[] diagonal;
   private final long pattern;
-  private final Scattering scattering;
 
   private SparseMatrix(DMatrixSparseCSC original, DMatrixSparseCSC sorted, Scan scan, Survey survey) {
     super(original, survey);

@@ -11,6 +11,7 @@ import org.ojanewton.internal.factor.Pencil;
 import org.ojanewton.internal.factor.SmallWorld;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.DenseMatrix;
+import org.ojanewton.internal.operator.Packing;
 import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
 
@@ -28,6 +29,7 @@ public final class Ordering {
   /** The entries when those two were last forgotten. */
   private long surveyedEntries;
   private @Nullable Envelope band;
+  private @Nullable Packing packing;
   private boolean measured;
   private boolean wasBand;
 
@@ -50,6 +52,7 @@ public final class Ordering {
     next.wasBand = band != null;
     next.forecast = forecast;
     next.network = network;
+    next.packing = packing;
     next.surveyedEntries = surveyedEntries;
     return next;
   }
@@ -89,6 +92,14 @@ public final class Ordering {
     }
     measured = true;
     return Optional.ofNullable(band);
+  }
+
+  /** Returns a packing of a matrix. An earlier one serves if it fits. */
+  synchronized Packing packing(SparseMatrix a, Workers workers) {
+    if (packing == null || !packing.fits(a)) {
+      packing = new Packing(a, workers);
+    }
+    return packing;
   }
 
   /** Whether an order is likely to cost next to nothing. */

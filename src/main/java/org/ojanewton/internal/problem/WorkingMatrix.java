@@ -18,6 +18,7 @@ import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.operator.ColumnProduct;
+import org.ojanewton.internal.operator.PackedProduct;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.ReadOnlyOperator;
 import org.ojanewton.internal.operator.SparseMatrix;
@@ -45,6 +46,7 @@ public final class WorkingMatrix {
   private final SymmetricOperator callers;
   private final Workers workers;
   private final Loans loans;
+  private final Ordering ordering;
   private final BlockProduct<double[]> uncounted;
   private final @Nullable UserProduct user;
   private final double[] diagonal;
@@ -63,6 +65,7 @@ public final class WorkingMatrix {
     this.callers = callers;
     this.workers = setup.workers();
     this.loans = loans;
+    this.ordering = setup.ordering();
     this.outline = callers instanceof PassOperator pass ? pass.outline() : null;
     if ((isMass ? setup.mass() : setup.matrix()) instanceof StoredMatrix entries) {
       double[] own = entries.diagonal();
@@ -220,7 +223,9 @@ public final class WorkingMatrix {
   /** Returns the product of a stored matrix in single precision, which is copied on first use. */
   public BlockProduct<float[]> singles() {
     if (singles == null) {
-      singles = counted(Objects.requireNonNull(stored).singles(factor, workers, loans));
+      singles = counted(stored instanceof SparseMatrix a && PackedProduct.suits(a)
+          ? new PackedProduct(a, factor, () -> ordering.packing(a, workers), workers, loans)
+          : Objects.requireNonNull(stored).singles(factor, workers, loans));
     }
     return singles;
   }
@@ -235,9 +240,10 @@ public final class WorkingMatrix {
       }
 
       @Override
-      public void recur(Recurrence<float[]> step) {
-        count(step.x().width());
-        product.recur(step);
+      public int recur(List<Recurrence<float[]>> steps) {
+        int taken = product.recur(steps);
+        steps.subList(0, taken).forEach(step -> count(step.x().width()));
+        return taken;
       }
     };
   }

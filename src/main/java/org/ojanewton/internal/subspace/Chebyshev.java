@@ -1,5 +1,7 @@
 package org.ojanewton.internal.subspace;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Recurrence;
@@ -63,12 +65,13 @@ public record Chebyshev(double centre, double radius) {
       other.copy(origin, from, to);
       other.combine(ones, residual, source, from, to);
     });
-    T older = precision.allocate(w);
-    T product = precision.allocate(w);
-    T newer = precision.allocate(w);
+    List<Recurrence<T>> steps = new ArrayList<>();
     Block<T> previous = origin;
     Block<T> current = other;
-    for (int m = 1; m < degree && !Thread.currentThread().isInterrupted(); m++) {
+    for (int m = 1; m < degree; m++) {
+      T older = precision.allocate(w);
+      T product = precision.allocate(w);
+      T newer = precision.allocate(w);
       for (int j = 0; j < values.length; j++) {
         double ratio = 1 / (2 * points[j] - ratios[j]);
         precision.set(older, j, -ratio * ratios[j]);
@@ -77,10 +80,11 @@ public record Chebyshev(double centre, double radius) {
         ratios[j] = ratio;
       }
       Block<T> next = previous;
-      matrix.recur(new Recurrence<>(next, older, current, whole ? current : residual, product, newer, spare));
+      steps.add(new Recurrence<>(next, older, current, whole ? current : residual, product, newer, spare));
       previous = current;
       current = next;
     }
+    matrix.recur(steps);
     return current;
   }
 }
