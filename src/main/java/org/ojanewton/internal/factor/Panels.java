@@ -21,6 +21,7 @@ final class Panels {
   private final Slab[] slabs;
   private final int[] offsets;
   private final Trapezoid[] trapezoids;
+  private int negatives = -1;
 
   /** An array that is allocated by the first thread to need it, so that a refused matrix costs little. */
   private final class Slab {
@@ -69,7 +70,11 @@ final class Panels {
     return trapezoids[s];
   }
 
+  /** Returns the negative signs, once all supernodes are eliminated. A race only repeats the count. */
   int negatives() {
-    return (int) Arrays.stream(roots).filter(root -> root < 0).count();
+    if (negatives < 0) {
+      negatives = (int) Arrays.stream(roots).filter(root -> root < 0).count();
+    }
+    return negatives;
   }
 }

@@ -30,6 +30,7 @@ final class Sweep {
   private final ReadAhead ahead;
   private final int span;
   private final int groups;
+  private final boolean signed;
   private final Thread caller = Thread.currentThread();
 
   Sweep(Panels panels, Strips kernels, Workers workers, int[] slots, double[] stack, Columns block) {
@@ -42,6 +43,7 @@ final class Sweep {
     this.block = block;
     this.ahead = new ReadAhead(panels.stored);
     this.span = kernels.span();
+    this.signed = panels.negatives() > 0;
     this.groups = (block.count + span - 1) / span;
   }
 
@@ -86,7 +88,9 @@ final class Sweep {
     Trapezoid rows = open(s, front, false);
     int group = rows.strips * WIDTH * span;
     for (int g = 0; g < groups; g++) {
-      applySigns(s, front, g * group);
+      if (signed) {
+        applySigns(s, front, g * group);
+      }
       System.arraycopy(stack, slot(s, g), front, g * group + layout.tailColumn(s) * span,
           layout.tailLength(s) * span);
     }
@@ -194,7 +198,7 @@ final class Sweep {
   private void load(int s, int g, double[] front, int start) {
     int count = block.count - g * span;
     int from = block.from + g * span;
-    if (count >= span) {
+    if (count >= kernels.moved()) {
       kernels.gather(layout.width(s), layout.order, layout.first[s], front, start, block.data, from, block.stride);
     } else {
       for (int k = layout.first[s], at = start; k < layout.first[s + 1]; k++, at += span) {
@@ -206,7 +210,7 @@ final class Sweep {
   private void store(int s, int g, double[] front, int start) {
     int count = block.count - g * span;
     int from = block.from + g * span;
-    if (count >= span) {
+    if (count >= kernels.moved()) {
       kernels.scatter(layout.width(s), layout.order, layout.first[s], front, start, block.data, from, block.stride);
     } else {
       for (int k = layout.first[s], at = start; k < layout.first[s + 1]; k++, at += span) {

@@ -23,6 +23,11 @@ public interface Strips {
   /** Returns the columns of B and C. */
   int span();
 
+  /** Returns the first columns of those that {@link #gather} and {@link #scatter} move. */
+  default int moved() {
+    return span();
+  }
+
   /** Adds the first {@code rows} rows of AᵀB to C, where A and B have {@code depth} rows. */
   void addTransposed(int rows, int depth, double[] a, int a0, double[] b, int b0, double[] c, int c0);
 

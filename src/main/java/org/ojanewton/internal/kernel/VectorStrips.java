@@ -29,6 +29,11 @@ final class VectorStrips implements Strips {
   }
 
   @Override
+  public int moved() {
+    return Precision.padded(used, LANES);
+  }
+
+  @Override
   public void addTransposed(int rows, int depth, double[] a, int a0, double[] b, int b0, double[] c, int c0) {
     if (2 * LANES == WIDTH && used > LANES && rows == WIDTH) {
       VectorTiles.addHalfTile(depth, a, a0, b, b0, c, c0);

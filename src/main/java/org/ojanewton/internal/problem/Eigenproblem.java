@@ -271,11 +271,11 @@ public final class Eigenproblem {
   /** Returns the weights of the test in plain norms, in the caller's units. */
   public Weights plainWeights() {
     return Weights.uniform(rounding(), Math.min(Math.scalb(matrix.norm(), matrix.exponent()), Double.MAX_VALUE),
-        mass == null ? 0 : Math.scalb(mass.norm(), mass.exponent()));
+        mass == null ? 0 : Math.scalb(mass.norm(), mass.exponent()), workers);
   }
 
   /** Returns the weights of the test that sees the scale of each row, in the caller's units. */
   public Weights rowWeights() {
-    return scales().weights(rounding(), matrix.exponent(), massExponent(), this::callersRow);
+    return scales().weights(rounding(), matrix.exponent(), massExponent(), this::callersRow, workers);
   }
 }

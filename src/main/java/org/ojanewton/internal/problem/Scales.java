@@ -8,6 +8,7 @@ import org.ojanewton.internal.accept.Weights;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Sums;
+import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.operator.StoredMatrix;
 
@@ -81,8 +82,9 @@ public final class Scales {
   }
 
   /** Returns the weights for the gate, given the powers of two that lead back to the caller's units. */
-  Weights weights(double rounding, int exponent, int massExponent, IntUnaryOperator callersRow) {
-    return Weights.byRow(rounding, callers(rows, exponent, callersRow), callers(massRows, massExponent, callersRow));
+  Weights weights(double rounding, int exponent, int massExponent, IntUnaryOperator callersRow, Workers workers) {
+    return Weights.byRow(rounding, callers(rows, exponent, callersRow), callers(massRows, massExponent, callersRow),
+        workers);
   }
 
   private static double[] callers(double[] sizes, int exponent, IntUnaryOperator callersRow) {

@@ -32,12 +32,15 @@ record ChebyshevFilter(RitzBlock ritz, Chebyshev polynomials) {
     Block<double[]> result = ritz.supply.take();
     workspace.reset();
     // A column whose value is beyond the cut gets the residual that goes with the cut.
-    result.stream((slice, from, to) -> {
-      result.copy(ritz.residual, from, to);
-      result.combine(ones, ritz.x, excesses, from, to);
-    });
+    boolean beyond = SmallArrays.largest(excesses, ritz.count) > 0;
+    if (beyond) {
+      result.stream((slice, from, to) -> {
+        result.copy(ritz.residual, from, to);
+        result.combine(ones, ritz.x, excesses, from, to);
+      });
+    }
     Block<T> residual = workspace.take(w);
-    residual.gather(result, columns, normalisers);
+    residual.gather(beyond ? result : ritz.residual, columns, normalisers);
     Block<T> origin = workspace.zeros(w);
     if (rough) {
       origin.gather(ritz.x, columns, ones);

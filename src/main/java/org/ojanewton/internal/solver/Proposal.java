@@ -59,14 +59,10 @@ final class Proposal {
     int p = columns.length;
     int w = ritz.x.width();
     double[] x = ritz.x.data();
+    double[][] ofSlices = new double[ritz.x.slices().count()][p];
+    ritz.x.stream((slice, from, to) -> raise(ofSlices[slice], x, w, from, to));
     double[] peaks = new double[p];
-    for (int i = 0; i < problem.order; i++) {
-      for (int j = 0; j < p; j++) {
-        if (Math.abs(x[i * w + j]) > Math.abs(peaks[j])) {
-          peaks[j] = x[i * w + j];
-        }
-      }
-    }
+    Arrays.stream(ofSlices).forEach(ofSlice -> raise(peaks, ofSlice, p, 0, 1));
     double[] factors = new double[p];
     Arrays.setAll(factors, j -> Math.copySign(problem.vectorFactor(), peaks[columns[j]]));
     DMatrixRMaj basis = DMatrixRMaj.wrap(problem.order, p, problem.loans.take(double[].class, problem.order * p));
@@ -78,6 +74,19 @@ final class Proposal {
       }
     });
     return basis;
+  }
+
+  /** Replaces each peak by the first entry of largest magnitude in some rows of its column, if that is larger. */
+  private static void raise(double[] peaks, double[] x, int w, int from, int to) {
+    for (int j = 0; j < peaks.length; j++) {
+      double peak = peaks[j];
+      for (int i = from; i < to; i++) {
+        if (Math.abs(x[i * w + j]) > Math.abs(peak)) {
+          peak = x[i * w + j];
+        }
+      }
+      peaks[j] = peak;
+    }
   }
 
   /**

@@ -104,7 +104,7 @@ public final class Blocks {
 
   /** Returns a block with the given columns, and zeros after them. */
   public Block<double[]> of(DMatrixRMaj columns) {
-    Block<double[]> block = zeros();
+    Block<double[]> block = columns.numCols < width ? zeros() : take();
     block.stream((slice, from, to) -> block.read(columns.data, columns.numCols, from, to));
     return block;
   }

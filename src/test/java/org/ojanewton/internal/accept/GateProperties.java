@@ -13,6 +13,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ojanewton.Status;
 import org.ojanewton.algebra.Matrix;
 import org.ojanewton.algebra.SymmetricOperator;
+import org.ojanewton.internal.kernel.Workers;
 import org.ojanewton.propositions.model.Exact;
 import org.ojanewton.propositions.model.Generators;
 
@@ -23,8 +24,9 @@ class GateProperties implements Generators {
   private final SymmetricOperator a = diagonal(8, 3, 1e30);
   private final SymmetricOperator m = diagonal(4, 1, 1);
   private final Matrix x = Matrix.of(new double[][] {{0.5, 0}, {0, 1}, {0, 0}});
-  private final Weights plain = Weights.uniform(ROUNDING, 1e30, 4);
-  private final Weights scaled = Weights.byRow(ROUNDING, new double[] {8, 3, 1e30}, new double[] {4, 1, 1});
+  private final Weights plain = Weights.uniform(ROUNDING, 1e30, 4, Workers.of(1));
+  private final Weights scaled =
+      Weights.byRow(ROUNDING, new double[] {8, 3, 1e30}, new double[] {4, 1, 1}, Workers.of(1));
 
   @Example
   void rightPairsPass() {
@@ -67,7 +69,7 @@ class GateProperties implements Generators {
     double rounding = random.nextDouble();
     Matrix ax = e.a().times(e.x());
     Matrix mx = e.x().plus(e.z());
-    Norms norms = Weights.byRow(rounding, rows, massRows).norms(e.x(), ax, mx, values);
+    Norms norms = Weights.byRow(rounding, rows, massRows, Workers.of(2)).norms(e.x(), ax, mx, values);
     for (int j = 0; j < e.p(); j++) {
       double theta = values[j];
       double[] roots = new double[e.n()];
