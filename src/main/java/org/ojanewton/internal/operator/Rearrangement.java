@@ -48,7 +48,11 @@ public final class Rearrangement {
 
   /** Returns the copy of a diagonal. */
   double[] of(double[] diagonal) {
-    return Arrays.stream(order).mapToDouble(i -> diagonal[i]).toArray();
+    double[] copy = new double[order.length];
+    for (int k = 0; k < copy.length; k++) {
+      copy[k] = diagonal[order[k]];
+    }
+    return copy;
   }
 
   private void inParts(Workers workers, Slices.Task task) {

@@ -50,6 +50,8 @@ public final class Ordering {
     Ordering next = new Ordering(renumbering.successor());
     next.earlier = ordered == null ? earlier : ordered;
     next.wasBand = band != null;
+    // With an ordering at hand, a pattern that has since become a band would gain little from its own order.
+    next.measured = measured && next.earlier != null && band == null;
     next.forecast = forecast;
     next.network = network;
     next.packing = packing;
