@@ -12,7 +12,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.testing.Assembly;
@@ -77,11 +76,12 @@ class WeightedGraphTest {
   }
 
   /** No factor of a network is cheap, and to the diagonal the second one is all stiff beside the outliers. */
-  @Test
-  void aComponentWithoutOutliersHasItsZeroModeFound() {
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1, 3, 4})
+  void aComponentWithoutOutliersHasItsZeroModeFound(long seed) {
     Assembly both = new Assembly(2 * NETWORK).add(1, Graphs.social(NETWORK, 2, 1));
     Assembly.forLower(Graphs.social(NETWORK, 2, 2), (i, j, weight) -> both.add(NETWORK + i, NETWORK + j, weight));
-    Eigenspace result = Eigensolver.of(withOutliers(both.matrix(), 20, 1e-11)).smallest(3);
+    Eigenspace result = Eigensolver.of(withOutliers(both.matrix(), 20, 1e-11)).seed(seed).smallest(3);
     assertTrue(result.plan().endsWith("diagonal preconditioner"), result::plan);
     Answers.assertValues(new double[] {0, 0, 1e-11}, result, 1e-3, 1e-14);
   }

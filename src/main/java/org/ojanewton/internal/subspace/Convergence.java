@@ -28,9 +28,9 @@ public final class Convergence {
   private boolean trusted;
   private final long productsBefore;
   private final double[] recent = SmallArrays.filled(3, Double.POSITIVE_INFINITY);
+  private final double[] lastKeys;
   private int idleSteps;
   private int stillSteps;
-  private double lastSum = Double.NaN;
   private double leastExcess = Double.POSITIVE_INFINITY;
   private double markedExcess = Double.POSITIVE_INFINITY;
   private double markedSum = Double.POSITIVE_INFINITY;
@@ -61,6 +61,7 @@ public final class Convergence {
     this.ritz = ritz;
     this.wanted = problem.query.count();
     this.watched = watched;
+    this.lastKeys = SmallArrays.filled(watched, Double.NaN);
     this.productsBefore = problem.matrix.products();
   }
 
@@ -115,14 +116,18 @@ public final class Convergence {
     recent[0] = excess;
     double sum = 0;
     double noise = 0;
+    // On uneven rows each value has rounding errors of its own size.
+    double roundings = 0;
     for (int j = 0; j < watched; j++) {
-      sum += selection.kind() == Selection.Kind.NEAREST
+      double key = selection.kind() == Selection.Kind.NEAREST
           ? Math.hypot(selection.key(ritz.values[j]), ritz.uncertainty(j)) : ritz.values[j];
+      roundings += key == lastKeys[j] ? 0 : Math.abs(key - lastKeys[j]) / ritz.sensitivity(j);
+      lastKeys[j] = key;
+      sum += key;
       noise += ritz.threshold(j) / ritz.weightedLengths[j];
     }
-    boolean still = Math.abs(sum - lastSum) <= watched * ritz.noise(0);
+    boolean still = roundings <= watched;
     stillSteps = !still ? 0 : excess < leastExcess / 2 ? stillSteps : stillSteps + 1;
-    lastSum = sum;
     boolean descended = selection.kind() != Selection.Kind.FOLLOWING && sum < markedSum - noise;
     if (descended || excess < 0.9 * markedExcess) {
       markedExcess = excess;
