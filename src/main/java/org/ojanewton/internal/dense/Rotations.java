@@ -101,14 +101,15 @@ final class Rotations {
     double half = (values[first + 1] - values[first]) / (2 * couplings[first]);
     double pivot = values[last] - values[first]
         + couplings[first] / (half + Math.copySign(Math.sqrt(half * half + 1), half));
-    double sine = 1;
+    double sineOverLength = 1;
+    double length = 1;
     double cosine = 1;
     double moved = 0;
     for (int i = last - 1; i >= first; i--) {
-      double bulge = sine * couplings[i];
+      double bulge = sineOverLength * couplings[i] * length;
       double coupling = cosine * couplings[i];
       double square = bulge * bulge + pivot * pivot;
-      double length = square < Householder.UNSAFE_SQUARE ? Math.hypot(bulge, pivot) : Math.sqrt(square);
+      length = square < Householder.UNSAFE_SQUARE ? Math.hypot(bulge, pivot) : Math.sqrt(square);
       couplings[i + 1] = length;
       if (length < Double.MIN_NORMAL) {
         values[i + 1] -= moved;
@@ -123,15 +124,14 @@ final class Rotations {
       }
       // The next pivot then waits for the division alone, and the root runs beside both.
       double inverse = 1 / square;
-      double sineOverLength = bulge * inverse;
-      double cosineOverLength = pivot * inverse;
+      sineOverLength = bulge * inverse;
       double lower = values[i + 1] - moved;
       double mixed = (values[i] - lower) * bulge + 2 * pivot * coupling;
-      sine = sineOverLength * length;
-      cosine = cosineOverLength * length;
+      double sine = sineOverLength * length;
+      cosine = pivot * inverse * length;
       moved = sineOverLength * mixed;
       values[i + 1] = lower + moved;
-      pivot = cosineOverLength * mixed - coupling;
+      pivot = pivot * mixed * inverse - coupling;
       if (recording) {
         planes[turns] = i;
         angles[2 * turns] = cosine;

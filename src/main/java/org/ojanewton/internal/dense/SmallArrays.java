@@ -50,7 +50,7 @@ public final class SmallArrays {
   }
 
   /** Returns rows of zeros. The JVM's own way to make them is a call that takes longer than a small product. */
-  static double[][] zeros(int rows, int columns) {
+  public static double[][] zeros(int rows, int columns) {
     double[][] zeros = new double[rows][];
     for (int i = 0; i < rows; i++) {
       zeros[i] = new double[columns];

@@ -38,22 +38,28 @@ final class Direct implements Search {
 
   @Override
   public Finding run() {
-    DMatrixRMaj a = dense(problem.matrix);
+    DMatrixRMaj start = problem.query.kind() == Selection.Kind.FOLLOWING ? problem.query.start() : null;
+    boolean reduced = start == null && problem.isEven();
+    // The reduction makes a scaled copy of its own, and takes what asymmetry is left for one more rounding error.
+    boolean asGiven = reduced && problem.mass == null;
+    DMatrixRMaj a = asGiven ? entries(problem.matrix) : dense(problem.matrix);
     InverseRoot root = problem.mass == null ? null : new InverseRoot(dense(problem.mass));
     if (root != null && !(root.leastPivot() > LEAST_MASS)) {
       return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
     }
     DMatrixRMaj reduction = root == null ? null : root.matrix(false);
     DMatrixRMaj standard = reduction == null ? a : SmallArrays.congruent(a, reduction);
-    DMatrixRMaj start = problem.query.kind() == Selection.Kind.FOLLOWING ? problem.query.start() : null;
     double[] values;
     int[] order;
     DMatrixRMaj vectors;
-    if (start == null && problem.isEven()) {
-      Tridiagonal reduced = new Tridiagonal(standard, problem.workers);
-      values = reduced.values();
+    if (reduced) {
+      Tridiagonal tridiagonal = new Tridiagonal(standard, problem.workers);
+      values = tridiagonal.values().clone();
+      for (int j = 0; j < n && asGiven; j++) {
+        values[j] *= problem.matrix.factor;
+      }
       order = problem.selection().order(values);
-      vectors = reduced.vectors(Arrays.copyOf(order, p));
+      vectors = tridiagonal.vectors(Arrays.copyOf(order, p));
     } else {
       Eigenpairs pairs = problem.isEven() ? Eigenpairs.of(standard) : Eigenpairs.byRotations(standard);
       values = pairs.values;
@@ -86,11 +92,15 @@ final class Direct implements Search {
     return next;
   }
 
-  private DMatrixRMaj dense(WorkingMatrix matrix) {
+  private DMatrixRMaj entries(WorkingMatrix matrix) {
     DMatrix entries = Objects.requireNonNull(matrix.stored).entries();
+    return entries instanceof DMatrixSparseCSC sparse ? DConvertMatrixStruct.convert(sparse, new DMatrixRMaj(n, n))
+        : (DMatrixRMaj) entries;
+  }
+
+  private DMatrixRMaj dense(WorkingMatrix matrix) {
     DMatrixRMaj dense = new DMatrixRMaj(n, n);
-    CommonOps_DDRM.scale(matrix.factor, entries instanceof DMatrixSparseCSC sparse
-        ? DConvertMatrixStruct.convert(sparse, dense) : (DMatrixRMaj) entries, dense);
+    CommonOps_DDRM.scale(matrix.factor, entries(matrix), dense);
     SmallArrays.symmetrise(dense);
     return dense;
   }

@@ -59,10 +59,12 @@ final class Proposal {
     int p = columns.length;
     int w = ritz.x.width();
     double[] x = ritz.x.data();
-    double[][] ofSlices = new double[ritz.x.slices().count()][p];
+    double[][] ofSlices = SmallArrays.zeros(ritz.x.slices().count(), p);
     ritz.x.stream((slice, from, to) -> raise(ofSlices[slice], x, w, from, to));
     double[] peaks = new double[p];
-    Arrays.stream(ofSlices).forEach(ofSlice -> raise(peaks, ofSlice, p, 0, 1));
+    for (double[] ofSlice : ofSlices) {
+      raise(peaks, ofSlice, p, 0, 1);
+    }
     double[] factors = new double[p];
     Arrays.setAll(factors, j -> Math.copySign(problem.vectorFactor(), peaks[columns[j]]));
     DMatrixRMaj basis = DMatrixRMaj.wrap(problem.order, p, problem.loans.take(double[].class, problem.order * p));
