@@ -53,6 +53,15 @@ class WeightedGraphTest {
     }
   }
 
+  /** The factor ranks the zero mode behind them all. With whole weights it is exactly their sum, negated, over n. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-16, 1e-18, 1e-20, 1e-22})
+  void moreOutliersThanABlockHoldsLieWithinTheZeroModesRounding(double weight) {
+    DMatrixSparseCSC a = withOutliers(Graphs.neighbours(400, 1), 30, weight);
+    double[] expected = new ExtendedSpectrum(a, CommonOps_DSCC.identity(a.numRows)).lowest(3);
+    Answers.assertValues(expected, Eigensolver.of(a).smallest(3), 1e-4, 0);
+  }
+
   private static double size(DMatrixSparseCSC a, DMatrixRMaj x, int column) {
     double[] sum = {0};
     a.createCoordinateIterator().forEachRemaining(

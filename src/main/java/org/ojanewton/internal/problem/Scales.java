@@ -108,7 +108,8 @@ public final class Scales {
     });
   }
 
-  private double weight(int i, double value) {
+  /** Returns the size of row i at a value. */
+  public double weight(int i, double value) {
     return rows[i] + Math.abs(value) * massRows[i];
   }
 
@@ -120,6 +121,11 @@ public final class Scales {
       sum += entry * massRows[i] * entry;
     }
     return sum;
+  }
+
+  /** Returns the norm of D^(1/2)·y at a value. */
+  public double norm(double[] y, double value) {
+    return Math.sqrt(IntStream.range(0, rows.length).mapToDouble(i -> y[i] * (y[i] * weight(i, value))).sum());
   }
 
   /** Returns the norm of D^(−1/2)·y at a value. */

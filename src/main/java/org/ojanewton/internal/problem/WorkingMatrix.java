@@ -205,12 +205,12 @@ public final class WorkingMatrix {
     count(user == null ? x.width() : user.lastWidth());
   }
 
-  /** Sets Y to this times X, with compensated sums if the entries are known. */
-  public void applyCompensated(Block<double[]> x, Block<double[]> y) {
-    if (stored == null) {
-      apply(x, y, Slices.Task.NONE);
+  /** The same, with {@code compensated} sums if they are asked for and the entries are known. */
+  public void apply(Block<double[]> x, Block<double[]> y, boolean compensated, Slices.Task then) {
+    if (!compensated || stored == null) {
+      apply(x, y, then);
     } else {
-      stored.compensated(factor).apply(x, y, Slices.Task.NONE);
+      stored.compensated(factor).apply(x, y, then);
       count(x.width());
     }
   }

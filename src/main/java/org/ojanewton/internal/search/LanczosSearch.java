@@ -64,9 +64,13 @@ final class LanczosSearch implements Search {
     }
     List<Pair> pairs = rounds.pairs();
     ShiftedFactor shifted = context.preconditioner().factor();
-    if (shifted != null && problem.query.kind() == Selection.Kind.NEAREST && ending == Locking.Ending.FOUND) {
-      Optional<Basin> wider = new HiddenPairs(transform, shifted,
-          pairs.stream().map(pair -> new Found(pair.vector(), transform.value(pair.image()))).toList()).basin(true);
+    if (shifted != null && ending == Locking.Ending.FOUND) {
+      List<Found> found = pairs.stream().map(pair -> new Found(pair.vector(), transform.value(pair.image()))).toList();
+      Optional<Basin> wider = switch (problem.query.kind()) {
+        case NEAREST -> new HiddenPairs(transform, shifted, found).basin(true);
+        case LOWEST -> new FloatingModes(transform, shifted.factor(), found).basin();
+        default -> Optional.empty();
+      };
       if (wider.isPresent()) {
         return Finding.of(wider.get());
       }

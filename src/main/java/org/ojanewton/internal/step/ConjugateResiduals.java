@@ -134,7 +134,7 @@ final class ConjugateResiduals {
       workspace.mass.apply(z, scratch, Slices.Task.NONE);
     }
     double[] negated = ratios(equation.shifts(), ones, -1);
-    workspace.matrix.apply(z, image,
+    workspace.problem.matrix.apply(z, image, ritz.floats(),
         (slice, from, to) -> image.combine(ones, workspace.mass == null ? z : scratch, negated, from, to));
     return spans;
   }

@@ -7,7 +7,6 @@ import org.ojanewton.internal.dense.Eigenpairs;
 import org.ojanewton.internal.dense.InverseRoot;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
-import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Sums;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
@@ -81,13 +80,7 @@ public final class Retraction implements Subspace {
   private void project(Block<double[]> v, Block<double[]> weighted, DMatrixRMaj gram) {
     Block<double[]> image = supply.take();
     Sums<double[]> sums = new Sums<>(v.precision(), v.slices(), supply.width * supply.width);
-    Slices.Task sum = (slice, from, to) -> v.addGram(image, sums.of(slice), from, to);
-    if (ritz.straddles()) {
-      problem.matrix.applyCompensated(v, image);
-      v.compute(sum);
-    } else {
-      problem.matrix.apply(v, image, sum);
-    }
+    problem.matrix.apply(v, image, ritz.straddles(), (slice, from, to) -> v.addGram(image, sums.of(slice), from, to));
     DMatrixRMaj projected = SmallArrays.leading(sums.collect(), supply.width, count);
     double asymmetry = SmallArrays.symmetrise(projected);
     if (problem.matrix.stored == null) {

@@ -146,6 +146,15 @@ public final class RitzBlock {
     return scaled && IntStream.range(0, count).anyMatch(j -> lengths[j] * weightedLengths[j] > STRADDLING);
   }
 
+  /**
+   * Whether such a vector's rounding errors also exceed the wanted values. The projections of an inner solve then carry
+   * those of its products over as well.
+   */
+  public boolean floats() {
+    double edge = Math.abs(values[problem.query.count() - 1]);
+    return straddles() && IntStream.range(0, count).anyMatch(j -> sensitivity(j) > edge);
+  }
+
   /** Returns the norms of a block whose columns belong to those of X. It is {@code dual} if it is like a residual. */
   double[] normsOf(Block<double[]> y, boolean dual) {
     return normsOf(y, values, dual);
