@@ -13,6 +13,8 @@ import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.testing.Lattices;
 import org.ojanewton.testing.Matrices;
 import org.ojanewton.testing.Seeds;
@@ -32,6 +34,13 @@ class PlantedCopyProperties {
   @TestFactory
   Stream<DynamicTest> everyCopyIsFoundThroughAFactor() {
     return Seeds.each(30, PlantedCopyProperties::checkParts);
+  }
+
+  /** The diagonal is nearly the inverse of these matrices, and the Newton step must still be horizontal. */
+  @ParameterizedTest
+  @ValueSource(longs = {390, 1848, 5808})
+  void anUnevenPreconditionerBreaksNoLaw(long seed) {
+    check(seed);
   }
 
   /** Equal parts that do not touch have each of their values once. Their stiffness may differ in its last digits. */

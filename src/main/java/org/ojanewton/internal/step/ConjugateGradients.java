@@ -82,7 +82,7 @@ final class ConjugateGradients<T> {
     Block<T> x = workspace.view(equation.ritz().x);
     Block<T> weightedX = workspace.mass == null ? x : workspace.view(equation.ritz().weighted);
     this.range = new Complement<>(weightedX, this.kind == Kind.SCALING ? duals(x) : x, width);
-    this.domain = workspace.mass == null ? range : new Complement<>(x, weightedX, width);
+    this.domain = workspace.mass == null && this.kind != Kind.SCALING ? range : new Complement<>(x, weightedX, width);
     this.first = new Sums<>(precision, x.slices(), width);
     this.second = new Sums<>(precision, x.slices(), width);
     this.ones = precision.filled(width, 1);
@@ -126,6 +126,10 @@ final class ConjugateGradients<T> {
     }
     if (!equation.definite()) {
       smooth();
+    }
+    if (kind == Kind.SCALING) {
+      // An uneven T magnifies what rounding leaves of the gradient along X.
+      domain.apply(smoothed);
     }
     smoothed.scatter(result, equation.columns(), equation.norms());
     return progress.report();
