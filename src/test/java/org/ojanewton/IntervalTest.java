@@ -14,6 +14,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.certificate.Certificate;
 import org.ojanewton.internal.bounds.Census;
@@ -34,25 +36,34 @@ class IntervalTest {
   /** K = LᵀDL and M = LᵀEL are exact, with the small integer eigenvalues dᵢ/eᵢ. Many repeat, and many are ends. */
   @TestFactory
   Stream<DynamicTest> everyEigenvalueOfTheClosedIntervalIsFoundOnce() {
-    return Seeds.each(25, seed -> {
-      Random random = Seeds.random(seed);
-      int n = 10 + random.nextInt(140);
-      int[] values = random.ints(n, -3, 1 + random.nextInt(2 * n)).toArray();
-      int[] masses = random.ints(n, random.nextInt(2), 5).toArray();
-      Assembly stiffness = new Assembly(n);
-      Assembly mass = new Assembly(n);
-      for (int i = 0; i < n; i++) {
-        int[] places = {i, i / 2};
-        double[][] element = i == 0 ? new double[][] {{1, 0}, {0, 0}} : new double[][] {{4, 2}, {2, 1}};
-        stiffness.add(places, masses[i] == 0 ? 1 : values[i] * masses[i], element);
-        mass.add(places, masses[i], element);
-      }
-      int from = values[random.nextInt(n)] - random.nextInt(2);
-      int to = from + random.nextInt(n);
-      Eigenspace found = Eigensolver.of(stiffness.matrix()).mass(mass.matrix()).between(from, to).requireConverged();
-      assertArrayEquals(IntStream.range(0, n).filter(i -> masses[i] > 0).mapToDouble(i -> values[i])
-          .filter(value -> from <= value && value <= to).sorted().toArray(), found.eigenvalues(), 1e-8);
-    });
+    return Seeds.each(25, IntervalTest::checkWholeValues);
+  }
+
+  /** The inverse at the middle of these intervals puts the value at an end just outside. */
+  @ParameterizedTest
+  @ValueSource(longs = {20_103, 20_175, 20_724, 21_477})
+  void aValueAtAnEndIsKept(long seed) {
+    checkWholeValues(seed);
+  }
+
+  private static void checkWholeValues(long seed) {
+    Random random = Seeds.random(seed);
+    int n = 10 + random.nextInt(140);
+    int[] values = random.ints(n, -3, 1 + random.nextInt(2 * n)).toArray();
+    int[] masses = random.ints(n, random.nextInt(2), 5).toArray();
+    Assembly stiffness = new Assembly(n);
+    Assembly mass = new Assembly(n);
+    for (int i = 0; i < n; i++) {
+      int[] places = {i, i / 2};
+      double[][] element = i == 0 ? new double[][] {{1, 0}, {0, 0}} : new double[][] {{4, 2}, {2, 1}};
+      stiffness.add(places, masses[i] == 0 ? 1 : values[i] * masses[i], element);
+      mass.add(places, masses[i], element);
+    }
+    int from = values[random.nextInt(n)] - random.nextInt(2);
+    int to = from + random.nextInt(n);
+    Eigenspace found = Eigensolver.of(stiffness.matrix()).mass(mass.matrix()).between(from, to).requireConverged();
+    assertArrayEquals(IntStream.range(0, n).filter(i -> masses[i] > 0).mapToDouble(i -> values[i])
+        .filter(value -> from <= value && value <= to).sorted().toArray(), found.eigenvalues(), 1e-8);
   }
 
   @Test

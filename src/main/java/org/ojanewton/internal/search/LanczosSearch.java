@@ -39,7 +39,8 @@ final class LanczosSearch implements Search {
 
   private Finding run(Columns<double[]> columns) {
     Transform transform;
-    // Whether the estimates of the residuals can be believed.
+    // Whether the values and the estimates of the residuals can be believed. An indefinite factor can pass its trial,
+    // and still cost a value far from the shift its last digits.
     boolean stable = false;
     if (context.plan().transform() == Plan.Transform.SHIFT_INVERT) {
       if (!context.plan().single() && !problem.fitsAFactor()) {
@@ -50,7 +51,7 @@ final class LanczosSearch implements Search {
         return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
       }
       context.preconditioner().use(shifted);
-      stable = shifted.factor().perturbation() <= problem.rounding();
+      stable = shifted.factor().negatives() == 0 && shifted.factor().perturbation() <= problem.rounding();
       transform = Transform.inverse(problem, columns, shifted.shift(), shifted.factor(),
           problem.query.kind() == Selection.Kind.NEAREST);
     } else {
