@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -43,9 +42,10 @@ class OvertakingProperties {
   }
 
   /** Here it emerges so slowly that the values stand still for some steps. */
-  @Test
-  void aPairOfMiddlingStiffnessIsWaitedFor() {
-    checkStiffPair(152);
+  @ParameterizedTest
+  @ValueSource(longs = {152, 30_042})
+  void aPairOfMiddlingStiffnessIsWaitedFor(long seed) {
+    checkStiffPair(seed);
   }
 
   /** To the diagonal the pair is stiff, although it moves at the cost of its lone value. Odd seeds have weights. */

@@ -14,6 +14,8 @@ public final class Convergence {
   private static final int STILL_STEPS = 3;
   /** With guards clear of the wanted values, a lower one may be emerging, which plain steps would remove for good. */
   private static final int UNTIED_STILL_STEPS = 12;
+  /** So it may if the first guard has just fallen by this share of its gap. */
+  private static final double EMERGING = 1e-4;
   /**
    * Early Ritz values say little about the gap, so a prediction is trusted up to this multiple of the work behind it.
    */
@@ -31,6 +33,8 @@ public final class Convergence {
   private final double[] lastKeys;
   private int idleSteps;
   private int stillSteps;
+  private int stepsSinceAFall;
+  private double lastGuard = Double.NaN;
   private double leastExcess = Double.POSITIVE_INFINITY;
   private double markedExcess = Double.POSITIVE_INFINITY;
   private double markedSum = Double.POSITIVE_INFINITY;
@@ -128,6 +132,11 @@ public final class Convergence {
     }
     boolean still = roundings <= watched;
     stillSteps = !still ? 0 : excess < leastExcess / 2 ? stillSteps : stillSteps + 1;
+    int first = Math.min(wanted, ritz.count - 1);
+    double guard = ritz.values[first];
+    double fall = lastGuard - guard - ritz.sensitivity(first);
+    stepsSinceAFall = fall > EMERGING * (guard - ritz.values[wanted - 1]) ? 0 : stepsSinceAFall + 1;
+    lastGuard = guard;
     boolean descended = selection.kind() != Selection.Kind.FOLLOWING && sum < markedSum - noise;
     if (descended || excess < 0.9 * markedExcess) {
       markedExcess = excess;
@@ -151,7 +160,8 @@ public final class Convergence {
   public boolean identified() {
     if (selection.kind() != Selection.Kind.NEAREST) {
       boolean tied = ritz.values[ritz.count - 1] - edge() <= ritz.uncertainty(ritz.count - 1) + ritz.blur(wanted - 1);
-      return selection.kind() == Selection.Kind.LOWEST && stillSteps >= (tied ? STILL_STEPS : UNTIED_STILL_STEPS);
+      return selection.kind() == Selection.Kind.LOWEST
+          && (tied ? stillSteps >= STILL_STEPS : stillSteps >= UNTIED_STILL_STEPS && stepsSinceAFall >= STILL_STEPS);
     }
     boolean sided = stillSteps >= STILL_STEPS;
     for (int j = 0; j < wanted; j++) {
