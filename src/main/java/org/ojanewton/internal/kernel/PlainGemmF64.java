@@ -87,25 +87,21 @@ final class PlainGemmF64 implements Gemm<double[]> {
         for (; i + 2 <= m && j + 4 <= n; j += 4) {
           twoByFour(depth, a, p, ai, al, b, b0 + l * bs + j, bs, c, c0 + i * cs + j, cs);
         }
-        for (boolean pair = i + 2 <= m; j < n; j++) {
-          twoByOne(depth, a, p, pair ? ai : 0, al, b, b0 + l * bs + j, bs, c, c0 + i * cs + j, pair ? cs : 0);
+        for (; j < n; j++) {
+          for (int t = 0; t < Math.min(2, m - i); t++) {
+            c[c0 + (i + t) * cs + j] += dot(depth, a, p + t * ai, al, b, b0 + l * bs + j, bs);
+          }
         }
       }
     }
   }
 
-  /** With steps of zero between the two rows, it does one. */
-  private static void twoByOne(int k, double[] a, int a0, int ai, int al, double[] b, int b0, int bs,
-      double[] c, int c0, int cs) {
-    double upper = 0;
-    double lower = 0;
-    for (int l = 0, p = a0, q = b0; l < k; l++, p += al, q += bs) {
-      upper += a[p] * b[q];
-      lower += a[p + ai] * b[q];
+  private static double dot(int k, double[] a, int a0, int al, double[] b, int b0, int bs) {
+    double sum = 0;
+    for (int l = 0; l < k; l++) {
+      sum += a[a0 + l * al] * b[b0 + l * bs];
     }
-    lower += c[c0 + cs];
-    c[c0] += upper;
-    c[c0 + cs] = lower;
+    return sum;
   }
 
   private static void twoByFour(int k, double[] a, int a0, int ai, int al, double[] b, int b0, int bs,
