@@ -53,7 +53,7 @@ class WeightedGraphTest {
     }
   }
 
-  /** The factor ranks the zero mode behind them all. With whole weights it is exactly their sum, negated, over n. */
+  /** The factor ranks the zero mode behind them all. With whole weights it is about their sum, negated, over n. */
   @ParameterizedTest
   @ValueSource(doubles = {1e-16, 1e-18, 1e-20, 1e-22})
   void moreOutliersThanABlockHoldsLieWithinTheZeroModesRounding(double weight) {
