@@ -3,6 +3,7 @@ package org.ojanewton.internal.factor;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Workers;
@@ -11,6 +12,8 @@ import org.ojanewton.internal.kernel.Workers;
 final class Analysis {
   /** How much dearer a factor may become so that zeros on the diagonal are filled before their turn. */
   private static final double PRICE_OF_PIVOTS = 16;
+  /** How much dearer a factor may become on an old tree. Beyond that a new ordering repays its time in a few. */
+  private static final double PRICE_OF_KEEPING = 1.3;
 
   final long entries;
   final double flops;
@@ -18,6 +21,8 @@ final class Analysis {
   final BitSet zeros;
   private Supplier<Supernodes> recipe;
   private @Nullable Supernodes layout;
+  /** The operations, over those when the order was made. */
+  private double growth = 1;
 
   private Analysis(long entries, double flops, BitSet zeros, Supplier<Supernodes> recipe) {
     this.entries = entries;
@@ -40,6 +45,19 @@ final class Analysis {
     EliminationTree safe = zeros.isEmpty() ? plain : new EliminationTree(graph, delay(compression, order, zeros));
     EliminationTree tree = safe.flops <= PRICE_OF_PIVOTS * plain.flops + 1e8 ? safe : plain;
     return new Analysis(tree.entries, tree.flops, zeros, () -> Amalgamation.of(compression, tree));
+  }
+
+  /** Returns the analysis of a changed pattern with no zeros on its diagonal, if a {@link Regrowth} serves. */
+  Optional<Analysis> regrown(List<Term> terms) {
+    Supernodes old = layout();
+    double before = old.flops();
+    return Regrowth.of(old, terms, before * PRICE_OF_KEEPING / growth).map(grown -> {
+      double ratio = grown.flops() / before;
+      Analysis next = new Analysis(Math.round(entries * (grown.entries() + 1.0) / (old.entries() + 1)), flops * ratio,
+          zeros, () -> grown);
+      next.growth = growth * ratio;
+      return next;
+    });
   }
 
   /** Returns the rows that have entries, but none on the diagonal, unless all rows are such. */

@@ -88,8 +88,7 @@ final class Elimination {
   private double cycles(int s) {
     double width = layout.width(s);
     double tail = layout.tailLength(s);
-    return width * (width * width / 3 + width * tail + tail * tail) / 16 + 2 * tail * tail + 4.0 * layout.stored(s)
-        + 200 * width + 500;
+    return Supernodes.flops(width, tail) / 16 + 2 * tail * tail + 4.0 * layout.stored(s) + 200 * width + 500;
   }
 
   private void eliminate(int s, Lane lane) {
@@ -115,7 +114,7 @@ final class Elimination {
       return;
     }
     int tail = layout.tailLength(s);
-    if (tail > 0) {
+    if (layout.parent[s] >= 0) {
       int strips = Trapezoid.stripsFor(tail);
       double[] data = lane.spares.take(Supernodes.arrayLength(Trapezoid.ALIGNED + Trapezoid.length(tail, strips)));
       Trapezoid remainder = new Trapezoid(data, Trapezoid.ALIGNED, tail, strips);

@@ -48,7 +48,8 @@ public final class Pencil {
     List<Term> ofA = Term.symmetricPart(a);
     List<Term> ofM = m == null ? List.of() : Term.symmetricPart(m);
     List<Term> terms = Stream.concat(ofA.stream(), ofM.stream()).toList();
-    if (earlier != null && earlier.suits(terms, false)) {
+    if (earlier != null && earlier.isLike(terms) && earlier.hasItsZeros(terms)
+        && earlier.analysis.layout().holds(terms, workers)) {
       return new Pencil(ofA, ofM, workers, earlier.analysis);
     }
     return new Pencil(ofA, ofM, workers,
@@ -62,15 +63,26 @@ public final class Pencil {
 
   /**
    * The same for matrices that are known to be symmetric up to rounding, which spares comparing their mirror entries.
-   * A factor may then take either of each two, so the result serves solves but not {@link #inertia}.
+   * A factor may then take either of each two, so the result serves solves but not {@link #inertia}. The order is
+   * also kept, with a few rows moved, if new entries cost little.
    *
    * @param samePattern whether their entries, and the zeros on their diagonals, are known to be where this pencil's are
    */
   public Pencil withChecked(DMatrix changedA, @Nullable DMatrix changedM, boolean samePattern) {
     List<Term> terms = Stream.concat(Stream.of(changedA), Stream.ofNullable(changedM)).map(Term::of).toList();
-    return suits(terms, samePattern)
-        ? new Pencil(terms.subList(0, 1), terms.subList(1, terms.size()), workers, analysis)
-        : of(changedA, changedM, workers);
+    return analysisFor(terms, samePattern)
+        .map(kept -> new Pencil(terms.subList(0, 1), terms.subList(1, terms.size()), workers, kept))
+        .orElseGet(() -> of(changedA, changedM, workers));
+  }
+
+  private Optional<Analysis> analysisFor(List<Term> terms, boolean samePattern) {
+    if (!isLike(terms) || !(samePattern || hasItsZeros(terms))) {
+      return Optional.empty();
+    }
+    if (samePattern || analysis.layout().holds(terms, workers)) {
+      return Optional.of(analysis);
+    }
+    return analysis.zeros.isEmpty() ? analysis.regrown(terms) : Optional.empty();
   }
 
   /** Returns the floating-point operations of one factorisation. */
@@ -130,10 +142,12 @@ public final class Pencil {
     });
   }
 
-  private boolean suits(List<Term> terms, boolean samePattern) {
-    return terms.get(0).size == size && Stream.concat(terms.stream(), terms(1, 1).stream()).noneMatch(Term::isDense)
-        && (samePattern
-        || (Analysis.zeroDiagonal(terms).equals(analysis.zeros) && analysis.layout().holds(terms, workers)));
+  private boolean isLike(List<Term> terms) {
+    return terms.get(0).size == size && Stream.concat(terms.stream(), terms(1, 1).stream()).noneMatch(Term::isDense);
+  }
+
+  private boolean hasItsZeros(List<Term> terms) {
+    return Analysis.zeroDiagonal(terms).equals(analysis.zeros);
   }
 
   private List<Term> terms(double alpha, double beta) {

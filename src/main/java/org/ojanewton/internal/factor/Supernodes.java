@@ -113,6 +113,16 @@ final class Supernodes {
     return entries;
   }
 
+  /** Returns about the operations of a front with so many pivots and such a tail. */
+  static double flops(double width, double tail) {
+    return width * (width * width / 3 + width * tail + tail * tail);
+  }
+
+  /** Returns those of all fronts, with the zeros that merged them. */
+  double flops() {
+    return IntStream.range(0, count).mapToDouble(s -> flops(width(s), tailLength(s))).sum();
+  }
+
   /** Returns the pivot that a column of a front belongs to, or -1 for padding. */
   int pivot(int s, int column) {
     int inTail = column - tailColumn(s);
