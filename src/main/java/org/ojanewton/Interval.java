@@ -1,9 +1,10 @@
 package org.ojanewton;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ final class Interval {
   private static final double[] MIDDLES = {0.4937, 0.5311, 0.4579};
   /** A slice narrower than this, relative to its ends, is one cluster. The ends move outward by as much. */
   private static final double NARROW = 0x1.3p-20;
+  /** An end moves outward until it can be counted, but for the sake of a clearer count only to the first few points. */
+  private static final int END_POINTS = 8;
+  private static final int CLEAREST_OF = 4;
+  /** A count between the ends may be off by this share of its slice. If that makes it wrong, the slices show it. */
+  private static final double SLACK = 0x1p-10;
   /** The n x k and k x k arrays that the slices and their union hold at once. */
   private static final int COPIES = 6;
 
@@ -95,13 +101,13 @@ final class Interval {
   /** Returns a cut just outside an end, so that an eigenvalue at the end itself is counted. */
   private Cut end(double end, int outward) {
     double at = Math.max(-census.limit(), Math.min(end, census.limit()));
-    double[] points = new double[4];
+    double[] points = new double[END_POINTS];
     double step = NARROW * Math.abs(at);
     for (int k = 0; k < points.length; k++) {
       points[k] = at + outward * step;
-      step = Math.max(61 * step, blur);
+      step = Math.min(Math.max(61 * step, blur), census.limit());
     }
-    Cut cut = clearest(points);
+    Cut cut = clearest(points, point -> Math.abs(point - at));
     if (cut == null) {
       throw new IllegalArgumentException("the eigenvalues below " + end
           + " cannot be counted, since the factorisation is unstable there; move that end");
@@ -109,11 +115,13 @@ final class Interval {
     return cut;
   }
 
-  private @Nullable Cut clearest(double[] points) {
+  /** Returns the best of the first points whose counts are right but for the values within a distance of each. */
+  private @Nullable Cut clearest(double[] points, DoubleUnaryOperator distances) {
     Cut best = null;
-    for (int k = 0; k < points.length && (best == null || best.doubt > shared); k++) {
-      int least = census.atLeast(points[k]);
-      int doubt = least < 0 ? -1 : census.atMost(points[k]) - least;
+    for (int k = 0; k < points.length && (best == null || (best.doubt > shared && k < CLEAREST_OF)); k++) {
+      double distance = distances.applyAsDouble(points[k]);
+      int least = census.atLeast(points[k], distance);
+      int doubt = least < 0 ? -1 : census.atMost(points[k], distance) - least;
       if (doubt >= 0 && (best == null || doubt < best.doubt)) {
         best = new Cut(points[k], least, doubt);
       }
@@ -127,7 +135,7 @@ final class Interval {
     }
     Cut a = low;
     Cut b = high;
-    int middle = isNarrow(a.at, b.at) ? -1 : census.atLeast(point(a.at, b.at, MIDDLES[0]));
+    int middle = isNarrow(a.at, b.at) ? -1 : census.atLeast(point(a.at, b.at, MIDDLES[0]), slack(a.at, b.at));
     if (middle == b.below) {
       b = drawnIn(b, a.at);
     } else if (middle == a.below) {
@@ -143,7 +151,7 @@ final class Interval {
   }
 
   private @Nullable Cut halve(double a, double b) {
-    return clearest(IntStream.range(0, MIDDLES.length).mapToDouble(k -> point(a, b, MIDDLES[k])).toArray());
+    return clearest(Arrays.stream(MIDDLES).map(middle -> point(a, b, middle)).toArray(), point -> slack(a, b));
   }
 
   /** Moves one end far towards the other while it passes no eigenvalue: a distant target would not tell them apart. */
@@ -152,12 +160,16 @@ final class Interval {
     int power = 1;
     while (power > 0 && !isNarrow(at, other)) {
       double next = point(other, at, Math.pow(0.13, power));
-      boolean empty = next != other && (other < at ? census.atLeast(next) == end.below
-          : census.atMost(next) == end.below + shared);
+      boolean empty = next != other && (other < at ? census.atLeast(next, slack(other, next)) == end.below
+          : census.atMost(next, slack(other, next)) == end.below + shared);
       at = empty ? next : at;
       power = empty ? 2 * power : power / 2;
     }
     return new Cut(at, end.below, end.doubt);
+  }
+
+  private static double slack(double a, double b) {
+    return SLACK * Math.abs(b - a);
   }
 
   private static double point(double a, double b, double fraction) {
@@ -171,8 +183,8 @@ final class Interval {
   private void take(Cut low, Cut high) {
     Eigenspace slice = nearest.solve(point(low.at, high.at, 0.5), high.below - low.below);
     slices.add(slice);
-    double[] values = slice.eigenvalues();
     DMatrixRMaj vectors = slice.basis();
+    double[] values = census.quotients(vectors, slice.eigenvalues());
     double[] rounding = census.rounding(vectors, values);
     whole &= slice.converged();
     for (int j = 0; j < values.length; j++) {

@@ -20,14 +20,19 @@ import org.ojanewton.internal.operator.StoredMatrix;
 public final class Census {
   /** Above the rounding of an exported matrix, so that a null vector of both A and M takes the margin's sign. */
   private static final double SHARE = 0x1p-40;
-  /** A count whose errors may exceed this part of a row is not used. */
+  /** A count whose errors may exceed this part of a row is not used. Up to the second they are seldom real. */
   private static final double WORST = 0x1p-14;
+  private static final double HARMLESS = 0x1p-30;
   /** A larger shift, in the scaled units, would take the factor out of range. */
   private static final double FARTHEST = 0x1p180;
 
   private final ScaledPencil pencil;
   private final Counter counter;
   private final double[] stiffness;
+  private final double blur;
+  private final StoredMatrix matrix;
+  private final @Nullable StoredMatrix mass;
+  private final Workers workers;
 
   /**
    * Makes a census of a matrix with entries.
@@ -36,13 +41,19 @@ public final class Census {
    * @throws IllegalArgumentException for an operator
    */
   public Census(SymmetricOperator a, @Nullable StoredMatrix mass, Supplier<Pencil> ordering, Workers workers) {
-    if (!(a instanceof StoredMatrix)) {
+    if (!(a instanceof StoredMatrix stored)) {
       throw new IllegalArgumentException("an operator has no entries to count the eigenvalues of an interval with; "
           + "pass the matrix, or use nearest");
     }
     this.pencil = new ScaledPencil(a, mass, false, OptionalDouble.empty(), workers);
     this.counter = new FactorCounter(pencil, ordering);
     this.stiffness = pencil.diagonalBound(1, 0);
+    double[] ratios = pencil.rowRatios().sorted().toArray();
+    double median = ratios.length == 0 ? 1 : ratios[ratios.length / 2];
+    this.blur = Math.nextUp(pencil.distance(Math.max(16 * SHARE * median, 0x1p-300)));
+    this.matrix = stored;
+    this.mass = mass;
+    this.workers = workers;
   }
 
   /** Returns the order of the matrix. */
@@ -58,32 +69,50 @@ public final class Census {
 
   /** Returns a distance that exceeds what the margins do to an eigenvalue, if the rows are alike. */
   public double blur() {
-    double[] ratios = pencil.rowRatios().sorted().toArray();
-    double median = ratios.length == 0 ? 1 : ratios[ratios.length / 2];
-    return Math.nextUp(pencil.distance(Math.max(16 * SHARE * median, 0x1p-300)));
+    return blur;
   }
 
-  /** Returns the count with the eigenvalues near x left out, or −1 if the factorisation is unstable there. */
-  public int atLeast(double x) {
-    return count(x, Counter.AT_LEAST);
+  /**
+   * Returns the count with the eigenvalues near x left out, or −1 if the factorisation is unstable there: if its errors
+   * could carry a value to x from the given distance, or are gross.
+   */
+  public int atLeast(double x, double distance) {
+    return count(x, distance, Counter.AT_LEAST);
   }
 
-  /** Returns the count with the eigenvalues near x taken in, or −1 if the factorisation is unstable there. */
-  public int atMost(double x) {
-    return count(x, Counter.AT_MOST);
+  /** The same with the eigenvalues near x taken in. */
+  public int atMost(double x, double distance) {
+    return count(x, distance, Counter.AT_MOST);
   }
 
-  private int count(double x, int side) {
+  private int count(double x, double distance, int side) {
     double shift = Math.scalb(x, pencil.m.exponent() - pencil.a.exponent());
     // A shift that is lost among the margins need not be exact.
     shift = Math.abs(shift) < Rounding.TINY ? 0 : shift;
     Count count = counter.at(shift, side, SHARE, tried -> false);
     double[] sizes = pencil.diagonalBound(1, shift);
-    return IntStream.range(0, size()).allMatch(i -> count.errors()[i] <= WORST * sizes[i] + 16 * Rounding.TINY)
+    double allowed = Math.min(WORST, Math.max(HARMLESS, 16 * SHARE * (distance / blur)));
+    return IntStream.range(0, size()).allMatch(i -> count.errors()[i] <= allowed * sizes[i] + 16 * Rounding.TINY)
         ? count.negatives() : Count.NONE;
   }
 
-  /** Returns by how much rounding may have moved each computed eigenvalue, given vectors of unit mass. */
+  /** Returns the Rayleigh quotients of pairs with unit mass. A solve's values may be off by the rounding of ‖A‖. */
+  public double[] quotients(DMatrixRMaj vectors, double[] values) {
+    DMatrixRMaj image = vectors.createLike();
+    matrix.multiply(vectors, image, workers);
+    DMatrixRMaj weighted = mass == null ? vectors : vectors.createLike();
+    if (mass != null) {
+      mass.multiply(vectors, weighted, workers);
+    }
+    double[] corrections = new double[values.length];
+    for (int at = 0; at < vectors.getNumElements(); at++) {
+      int j = at % values.length;
+      corrections[j] += vectors.data[at] * (image.data[at] - values[j] * weighted.data[at]);
+    }
+    return Blocks.vector(values.length, j -> values[j] + corrections[j]);
+  }
+
+  /** Returns by how much rounding may have moved each such quotient, given vectors of unit mass. */
   public double[] rounding(DMatrixRMaj vectors, double[] values) {
     DMatrixRMaj y = Blocks.like(vectors,
         at -> Math.scalb(vectors.data[at], pencil.rowExponents[at / vectors.numCols] + pencil.m.exponent() / 2));
