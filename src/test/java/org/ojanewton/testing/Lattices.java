@@ -44,6 +44,22 @@ public final class Lattices {
     return new Assembly(hopping.numRows).add(1, hopping).add(1, Assembly.diagonal(potential)).matrix();
   }
 
+  /** Returns the hopping of graphene, drawn as a wall of bricks. A periodic one needs even sides. */
+  public static DMatrixSparseCSC honeycomb(int columns, int rows, boolean periodic) {
+    int n = columns * rows;
+    Assembly a = new Assembly(n);
+    for (int i = 0; i < n; i++) {
+      int x = i % columns;
+      if (periodic || x + 1 < columns) {
+        a.add(i, i - x + (x + 1) % columns, -1);
+      }
+      if ((x + i / columns) % 2 == 0 && (periodic || i + columns < n)) {
+        a.add(i, (i + columns) % n, -1);
+      }
+    }
+    return a.matrix();
+  }
+
   /** Returns Heisenberg's ring of spins 1/2, on the states in which half of them point up. */
   public static DMatrixSparseCSC heisenberg(int sites) {
     int[] states = IntStream.range(0, 1 << sites).filter(state -> Integer.bitCount(state) == sites / 2).toArray();

@@ -84,7 +84,13 @@ public record Plan(Search search, Transform transform, Preconditioning precondit
    * @param trial the products after which its pace is judged
    * @param patience the products that the next plan is worth; an attempt that expects to need more is given up
    */
-  public record Limits(int basis, double handover, int trial, double patience) {}
+  public record Limits(int basis, double handover, int trial, double patience) {
+    /** Returns limits with room and time for this many pairs at this width, which may be far more than were planned. */
+    public Limits forPairs(int count, int width) {
+      int steps = Math.max(trial, 2 * count / width);
+      return new Limits(Math.max(basis, 2 * count), handover, steps, patience * steps / trial);
+    }
+  }
 
   /** Whether Newton's method gets pairs of Lanczos on A or M⁻¹A that may still hide a neighbour. */
   public boolean handsOverEarly() {

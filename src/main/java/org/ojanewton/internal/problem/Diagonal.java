@@ -1,6 +1,7 @@
 package org.ojanewton.internal.problem;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -20,6 +21,9 @@ public final class Diagonal {
   private static final double ALIKE = 0.002;
   /** Lanczos takes in the eigenvalues of this many large rows at less cost than a preconditioner has. */
   private static final int HUBS = 6;
+  /** Pivots of this share of their rows leave errors that one step of refinement removes. */
+  private static final double LEAST_PIVOT = 1e-7;
+  private static final double SCALED_PIVOT = 1e-3;
 
   private final Eigenproblem problem;
   private final double[] entries;
@@ -133,11 +137,28 @@ public final class Diagonal {
     return least;
   }
 
-  /** Returns the median of aᵢᵢ/mᵢᵢ over the rows with mass. */
-  public double medianQuotient() {
+  /**
+   * Returns how far a shift must rise if about this share of the diagonal of a stored A − σM is lost beside the other
+   * entries, and otherwise zero.
+   */
+  double clearance(double shift, double share) {
+    IntToDoubleFunction sums = sumsOfRows();
+    double[] distances = new SplittableRandom(0).ints(SAMPLES, 0, entries.length).mapToDouble(i -> {
+      double least = LEAST_PIVOT * (sums.applyAsDouble(i) - Math.abs(entries[i]));
+      double pivot = Math.abs(entries[i] - shift * masses[i]);
+      // A soft spring under a constraint is small only until the rows are scaled.
+      return masses[i] > 0 && pivot < least && pivot < SCALED_PIVOT * problem.scales().weight(i, 0)
+          ? 2 * least / masses[i] : 0;
+    }).filter(distance -> distance > 0).sorted().toArray();
+    return distances.length > share * SAMPLES ? distances[distances.length / 2] : 0;
+  }
+
+  /** Returns the one of the deciles of aᵢᵢ/mᵢᵢ that is nearest to a value. Any that many rows share is among them. */
+  public double quotientNear(double value) {
     double[] quotients = IntStream.range(0, entries.length).filter(i -> masses[i] > 0)
         .mapToDouble(i -> entries[i] / masses[i]).sorted().toArray();
-    return quotients[quotients.length / 2];
+    return IntStream.range(1, 10).mapToObj(k -> quotients[(int) (0.1 * k * quotients.length)])
+        .min(Comparator.comparingDouble(quotient -> Math.abs(quotient - value))).orElseThrow();
   }
 
   /** Returns Gershgorin's bound on the eigenvalues from above (side 1) or below (side −1); none with a mass. */

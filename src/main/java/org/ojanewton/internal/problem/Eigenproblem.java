@@ -179,13 +179,21 @@ public final class Eigenproblem {
 
   /** Returns a factor of A − shift·M for stored matrices: {@code accurate} to the tolerance, or fit to precondition. */
   public ShiftedFactor factorAt(double shift, boolean accurate) {
+    return factorAt(shift, accuracy(accurate));
+  }
+
+  /** Returns one with this backward error, if steps of refinement can give it. */
+  public ShiftedFactor factorAt(double shift, double accuracy) {
     matrix.seekNorm(columns(engine.doubles()), this::random);
     double beta = -shift * (mass == null ? 1 : mass.factor);
-    double accuracy = accurate ? Math.max(FINE_FACTOR, Math.min(ROUGH_FACTOR, tolerance())) : ROUGH_FACTOR;
     Factor factor = band().flatMap(band -> band.definite(matrix.factor, beta))
         .orElseGet(() -> ordered().indefinite(matrix.factor, beta, accuracy));
     loans.adopt(factor.loans());
     return new ShiftedFactor(factor, shift, matrix.exponent(), massExponent());
+  }
+
+  double accuracy(boolean accurate) {
+    return accurate ? Math.max(FINE_FACTOR, Math.min(ROUGH_FACTOR, tolerance())) : ROUGH_FACTOR;
   }
 
   /** Returns a factor of A − shift·I in single precision, for a dense A with even rows, if that is stable. */

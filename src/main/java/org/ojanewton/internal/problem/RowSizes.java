@@ -51,19 +51,22 @@ final class RowSizes {
 
   /**
    * Bunch's equilibration: each row in turn takes the least s that suits the rows before it. Those with a large
-   * diagonal go first, so that a constraint takes its scale from what it constrains. A row with none also takes at
-   * least the root of each entry in the rows after it, or s would swing ever wider along the paths of a graph.
+   * diagonal go first, so that a constraint takes its scale from what it constrains. A row also takes at least the root
+   * of each entry in the later rows with a like diagonal, or s would swing ever wider along the paths of a graph.
    */
   private static void balance(StoredMatrix a, double[] diagonal, double[] inverses) {
-    double[] later = SmallArrays.filled(diagonal.length, 1);
+    double[] later = new double[diagonal.length];
     long[] keys = new long[diagonal.length];
     Arrays.setAll(keys, i -> Double.doubleToRawLongBits(Math.abs(diagonal[i])) >>> Integer.SIZE << Integer.SIZE | i);
     Arrays.sort(keys);
     Arrays.fill(inverses, 0);
-    for (int k = keys.length - 1; k >= 0; k--) {
+    for (int k = keys.length - 1, next = k; k >= 0; k--) {
       int i = (int) keys[k];
+      for (; next >= 0 && EVEN * Math.abs(diagonal[(int) keys[next]]) >= Math.abs(diagonal[i]); next--) {
+        later[(int) keys[next]] = 1;
+      }
       later[i] = 0;
-      double own = diagonal[i] == 0 ? a.largestInRow(i, later) : Math.abs(diagonal[i]);
+      double own = Math.max(Math.abs(diagonal[i]), a.largestInRow(i, later));
       double scale = Math.max(Math.sqrt(own), a.largestInRow(i, inverses));
       inverses[i] = scale > 0 ? 1 / scale : 0;
     }

@@ -46,7 +46,8 @@ final class LanczosSearch implements Search {
       if (!context.plan().single() && !problem.fitsAFactor()) {
         return Finding.of(Setback.of(Setback.Cause.TOO_LARGE));
       }
-      ShiftedFactor shifted = new Shifts(problem).choose(context.plan());
+      Shifts shifts = new Shifts(problem);
+      ShiftedFactor shifted = shifts.choose(context.plan());
       if (shifted == null) {
         return Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
       }
@@ -54,6 +55,9 @@ final class LanczosSearch implements Search {
       stable = shifted.factor().negatives() == 0 && shifted.factor().perturbation() <= problem.rounding();
       transform = Transform.inverse(problem, columns, shifted.shift(), shifted.factor(),
           problem.query.kind() == Selection.Kind.NEAREST);
+      if (problem.query.kind() == Selection.Kind.NEAREST && shifted.shift() != shifts.target()) {
+        return new Surroundings(context, transform, shifted).run();
+      }
     } else {
       transform = Transform.plain(problem, columns);
     }

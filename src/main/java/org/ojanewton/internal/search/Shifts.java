@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.factor.Factor;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.plan.Setback;
+import org.ojanewton.internal.problem.BlindSpot;
 import org.ojanewton.internal.problem.Diagonal;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.ShiftedFactor;
@@ -48,8 +49,19 @@ final class Shifts {
     };
   }
 
+  /** Returns the factor at the target, or beside it if that is in a {@link BlindSpot}. */
   ShiftedFactor atTarget() {
-    return at(Math.max(bottom(), Math.min(top(), problem.selection().target())));
+    return BlindSpot.factorNear(problem, target(), true);
+  }
+
+  /** Returns the target, or the nearest bound on the spectrum if it lies beyond. */
+  double target() {
+    return Math.max(bottom(), Math.min(top(), problem.selection().target()));
+  }
+
+  /** Returns a factor that is exact to rounding, if refinement can make it so. */
+  ShiftedFactor finelyAt(double shift) {
+    return problem.factorAt(shift, problem.rounding());
   }
 
   ShiftedFactor at(double shift) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.plan.Setback;
+import org.ojanewton.internal.problem.BlindSpot;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.ShiftedFactor;
@@ -29,10 +30,6 @@ final class SpectrumSlicing implements Search {
   private static final int WIDEST = 8;
   /** The backward error of a good factor. */
   private static final double GOOD = 1e-11;
-  /** A blind spot grows by this factor, up to this share of the spectrum's scale. */
-  private static final double BLIND_GROWTH = 64;
-  private static final double WIDEST_BLIND = 1e-4;
-  private static final int MOST_BLIND_PAIRS = 1000;
 
   /** The eigenvalues from {@code from} to {@code to}, with the negative pivots at each end. */
   private record Interval(double from, double to, int below, int upTo) {}
@@ -80,7 +77,7 @@ final class SpectrumSlicing implements Search {
     while (!open.isEmpty() && mayHoldWanted(open.element())) {
       Interval interval = open.remove();
       // Only a Rayleigh–Ritz step on all its pairs can tell them apart.
-      if (interval.equals(blind) && solve(shifts.at(interval.from), false, interval.upTo - interval.below)) {
+      if (interval.equals(blind) && solve(shifts.finelyAt(interval.from), false, interval.upTo - interval.below)) {
         kept += interval.upTo - interval.below;
         continue;
       }
@@ -126,24 +123,16 @@ final class SpectrumSlicing implements Search {
         && selection.gap(found.get(wanted - 1).value(), edge) > tie(edge));
   }
 
-  /**
-   * A factor without pivoting is poor where most of the diagonal of A − σM vanishes, as on a lattice with no potential.
-   * Returns an interval around such a σ at whose ends it is good, or null if none is needed or it holds too much.
-   */
+  /** Returns the {@link BlindSpot} nearest to the target, or null if there is none or it holds too much. */
   private @Nullable Interval blindSpot() {
-    double centre = problem.diagonal().medianQuotient();
-    double least = Math.max(zero, INSEPARABLE * Math.abs(centre));
-    double radius = least;
-    while (radius < WIDEST_BLIND * problem.scaleAt(centre)
-        && shifts.at(centre - radius).factor().perturbation() > GOOD) {
-      radius *= BLIND_GROWTH;
-    }
-    if (radius == least) {
+    double centre = problem.diagonal().quotientNear(selection.target());
+    ShiftedFactor above = BlindSpot.factorNear(problem, centre, true);
+    if (above.shift() == centre) {
       return null;
     }
-    Interval blind =
-        new Interval(centre - radius, centre + radius, shifts.count(centre - radius), shifts.count(centre + radius));
-    return blind.upTo - blind.below <= MOST_BLIND_PAIRS ? blind : null;
+    double from = centre - (above.shift() - centre);
+    Interval blind = new Interval(from, above.shift(), shifts.count(from), above.factor().negatives());
+    return blind.upTo - blind.below <= Surroundings.MOST_PAIRS ? blind : null;
   }
 
   private void enqueue(Interval interval) {
@@ -204,7 +193,8 @@ final class SpectrumSlicing implements Search {
     context.preconditioner().use(shifted);
     Transform inverse = Transform.inverse(problem, columns, shifted.shift(), shifted.factor(), bothSides);
     transform = inverse;
-    Locking rounds = new Locking(inverse, count, Math.min(WIDEST, count + 1), context.plan().limits(),
+    int width = Math.min(WIDEST, count + 1);
+    Locking rounds = new Locking(inverse, count, width, context.plan().limits().forPairs(count, width),
         Found.vectors(found), null);
     if (rounds.run() != Locking.Ending.FOUND) {
       return false;

@@ -7,6 +7,7 @@ import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.operator.BlockProduct;
 import org.ojanewton.internal.plan.Plan;
+import org.ojanewton.internal.problem.BlindSpot;
 import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Setup;
 import org.ojanewton.internal.problem.ShiftedFactor;
@@ -83,7 +84,7 @@ public final class Preconditioner {
   public void moveTo(double shift, boolean single) {
     factor = null;
     product = null;
-    use(single ? problem.singleFactorAt(shift) : problem.factorAt(shift, false));
+    use(single ? problem.singleFactorAt(shift) : BlindSpot.factorNear(problem, shift, false));
   }
 
   /** Takes over a block, and returns the approximate inverse times it. */
