@@ -41,19 +41,28 @@ final class Surroundings {
     if (ending == Locking.Ending.CUT_SHORT) {
       return Search.Finding.of(Found.basin(transform, found, false));
     }
-    if (!isCovered()) {
-      // Values that lie nearer to the target than the shift does come apart only when they are taken together.
-      int near = shifted.factor().negatives() - new Shifts(problem).count(2 * selection.target() - shifted.shift());
-      int most = problem.query.count() + SPARE + Math.max(0, near);
-      for (int tries = 0; !isCovered(); tries++, most *= 2) {
-        if (near > MOST_PAIRS || tries == MOST_TRIES) {
-          return Search.Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
-        }
-        search(Math.max(most - found.size(), SPARE * context.plan().width()), WIDTH, null);
-      }
+    if (!isCovered() && !widen(ending == Locking.Ending.FOUND)) {
+      return Search.Finding.of(Setback.of(Setback.Cause.UNRESOLVED));
     }
     return Search.Finding.of(
         new HiddenPairs(transform, shifted, found).basin(true).orElseGet(() -> Found.basin(transform, found, true)));
+  }
+
+  /**
+   * Doubles the pairs while that is cheap and Lanczos can tell them apart, which may reach a large null space at the
+   * target. Otherwise it takes all that lie nearer to the target than the shift does. Returns whether that was enough.
+   */
+  private boolean widen(boolean apart) {
+    int near = shifted.factor().negatives() - new Shifts(problem).count(2 * selection.target() - shifted.shift());
+    boolean goesOn = apart;
+    while (goesOn && !isCovered() && 3 * found.size() < Math.min(near, MOST_PAIRS)) {
+      goesOn = search(found.size(), WIDTH, null) == Locking.Ending.FOUND;
+    }
+    int most = problem.query.count() + SPARE + Math.max(0, near);
+    for (int tries = 0; tries < MOST_TRIES && near <= MOST_PAIRS && !isCovered(); tries++, most *= 2) {
+      search(Math.max(most - found.size(), WIDTH), WIDTH, null);
+    }
+    return isCovered();
   }
 
   /** Adds the next pairs, if Lanczos finds them. */
