@@ -2,7 +2,7 @@ package org.ojanewton;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -12,6 +12,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojanewton.internal.dense.Eigenpairs;
 import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Graphs;
@@ -55,16 +57,18 @@ class BlindSpotProperties {
     });
   }
 
-  @Test
-  void oneFactorServesTheDiracPointOfGraphene() {
+  /** At 1, van Hove's singularity, the diagonal is sound, but a bond alone is singular. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1})
+  void oneSearchServesTheSpecialPointsOfGraphene(double target) {
     int side = 100;
-    double[] expected = IntStream.range(0, side * side / 2).mapToDouble(k -> {
+    double[] all = IntStream.range(0, side * side / 2).mapToDouble(k -> {
       double along = 2 * Math.cos(2 * Math.PI * (k / side) / side);
       return Math.sqrt(1 + along * along + 2 * along * Math.cos(2 * Math.PI * (k % side) / side));
-    }).flatMap(value -> Arrays.stream(new double[] {value, value})).sorted().limit(10).toArray();
-    Eigenspace found = Eigensolver.of(Lattices.honeycomb(side, side, true)).nearest(0, 10).requireConverged();
-    assertArrayEquals(expected, distances(found.eigenvalues(), 0), 1e-12);
-    assertFalse(found.plan().contains("slicing"), found::plan);
+    }).flatMap(value -> Arrays.stream(new double[] {-value, value})).toArray();
+    Eigenspace found = Eigensolver.of(Lattices.honeycomb(side, side, true)).nearest(target, 10).requireConverged();
+    assertArrayEquals(Arrays.copyOf(distances(all, target), 10), distances(found.eigenvalues(), target), 1e-12);
+    assertTrue(!found.plan().contains("slicing") && found.newtonSteps() < 4, found::plan);
   }
 
   @Test

@@ -1,15 +1,17 @@
 package org.ojanewton.internal.problem;
 
+import org.ojanewton.internal.factor.Factor;
+
 /**
- * The shifts at which much of the diagonal of A − σM vanishes, as it does in the middle of the band of a lattice with
- * no potential, or at zero for the adjacency matrix of a graph. A factor without pivoting is poor there, and steps of
- * refinement cannot mend it if eigenvalues are as near as its errors are large. A little way off, they can.
+ * The shifts at which many pivots of A − σM vanish: in the middle of the band of a lattice with no potential, or at an
+ * eigenvalue that many small parts of a graph have. A factor without pivoting is poor there, and steps of refinement
+ * cannot mend it if eigenvalues are as near as its errors are large. A little way off, they can.
  */
 public final class BlindSpot {
-  /** Where this share of the diagonal vanishes, a factor can pass its trial by luck, and is not tried. */
-  private static final double MOST = 0.5;
-  /** Where this share does, that is taken as the reason for a poor one. */
-  private static final double SOME = 0.1;
+  /** Pivots of this share of their rows leave errors that one step of refinement removes. */
+  private static final double LEAST_PIVOT = 1e-7;
+  /** With under this share of the eigenvalues below it, a shift has few small pivots, and close neighbours. */
+  private static final double LOW = 0.01;
   /** The distance grows by this factor, at most so often. */
   private static final double MOVE = 16;
   private static final int MOST_MOVES = 4;
@@ -21,16 +23,18 @@ public final class BlindSpot {
    * tell apart the eigenvalues in that spot.
    */
   public static ShiftedFactor factorNear(Eigenproblem problem, double shift, boolean accurate) {
-    double distance = problem.diagonal().clearance(shift, MOST);
-    if (distance == 0) {
+    Diagonal diagonal = problem.diagonal();
+    // On a vanishing diagonal a factor can pass its trial by luck.
+    if (!diagonal.vanishesAt(shift, LEAST_PIVOT)) {
       ShiftedFactor there = problem.factorAt(shift, accurate);
-      distance = there.factor().perturbation() > problem.accuracy(accurate)
-          ? problem.diagonal().clearance(shift, SOME) : 0;
-      if (distance == 0) {
+      Factor factor = there.factor();
+      if (factor.perturbation() <= problem.accuracy(accurate)
+          || factor.negatives() - diagonal.massless() < LOW * problem.order) {
         return there;
       }
-      there.factor().loans().repay();
+      factor.loans().repay();
     }
+    double distance = 2 * LEAST_PIVOT * diagonal.usualCoupling();
     for (int moves = 1; ; moves++, distance *= MOVE) {
       ShiftedFactor moved = problem.factorAt(shift + distance, problem.rounding());
       if (moved.factor().perturbation() <= problem.rounding() || moves == MOST_MOVES) {

@@ -21,9 +21,6 @@ public final class Diagonal {
   private static final double ALIKE = 0.002;
   /** Lanczos takes in the eigenvalues of this many large rows at less cost than a preconditioner has. */
   private static final int HUBS = 6;
-  /** Pivots of this share of their rows leave errors that one step of refinement removes. */
-  private static final double LEAST_PIVOT = 1e-7;
-  private static final double SCALED_PIVOT = 1e-3;
 
   private final Eigenproblem problem;
   private final double[] entries;
@@ -75,8 +72,7 @@ public final class Diagonal {
   /** Whether a third of some rows' Gershgorin discs reach about as low as any of them does. */
   public boolean isUniform() {
     IntToDoubleFunction sums = sumsOfRows();
-    // Seeded, and not evenly spaced, which might meet only the boundary of a grid.
-    int[] rows = new SplittableRandom(0).ints(SAMPLES, 0, entries.length).toArray();
+    int[] rows = sample().toArray();
     double[] reach = Arrays.stream(rows).mapToDouble(i -> entries[i] + Math.abs(entries[i]) - sums.applyAsDouble(i))
         .sorted().toArray();
     return reach[SAMPLES / 3] - reach[0] <= ALIKE * Arrays.stream(rows).mapToDouble(sums).max().orElseThrow();
@@ -137,20 +133,34 @@ public final class Diagonal {
     return least;
   }
 
-  /**
-   * Returns how far a shift must rise if about this share of the diagonal of a stored A − σM is lost beside the other
-   * entries, and otherwise zero.
-   */
-  double clearance(double shift, double share) {
+  /** Whether most of the diagonal of a stored A − σM is below this share of the other entries of its rows. */
+  boolean vanishesAt(double shift, double share) {
     IntToDoubleFunction sums = sumsOfRows();
-    double[] distances = new SplittableRandom(0).ints(SAMPLES, 0, entries.length).mapToDouble(i -> {
-      double least = LEAST_PIVOT * (sums.applyAsDouble(i) - Math.abs(entries[i]));
+    return sample().filter(i -> {
       double pivot = Math.abs(entries[i] - shift * masses[i]);
       // A soft spring under a constraint is small only until the rows are scaled.
-      return masses[i] > 0 && pivot < least && pivot < SCALED_PIVOT * problem.scales().weight(i, 0)
-          ? 2 * least / masses[i] : 0;
-    }).filter(distance -> distance > 0).sorted().toArray();
-    return distances.length > share * SAMPLES ? distances[distances.length / 2] : 0;
+      return masses[i] > 0 && pivot < share * (sums.applyAsDouble(i) - Math.abs(entries[i]))
+          && pivot < Math.sqrt(share) * problem.scales().weight(i, 0);
+    }).count() > SAMPLES / 2;
+  }
+
+  /** Returns about the median sum of a row of A off the diagonal, over its mass, among rows that have both; or zero. */
+  double usualCoupling() {
+    IntToDoubleFunction sums = sumsOfRows();
+    double[] ratios = sample().filter(i -> masses[i] > 0)
+        .mapToDouble(i -> (sums.applyAsDouble(i) - Math.abs(entries[i])) / masses[i]).filter(ratio -> ratio > 0)
+        .sorted().toArray();
+    return ratios.length == 0 ? 0 : ratios[ratios.length / 2];
+  }
+
+  /** Returns the rows without mass. */
+  long massless() {
+    return Arrays.stream(masses).filter(mass -> mass <= 0).count();
+  }
+
+  /** Seeded, and not evenly spaced, which might meet only the boundary of a grid. */
+  private IntStream sample() {
+    return new SplittableRandom(0).ints(SAMPLES, 0, entries.length);
   }
 
   /** Returns the one of the deciles of aᵢᵢ/mᵢᵢ that is nearest to a value. Any that many rows share is among them. */
