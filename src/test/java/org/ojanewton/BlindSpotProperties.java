@@ -21,7 +21,7 @@ import org.ojanewton.testing.Lattices;
 import org.ojanewton.testing.Matrices;
 import org.ojanewton.testing.Seeds;
 
-/** Lattices and graphs at the value that most or half of their diagonal has, where no factor can be trusted. */
+/** Lattices and graphs at shifts where no factor can be trusted, such as a value that most of their diagonal has. */
 class BlindSpotProperties {
   /** Eigenvalues that differ by less are left on one side of an interval's far end. */
   private static final double APART = 1e-6;
@@ -69,6 +69,25 @@ class BlindSpotProperties {
     Eigenspace found = Eigensolver.of(Lattices.honeycomb(side, side, true)).nearest(target, 10).requireConverged();
     assertArrayEquals(Arrays.copyOf(distances(all, target), 10), distances(found.eigenvalues(), target), 1e-12);
     assertTrue(!found.plan().contains("slicing") && found.newtonSteps() < 4, found::plan);
+  }
+
+  /** The target is an eigenvalue to all digits, so a poor factor seems to be mended by refinement. */
+  @TestFactory
+  Stream<DynamicTest> theEndModesOfKitaevsChainAreFound() {
+    return Seeds.each(8, seed -> {
+      Random random = Seeds.random(seed);
+      int n = random.nextInt(500, 5000);
+      Assembly a = new Assembly(2 * n);
+      for (int i = 0; i < n; i++) {
+        double potential = 0.3 * random.nextGaussian();
+        a.add(i, i, potential).add(n + i, n + i, -potential);
+        if (i > 0) {
+          a.add(i, i - 1, -1).add(n + i, n + i - 1, 1).add(i - 1, n + i, 0.5).add(i, n + i - 1, -0.5);
+        }
+      }
+      Eigenspace found = Eigensolver.of(a.matrix()).nearest(0, 2).requireConverged();
+      assertArrayEquals(new double[2], found.eigenvalues(), 1e-14);
+    });
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.ojanewton.internal.dense.Eigenpairs;
 import org.ojanewton.testing.Assembly;
@@ -21,6 +22,12 @@ class SaddlePointProperties {
   @TestFactory
   Stream<DynamicTest> theZeroOfARedundantConstraintIsFound() {
     return Seeds.each(30, seed -> check(Seeds.random(seed)));
+  }
+
+  /** Here the factor below the zeros moves one of them past its shift. */
+  @Test
+  void aZeroThatLeavesItsSliceIsFound() {
+    check(Seeds.random(372));
   }
 
   private static void check(Random random) {

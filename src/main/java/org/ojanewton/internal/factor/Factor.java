@@ -16,6 +16,14 @@ public interface Factor {
   /** Returns an estimate of the relative backward error of a solve, with H scaled so that its rows are of one size. */
   double perturbation();
 
+  /**
+   * Returns about the most that a step of refinement with it would leave of an error, if a trial has shown that. From
+   * about 1, H is singular within the errors of the factor.
+   */
+  default double contraction() {
+    return 0;
+  }
+
   /** Returns the loans of its arrays. It is of no more use once they are repaid. */
   default Loans loans() {
     return new Loans();

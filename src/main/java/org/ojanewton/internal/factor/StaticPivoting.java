@@ -124,6 +124,7 @@ final class StaticPivoting {
     Arrays.fill(x, 0);
     double[] residual = right.clone();
     double error = Double.POSITIVE_INFINITY;
+    double first = error;
     int steps = -1;
     do {
       near.solve(residual, TRIALS);
@@ -134,11 +135,21 @@ final class StaticPivoting {
         break;
       }
       error = Math.max(now, Rounding.UNIT);
-      if (++steps == 0) {
-        near.measured(error);
-      }
+      first = ++steps == 0 ? error : first;
     } while (steps < MOST_STEPS && error > accuracy && error < REPAIRABLE);
+    near.measured(first, condition(x, right, factors));
     return steps > 0 ? new Refinement(h, near, steps, error, workers) : near;
+  }
+
+  /** A random right side has one part in √n along the vector that a solve magnifies most. */
+  private double condition(double[] x, double[] right, double[] factors) {
+    double solution = 0;
+    double side = 0;
+    for (int at = 0; at < x.length; at += 2) {
+      solution += square(x[at] / factors[at / TRIALS]);
+      side += square(right[at] * factors[at / TRIALS]);
+    }
+    return Math.sqrt(h.size * solution / side);
   }
 
   /** Returns the largest over the trial columns, or NaN after an overflow. */

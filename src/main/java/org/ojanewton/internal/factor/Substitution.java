@@ -26,6 +26,7 @@ final class Substitution implements Factor {
   private final Supernodes layout;
   private final Workers workers;
   private double perturbation;
+  private double contraction;
   private final Schedule schedule;
   /** The first row of each supernode's slot. */
   private final int[] slots;
@@ -68,8 +69,9 @@ final class Substitution implements Factor {
   }
 
   /** Records what a trial solve found, before the factor is handed out. */
-  void measured(double backwardError) {
+  void measured(double backwardError, double condition) {
     perturbation = backwardError;
+    contraction = backwardError * condition;
   }
 
   @Override
@@ -90,6 +92,11 @@ final class Substitution implements Factor {
   @Override
   public double perturbation() {
     return perturbation;
+  }
+
+  @Override
+  public double contraction() {
+    return contraction;
   }
 
   @Override

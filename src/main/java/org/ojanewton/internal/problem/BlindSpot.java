@@ -28,8 +28,7 @@ public final class BlindSpot {
     if (!diagonal.vanishesAt(shift, LEAST_PIVOT)) {
       ShiftedFactor there = problem.factorAt(shift, accurate);
       Factor factor = there.factor();
-      if (factor.perturbation() <= problem.accuracy(accurate)
-          || factor.negatives() - diagonal.massless() < LOW * problem.order) {
+      if (isGood(factor, problem, accurate) || factor.negatives() - diagonal.massless() < LOW * problem.order) {
         return there;
       }
       factor.loans().repay();
@@ -42,5 +41,12 @@ public final class BlindSpot {
       }
       moved.factor().loans().repay();
     }
+  }
+
+  /** At an eigenvalue the solutions are huge, so any refinement seems to succeed. Only an exact factor serves. */
+  private static boolean isGood(Factor factor, Eigenproblem problem, boolean accurate) {
+    Factor plain = factor.unrefined();
+    return factor.perturbation() <= problem.accuracy(accurate)
+        && (plain.perturbation() <= problem.rounding() || plain.contraction() < 1);
   }
 }

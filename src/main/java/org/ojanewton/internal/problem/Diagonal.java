@@ -133,24 +133,26 @@ public final class Diagonal {
     return least;
   }
 
-  /** Whether most of the diagonal of a stored A − σM is below this share of the other entries of its rows. */
+  /** Whether most of the diagonal of a stored A − σM is below this share of the {@link #coupling} of its rows. */
   boolean vanishesAt(double shift, double share) {
     IntToDoubleFunction sums = sumsOfRows();
     return sample().filter(i -> {
       double pivot = Math.abs(entries[i] - shift * masses[i]);
-      // A soft spring under a constraint is small only until the rows are scaled.
-      return masses[i] > 0 && pivot < share * (sums.applyAsDouble(i) - Math.abs(entries[i]))
-          && pivot < Math.sqrt(share) * problem.scales().weight(i, 0);
+      // The first test spares the sizes of the rows.
+      return masses[i] > 0 && pivot < share * sums.applyAsDouble(i) && pivot < share * coupling(i);
     }).count() > SAMPLES / 2;
   }
 
-  /** Returns about the median sum of a row of A off the diagonal, over its mass, among rows that have both; or zero. */
+  /** Returns about the median coupling of a row over its mass, among the rows that have both; or zero. */
   double usualCoupling() {
-    IntToDoubleFunction sums = sumsOfRows();
-    double[] ratios = sample().filter(i -> masses[i] > 0)
-        .mapToDouble(i -> (sums.applyAsDouble(i) - Math.abs(entries[i])) / masses[i]).filter(ratio -> ratio > 0)
-        .sorted().toArray();
+    double[] ratios = sample().filter(i -> masses[i] > 0).mapToDouble(i -> coupling(i) / masses[i])
+        .filter(ratio -> ratio > 0).sorted().toArray();
     return ratios.length == 0 ? 0 : ratios[ratios.length / 2];
+  }
+
+  /** Returns the sum of a row off the diagonal, or its size if that is less, as for a spring under a constraint. */
+  private double coupling(int i) {
+    return Math.min(sumsOfRows().applyAsDouble(i) - Math.abs(entries[i]), problem.scales().weight(i, 0));
   }
 
   /** Returns the rows without mass. */

@@ -7,7 +7,7 @@ import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.RitzBlock;
 
 /** An approximate eigenpair of the pencil, of which the residual is not known. */
-@SuppressWarnings("ArrayRecordComponent") // never compared
+@SuppressWarnings("ArrayRecordComponent") // pairs are equal only if they share their vector
 record Found(double[] vector, double value) {
 
   static List<double[]> vectors(List<Found> pairs) {

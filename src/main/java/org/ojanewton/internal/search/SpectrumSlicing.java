@@ -77,7 +77,7 @@ final class SpectrumSlicing implements Search {
     while (!open.isEmpty() && mayHoldWanted(open.element())) {
       Interval interval = open.remove();
       // Only a Rayleigh–Ritz step on all its pairs can tell them apart.
-      if (interval.equals(blind) && solve(shifts.finelyAt(interval.from), false, interval.upTo - interval.below)) {
+      if (interval.equals(blind) && solveWhole(interval)) {
         kept += interval.upTo - interval.below;
         continue;
       }
@@ -123,16 +123,23 @@ final class SpectrumSlicing implements Search {
         && selection.gap(found.get(wanted - 1).value(), edge) > tie(edge));
   }
 
-  /** Returns the {@link BlindSpot} nearest to the target, or null if there is none or it holds too much. */
+  /**
+   * Returns the {@link BlindSpot} at the target or at a value that many rows have, or null if there is none or it holds
+   * too much. The factor at its very centre can be exact by luck.
+   */
   private @Nullable Interval blindSpot() {
-    double centre = problem.diagonal().quotientNear(selection.target());
-    ShiftedFactor above = BlindSpot.factorNear(problem, centre, true);
-    if (above.shift() == centre) {
-      return null;
+    double target = shifts.target();
+    for (double centre : new double[] {target, target + tie(target), problem.diagonal().quotientNear(target)}) {
+      ShiftedFactor above = BlindSpot.factorNear(problem, centre, true);
+      int upTo = above.factor().negatives();
+      above.factor().loans().repay();
+      if (above.shift() != centre) {
+        double from = centre - (above.shift() - centre);
+        Interval blind = new Interval(from, above.shift(), shifts.count(from), upTo);
+        return blind.upTo - blind.below <= Surroundings.MOST_PAIRS ? blind : null;
+      }
     }
-    double from = centre - (above.shift() - centre);
-    Interval blind = new Interval(from, above.shift(), shifts.count(from), above.factor().negatives());
-    return blind.upTo - blind.below <= Surroundings.MOST_PAIRS ? blind : null;
+    return null;
   }
 
   private void enqueue(Interval interval) {
@@ -186,6 +193,18 @@ final class SpectrumSlicing implements Search {
   /** Returns a point off the very middle, which a matrix of small integers may well have as an eigenvalue. */
   private static double middle(Interval interval) {
     return interval.from + (interval.to - interval.from) * (0.5 - 0x1p-20 * Math.PI);
+  }
+
+  /** Finds all pairs of an interval from below. If the factor has moved one out of it, it finds none. */
+  private boolean solveWhole(Interval interval) {
+    List<Found> before = List.copyOf(found);
+    double ceiling = 2 * interval.to - interval.from;
+    if (solve(shifts.finelyAt(interval.from), false, interval.upTo - interval.below)
+        && found.stream().allMatch(pair -> pair.value() <= ceiling || before.contains(pair))) {
+      return true;
+    }
+    found.retainAll(before);
+    return false;
   }
 
   /** Finds the pairs just above a shift or on both its sides, among those not found yet; returns whether it did. */
