@@ -105,7 +105,7 @@ final class Interval {
     double step = NARROW * Math.abs(at);
     for (int k = 0; k < points.length; k++) {
       points[k] = at + outward * step;
-      step = Math.min(Math.max(61 * step, blur), census.limit());
+      step = Math.max(Math.min(61 * step, census.limit()), blur);
     }
     Cut cut = clearest(points, point -> Math.abs(point - at));
     if (cut == null) {

@@ -112,6 +112,11 @@ class IntervalTest {
   }
 
   @Test
+  void theZeroMatrixHasAllItsValuesAtAnEnd() {
+    assertArrayEquals(new double[3], Eigensolver.of(new Assembly(3).matrix()).between(0, 1).eigenvalues());
+  }
+
+  @Test
   void aSolveThatMissesAnEigenvalueIsNoticed() {
     StoredMatrix ramp = (StoredMatrix) SymmetricOperator.of(RAMP);
     Census census = new Census(ramp, null, () -> Pencil.of(RAMP, null, Workers.of(1)), Workers.of(1));

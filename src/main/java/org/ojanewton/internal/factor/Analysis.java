@@ -12,7 +12,7 @@ import org.ojanewton.internal.kernel.Workers;
 final class Analysis {
   /** How much dearer a factor may become so that zeros on the diagonal are filled before their turn. */
   private static final double PRICE_OF_PIVOTS = 16;
-  /** How much dearer a factor may become on an old tree. Beyond that a new ordering repays its time in a few. */
+  /** How much dearer a factor may become on an old tree. Beyond that, a few factors repay a new ordering. */
   private static final double PRICE_OF_KEEPING = 1.3;
 
   final long entries;

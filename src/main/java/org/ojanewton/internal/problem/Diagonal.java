@@ -165,7 +165,7 @@ public final class Diagonal {
     return new SplittableRandom(0).ints(SAMPLES, 0, entries.length);
   }
 
-  /** Returns the one of the deciles of aᵢᵢ/mᵢᵢ that is nearest to a value. Any that many rows share is among them. */
+  /** Returns the decile of aᵢᵢ/mᵢᵢ that is nearest to a value. A quotient that many rows share is one of them. */
   public double quotientNear(double value) {
     double[] quotients = IntStream.range(0, entries.length).filter(i -> masses[i] > 0)
         .mapToDouble(i -> entries[i] / masses[i]).sorted().toArray();

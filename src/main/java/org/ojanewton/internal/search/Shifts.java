@@ -51,7 +51,7 @@ final class Shifts {
 
   /** Returns the factor at the target, or beside it if that is in a {@link BlindSpot}. */
   ShiftedFactor atTarget() {
-    return BlindSpot.factorNear(problem, target(), true);
+    return target() == problem.selection().target() ? BlindSpot.factorNear(problem, target(), true) : at(target());
   }
 
   /** Returns the target, or the nearest bound on the spectrum if it lies beyond. */
