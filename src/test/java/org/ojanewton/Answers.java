@@ -3,6 +3,7 @@ package org.ojanewton;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -36,5 +37,10 @@ final class Answers {
       assertEquals(NormOps_DDRM.normF(residual), result.residuals()[j], rounding);
       assertTrue(CommonOps_DDRM.elementMax(column) >= -CommonOps_DDRM.elementMin(column));
     }
+  }
+
+  /** Returns how far each value is from a target, ascending. */
+  static double[] distances(double[] values, double target) {
+    return Arrays.stream(values).map(value -> Math.abs(value - target)).sorted().toArray();
   }
 }

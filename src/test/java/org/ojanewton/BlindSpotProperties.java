@@ -3,6 +3,7 @@ package org.ojanewton;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.ojanewton.Answers.distances;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -53,6 +54,8 @@ class BlindSpotProperties {
       double[] found = Eigensolver.of(a).between(0, (all[end - 1] + all[end]) / 2).requireConverged().eigenvalues();
       // The reference cannot tell an edge state just below zero from a zero mode.
       boolean clear = Arrays.stream(all).noneMatch(value -> 2e-15 < Math.abs(value) && Math.abs(value) < APART);
+      long certain = Arrays.stream(all, first, end).filter(value -> value > 1e-13).count();
+      assertTrue(certain <= found.length && found.length <= end - first);
       assertArrayEquals(Arrays.copyOfRange(all, clear ? first : end - found.length, end), found, 1e-11);
     });
   }
@@ -133,9 +136,5 @@ class BlindSpotProperties {
 
   private static double[] values(DMatrixSparseCSC a) {
     return Arrays.stream(Eigenpairs.of(Matrices.dense(a)).values).sorted().toArray();
-  }
-
-  private static double[] distances(double[] values, double target) {
-    return Arrays.stream(values).map(value -> Math.abs(value - target)).sorted().toArray();
   }
 }

@@ -1,6 +1,7 @@
 package org.ojanewton;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.ojanewton.Answers.distances;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -48,9 +49,5 @@ class SaddlePointProperties {
           .add(i, SPRINGS + i % CONSTRAINTS, 1).add(i, SPRINGS + random.nextInt(CONSTRAINTS), -1);
     }
     return a.matrix();
-  }
-
-  private static double[] distances(double[] values, double target) {
-    return Arrays.stream(values).map(value -> Math.abs(value - target)).sorted().toArray();
   }
 }

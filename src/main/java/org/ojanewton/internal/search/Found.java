@@ -10,6 +10,11 @@ import org.ojanewton.internal.subspace.RitzBlock;
 @SuppressWarnings("ArrayRecordComponent") // pairs are equal only if they share their vector
 record Found(double[] vector, double value) {
 
+  /** Returns the first pairs of a transform's operator as those of the pencil. */
+  static List<Found> of(Transform transform, List<Pair> pairs, int count) {
+    return pairs.stream().limit(count).map(pair -> new Found(pair.vector(), transform.value(pair.image()))).toList();
+  }
+
   static List<double[]> vectors(List<Found> pairs) {
     return pairs.stream().map(Found::vector).toList();
   }

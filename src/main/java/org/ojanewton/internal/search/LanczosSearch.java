@@ -70,7 +70,7 @@ final class LanczosSearch implements Search {
     List<Pair> pairs = rounds.pairs();
     ShiftedFactor shifted = context.preconditioner().factor();
     if (shifted != null && ending == Locking.Ending.FOUND) {
-      List<Found> found = pairs.stream().map(pair -> new Found(pair.vector(), transform.value(pair.image()))).toList();
+      List<Found> found = Found.of(transform, pairs, pairs.size());
       Optional<Basin> wider = switch (problem.query.kind()) {
         case NEAREST -> new HiddenPairs(transform, shifted, found).basin(true);
         case LOWEST -> new FloatingModes(transform, shifted.factor(), found).basin();

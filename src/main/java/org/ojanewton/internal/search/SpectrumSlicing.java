@@ -218,8 +218,7 @@ final class SpectrumSlicing implements Search {
     if (rounds.run() != Locking.Ending.FOUND) {
       return false;
     }
-    rounds.pairs().stream().limit(count)
-        .forEach(pair -> found.add(new Found(pair.vector(), inverse.value(pair.image()))));
+    found.addAll(Found.of(inverse, rounds.pairs(), count));
     found.sort(Found.order(selection));
     return true;
   }

@@ -72,8 +72,7 @@ final class Surroundings {
         Found.vectors(found), progress);
     Locking.Ending ending = rounds.run();
     if (ending == Locking.Ending.FOUND || ending == Locking.Ending.CUT_SHORT) {
-      rounds.pairs().stream().limit(count)
-          .forEach(pair -> found.add(new Found(pair.vector(), transform.value(pair.image()))));
+      found.addAll(Found.of(transform, rounds.pairs(), count));
       found.sort(Found.order(selection));
     }
     return ending;
