@@ -118,10 +118,9 @@ public record Block<T>(Precision<T> precision, Slices slices, int width, T data)
   public void gather(Block<double[]> source, int[] columns, double[] factors) {
     stream((slice, from, to) -> {
       clear(from, to);
-      for (int i = from; i < to; i++) {
-        for (int j = 0; j < columns.length; j++) {
-          precision.set(data, i * width + j, source.data[i * source.width + columns[j]] * factors[j]);
-        }
+      for (int j = 0; j < columns.length; j++) {
+        precision.round(to - from, factors[j], source.data, from * source.width + columns[j], source.width,
+            data, from * width + j, width);
       }
     });
   }
@@ -130,10 +129,9 @@ public record Block<T>(Precision<T> precision, Slices slices, int width, T data)
   public void scatter(Block<double[]> target, int[] columns, double[] factors) {
     stream((slice, from, to) -> {
       target.clear(from, to);
-      for (int i = from; i < to; i++) {
-        for (int j = 0; j < columns.length; j++) {
-          target.data[i * target.width + columns[j]] = precision.get(data, i * width + j) * factors[j];
-        }
+      for (int j = 0; j < columns.length; j++) {
+        precision.widen(to - from, factors[j], data, from * width + j, width,
+            target.data, from * target.width + columns[j], target.width);
       }
     });
   }

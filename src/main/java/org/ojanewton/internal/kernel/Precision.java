@@ -63,6 +63,12 @@ public abstract class Precision<T> {
   /** Rounds and stores one entry. */
   public abstract void set(T array, int index, double value);
 
+  /** Sets entries of y, from y0 on and ys apart, to a factor times those of x, from x0 on and xs apart. */
+  abstract void round(int count, double factor, double[] x, int x0, int xs, T y, int y0, int ys);
+
+  /** The same from this format to double precision. */
+  abstract void widen(int count, double factor, T x, int x0, int xs, double[] y, int y0, int ys);
+
   /** Returns an array that holds one value throughout. */
   public final T filled(int length, double value) {
     T array = allocate(length);
@@ -125,6 +131,20 @@ public abstract class Precision<T> {
     public void set(double[] array, int index, double value) {
       array[index] = value;
     }
+
+    @Override
+    void round(int count, double factor, double[] x, int x0, int xs, double[] y, int y0, int ys) {
+      for (int i = 0, p = x0, q = y0; i < count; i++, p += xs, q += ys) {
+        y[q] = factor * x[p];
+      }
+    }
+
+    @Override
+    void widen(int count, double factor, double[] x, int x0, int xs, double[] y, int y0, int ys) {
+      for (int i = 0, p = x0, q = y0; i < count; i++, p += xs, q += ys) {
+        y[q] = factor * x[p];
+      }
+    }
   }
 
   static final class Floats extends Precision<float[]> {
@@ -161,6 +181,20 @@ public abstract class Precision<T> {
     @Override
     public void set(float[] array, int index, double value) {
       array[index] = (float) value;
+    }
+
+    @Override
+    void round(int count, double factor, double[] x, int x0, int xs, float[] y, int y0, int ys) {
+      for (int i = 0, p = x0, q = y0; i < count; i++, p += xs, q += ys) {
+        y[q] = (float) (factor * x[p]);
+      }
+    }
+
+    @Override
+    void widen(int count, double factor, float[] x, int x0, int xs, double[] y, int y0, int ys) {
+      for (int i = 0, p = x0, q = y0; i < count; i++, p += xs, q += ys) {
+        y[q] = factor * x[p];
+      }
     }
   }
 }
