@@ -130,26 +130,27 @@ final class Lanczos {
 
   /**
    * Returns the Ritz pairs of these ranks. On an inverse, each vector comes multiplied by B once more, which the
-   * relation gives for nothing and which clears it of what lies in the null space of M. On A, each comes with its
-   * residual.
+   * relation gives for nothing and which clears it of what lies in the null space of M. Without a mass, each comes
+   * with its residual under A.
    */
   List<Pair> pairs(int[] ranks) {
     int count = ranks.length;
     DMatrixRMaj s = coordinates(ranks);
     DMatrixRMaj parts = remainders(s);
     List<double[]> vectors;
-    List<double[]> remainders = List.of();
     if (transform.isInverse()) {
       DMatrixRMaj longer = SmallArrays.padded(s, size + parts.numRows, count);
       for (int e = 0; e < parts.getNumElements(); e++) {
         int rank = ranks[e % count];
         longer.data[size * count + e] = residuals[rank] < Math.abs(values[rank]) ? parts.data[e] / values[rank] : 0;
+        // If By = μy + w, then x = By / μ has (A − σ − 1/μ)x = −w / μ².
+        parts.data[e] /= -values[rank] * values[rank];
       }
       vectors = columns.product(basis.vectors.subList(basis.fixed, basis.vectors.size()), longer.data, count);
     } else {
       vectors = columns.product(basis.vectors.subList(basis.fixed, basis.fixed + size), s.data, count);
-      remainders = columns.product(next(), parts.data, count);
     }
+    List<double[]> remainders = transform.isEuclidean() ? columns.product(next(), parts.data, count) : List.of();
     if (slackened) {
       // A vector leans towards those that converged before it, so each is corrected by those ahead of it.
       DMatrixRMaj gram = DMatrixRMaj.wrap(count, count, columns.dots(vectors, vectors));

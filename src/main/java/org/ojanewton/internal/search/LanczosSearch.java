@@ -20,6 +20,8 @@ import org.ojanewton.internal.subspace.RitzBlock;
 final class LanczosSearch implements Search {
   /** Two values can each move by the error of a factor. */
   private static final double APART = 2;
+  /** The least gap after the wanted values of an inverse, as a share of the last, that makes guards needless. */
+  private static final double CLEAR = 1e-3;
 
   private final Context context;
   private final Eigenproblem problem;
@@ -84,18 +86,36 @@ final class LanczosSearch implements Search {
         && !standApart(transform, pairs, rounds.next(), shifted)) {
       return Finding.of(rounds.setback(Locking.Ending.SLOW));
     }
-    boolean narrow = transform.isEuclidean() && rounds.isOneRound()
-        && pairs.stream().allMatch(pair -> pair.residual() != null);
-    RitzBlock ritz = iterate(transform, pairs.stream().map(Pair::vector).toList(),
-        narrow ? pairs.stream().map(pair -> Objects.requireNonNull(pair.residual())).toList() : List.of());
-    ritz.assign(pairs.stream().mapToDouble(pair -> transform.value(pair.image())).toArray(), pairs.stream()
-        .mapToDouble(pair -> transform.error(pair.image(), pair.error())).toArray());
-    boolean finished = stable && ending == Locking.Ending.FOUND && isFinished(transform, pairs, ritz);
-    Basin.Residuals residuals =
-        narrow ? Basin.Residuals.NARROW : finished ? Basin.Residuals.NEGLIGIBLE : Basin.Residuals.ESTIMATED;
-    Basin basin = Basin.of(ritz, residuals, rounds.next(), ending == Locking.Ending.FOUND);
+    Basin basin = basin(transform, rounds, ending == Locking.Ending.FOUND, stable);
     boolean followed = problem.query.setup().past().tracked() && transform.isEuclidean() && !transform.isInverse();
     return Finding.of(followed && basin.complete() ? basin.with(rounds.lead()) : basin);
+  }
+
+  /** Returns the pairs as an iterate, with as much of their residuals as Lanczos' relation can be trusted for. */
+  private Basin basin(Transform transform, Locking rounds, boolean complete, boolean stable) {
+    List<Pair> pairs = rounds.pairs();
+    List<Pair> wanted = pairs.subList(0, Math.min(pairs.size(), problem.query.count()));
+    boolean accurate = stable && complete && isAccurate(transform, wanted);
+    boolean finished = accurate
+        && wanted.stream().allMatch(pair -> pair.error() <= transform.level(pair.image(), problem.tolerance()));
+    boolean narrow = rounds.isOneRound() && pairs.stream().allMatch(pair -> pair.residual() != null)
+        && (!transform.isInverse() || (accurate && !finished && isClear(transform, wanted, rounds.next())));
+    // The free product with an inverse leaves the guards a little out of square.
+    List<Pair> taken = narrow && transform.isInverse() ? wanted : pairs;
+    RitzBlock ritz = iterate(transform, taken.stream().map(Pair::vector).toList(),
+        narrow ? taken.stream().map(pair -> Objects.requireNonNull(pair.residual())).toList() : List.of());
+    ritz.assign(taken.stream().mapToDouble(pair -> transform.value(pair.image())).toArray(), taken.stream()
+        .mapToDouble(pair -> transform.error(pair.image(), pair.error())).toArray());
+    int p = wanted.size();
+    boolean known = (narrow || finished) && (!transform.isInverse()
+        || SmallArrays.distanceFromIdentity(ritz.x.gram(ritz.weighted), ritz.x.width(), p) <= p * problem.rounding());
+    return Basin.of(ritz, !known ? Basin.Residuals.ESTIMATED
+        : narrow ? Basin.Residuals.NARROW : Basin.Residuals.NEGLIGIBLE, rounds.next(), complete);
+  }
+
+  /** Whether the next value lies so far beyond the wanted ones that a Newton step on the inverse needs no guards. */
+  private static boolean isClear(Transform transform, List<Pair> wanted, double next) {
+    return transform.image(next) < (1 - CLEAR) * wanted.get(wanted.size() - 1).image();
   }
 
   /**
@@ -111,16 +131,10 @@ final class LanczosSearch implements Search {
         && IntStream.range(last, p).allMatch(j -> values[j] - values[j - last] > blur);
   }
 
-  /**
-   * Whether the wanted pairs should pass the test, and a Rayleigh–Ritz step would add nothing: their vectors are
-   * orthonormal, and no value has lost digits to the largest one of the inverse.
-   */
-  private boolean isFinished(Transform transform, List<Pair> pairs, RitzBlock ritz) {
-    int p = problem.query.count();
-    double noise = Precision.U * Math.abs(pairs.get(0).image());
-    return pairs.stream().limit(p).allMatch(pair -> pair.error() <= transform.level(pair.image(), problem.tolerance())
-        && noise <= transform.level(pair.image(), problem.rounding()))
-        && SmallArrays.distanceFromIdentity(ritz.x.gram(ritz.weighted), ritz.x.width(), p) <= p * problem.rounding();
+  /** Whether no value has lost digits to the largest one of the inverse, which a Rayleigh–Ritz step would restore. */
+  private boolean isAccurate(Transform transform, List<Pair> wanted) {
+    double noise = Precision.U * Math.abs(wanted.get(0).image());
+    return wanted.stream().allMatch(pair -> noise <= transform.level(pair.image(), problem.rounding()));
   }
 
   /** Returns an iterate that holds these vectors and residuals, and has yet to be assigned its values. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param image its eigenvalue of the operator
  * @param error the norm of its residual under the operator
- * @param residual that residual, if it is known
+ * @param residual its residual under A, if that is known
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 record Pair(double[] vector, double image, double error, double @Nullable [] residual) {

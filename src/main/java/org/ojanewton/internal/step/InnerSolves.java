@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Columns;
 import org.ojanewton.internal.kernel.Precision;
@@ -12,6 +13,7 @@ import org.ojanewton.internal.operator.ColumnProduct;
 import org.ojanewton.internal.operator.StoredMatrix;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.problem.Eigenproblem;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.step.ConjugateGradients.Kind;
 import org.ojanewton.internal.subspace.Blocks;
 import org.ojanewton.internal.subspace.Chebyshev;
@@ -32,6 +34,7 @@ public final class InnerSolves {
   private static final int GROUP = 16;
   /** Rows this long make a product dearer than the upkeep of a block of directions for each system. */
   private static final int LONG_ROW = 768;
+  private static final double SOLVED = 1e-4;
 
   private final Preconditioner preconditioner;
   private final boolean diagonal;
@@ -40,6 +43,7 @@ public final class InnerSolves {
   private final double sharedPatience;
   private boolean seemsDefinite = true;
   private boolean metGoals;
+  private boolean solvedAll;
   private boolean gaveUp;
   private int budget = FIRST_BUDGET;
 
@@ -54,6 +58,11 @@ public final class InnerSolves {
   /** Whether the last solve brought each of its systems to its goal, which rounding did not put out of reach. */
   boolean metItsGoals() {
     return metGoals;
+  }
+
+  /** Whether the last solve gained some digits in each of its systems, and all were to be definite. */
+  boolean solvedThemAll() {
+    return solvedAll;
   }
 
   /** Whether a solve stopped because it expected to take longer than the next plan. */
@@ -106,17 +115,20 @@ public final class InnerSolves {
     Workspace<float[]> cheaper = seemsDefinite && !diagonal && stored != null
         && stored.stored() >= (long) LONG_ROW * problem.order ? singles(equation.ritz()) : null;
     return cheaper == null ? null : shared(equation, cheaper.precision,
-        columns -> ColumnProduct.through(columns, cheaper.matrix), GROUP);
+        columns -> ColumnProduct.through(columns, cheaper.matrix), Double.NaN, GROUP);
   }
 
-  /** The same in double precision, for right sides that span only a few directions. */
+  /** The same in double precision, and with the factor if there is one, for right sides that span few directions. */
   @Nullable Block<double[]> narrowly(NewtonEquation equation) {
     Eigenproblem problem = equation.ritz().supply.problem;
-    return shared(equation, problem.engine.doubles(), problem.matrix::onColumns, equation.columns().length);
+    ShiftedFactor shifted = preconditioner.factor();
+    return shared(equation, problem.engine.doubles(), shifted == null ? problem.matrix::onColumns
+        : columns -> ColumnProduct.inPlace(columns, block -> shifted.factor().solve(block.data(), block.width())),
+        shifted == null ? Double.NaN : shifted.shift(), equation.columns().length);
   }
 
   private <T> @Nullable Block<double[]> shared(NewtonEquation equation, Precision<T> precision,
-      Function<Columns<T>, ColumnProduct<T>> product, int group) {
+      Function<Columns<T>, ColumnProduct<T>> product, double pole, int group) {
     Blocks supply = equation.ritz().supply;
     Block<double[]> step = supply.zeros();
     metGoals = true;
@@ -125,7 +137,7 @@ public final class InnerSolves {
     for (int k = 0; k < groups && !gaveUp; k++) {
       NewtonEquation part = equation.part(count * k / groups, count * (k + 1) / groups);
       Columns<T> columns = supply.problem.columns(precision);
-      SharedKrylov<T> solver = new SharedKrylov<>(part, columns, product.apply(columns));
+      SharedKrylov<T> solver = new SharedKrylov<>(part, columns, product.apply(columns), pole);
       NewtonEquation.Solved solved = solver.solve(step, budget, sharedPatience);
       gaveUp = solver.wasSlow();
       columns.loans().repay();
@@ -166,6 +178,7 @@ public final class InnerSolves {
     metGoals &= IntStream.range(0, equation.goals().length)
         .allMatch(j -> solved.estimates()[j] * RitzBlock.MARGIN <= equation.goals()[j]
         && (!inSingles || equation.attainable(j, solved.roundoff() * solved.peaks()[j]) <= equation.goals()[j]));
+    solvedAll = equation.definite() && SmallArrays.largest(solved.estimates(), equation.columns().length) < SOLVED;
     for (int j = 0; inSingles && j < equation.columns().length && equation.columns()[j] < wanted; j++) {
       supply.keepSinglesIf(solved.forcing()[j] < 0.1
           || solved.peaks()[j] * usualRow(supply.problem) < 10 * RitzBlock.SINGLE_CONDITION);

@@ -126,12 +126,12 @@ public final class NewtonSteps {
     }
     Interrupts.check();
     boolean last = inner.metItsGoals() && convergence.required() == wanted;
-    if (subspace instanceof Retraction plain && last && plain.addLast(change)) {
+    if (last && subspace.addLast(change)) {
       residuals = Basin.Residuals.NEGLIGIBLE;
       return true;
     }
-    // A search space could add nothing to a step that should be the last.
-    if (subspace instanceof Accelerated space && last) {
+    // A search space could add nothing to a step that should be the last, or that has solved for every column.
+    if (subspace instanceof Accelerated space && (last || inner.solvedThemAll())) {
       space.step(change);
     } else {
       subspace.add(change);

@@ -18,6 +18,9 @@ import org.ojanewton.internal.subspace.RitzBlock;
  * differ only by their shifts, so each can use the directions of the others, and needs about half the products that
  * {@link ConjugateGradients} does. The price is a block of directions for each system.
  *
+ * <p>The space may be that of B = (A − σ)⁻¹. With μ = 1 / (θ − σ) and k = −μBu, the system (A − θ)k = b becomes
+ * (B − μ)u = b, with the same residual. The products that build the space also give Bu.
+ *
  * @param <T> the array type, {@code double[]} or {@code float[]}
  */
 final class SharedKrylov<T> {
@@ -33,6 +36,9 @@ final class SharedKrylov<T> {
   private final NewtonEquation equation;
   private final Columns<T> columns;
   private final ColumnProduct<T> product;
+  private final boolean inverse;
+  /** What takes the solution of each system to its k / ‖r‖. */
+  private final double[] factors;
   /** X, the block before the newest, and the newest. */
   private final List<T> basis;
   private final int fixed;
@@ -44,11 +50,14 @@ final class SharedKrylov<T> {
   private boolean definite = true;
   private boolean slow;
 
-  SharedKrylov(NewtonEquation equation, Columns<T> columns, ColumnProduct<T> product) {
+  /** Takes the product with A and a {@code pole} of NaN, or that with the inverse of A − pole. */
+  SharedKrylov(NewtonEquation equation, Columns<T> columns, ColumnProduct<T> product, double pole) {
     this.problem = equation.ritz().supply.problem;
     this.equation = equation;
     this.columns = columns;
     this.product = product;
+    this.inverse = !Double.isNaN(pole);
+    this.factors = Arrays.stream(equation.shifts()).map(shift -> inverse ? 1 / (pole - shift) : 1).toArray();
     RitzBlock ritz = equation.ritz();
     this.fixed = ritz.count;
     this.newest = fixed;
@@ -59,8 +68,8 @@ final class SharedKrylov<T> {
     DMatrixRMaj sides = GramSchmidt.extend(columns, basis, fixed,
         columns.read(ritz.residual, equation.columns(), equation.normalisers()), dropped);
     for (int j = 0; j < dropped.length; j++) {
-      systems.add(new ShiftedSystem<>(columns, equation.shifts()[j], rows(sides, fixed, sides.numRows, j, j + 1),
-          equation.definite()));
+      systems.add(new ShiftedSystem<>(columns, inverse ? -factors[j] : equation.shifts()[j],
+          rows(sides, fixed, sides.numRows, j, j + 1), equation.definite() && !inverse));
     }
   }
 
@@ -89,7 +98,9 @@ final class SharedKrylov<T> {
       slow = lacking > 0 && (iterations > QUICKENING * patience
           || (iterations == 2.0 * trial && lacking * trial > QUICKENING * patience * (halfway - lacking)));
     }
-    columns.write(systems.stream().map(ShiftedSystem::solution).toList(), result, equation.columns(), equation.norms());
+    double[] norms = equation.norms();
+    Arrays.setAll(norms, j -> norms[j] * factors[j]);
+    columns.write(systems.stream().map(ShiftedSystem::solution).toList(), result, equation.columns(), norms);
     double[] forcing = new double[dropped.length];
     Arrays.setAll(forcing, j -> systems.get(j).residualNorm() + dropped[j]);
     return new NewtonEquation.Solved(iterations, forcing, forcing, peaks, columns.precision().roundoff());
@@ -99,24 +110,29 @@ final class SharedKrylov<T> {
     int end = basis.size();
     int width = end - newest;
     List<T> block = List.copyOf(basis.subList(newest, end));
-    double[] floors = SmallArrays.filled(width, columns.precision().roundoff() * problem.matrix.norm());
-    DMatrixRMaj c = GramSchmidt.extend(columns, basis, newest, product.apply(block), floors);
+    double norm = inverse ? SmallArrays.largestMagnitude(factors) : problem.matrix.norm();
+    DMatrixRMaj c = GramSchmidt.extend(columns, basis, newest, product.apply(block),
+        SmallArrays.filled(width, columns.precision().roundoff() * norm));
     iterations++;
     DMatrixRMaj diagonal = rows(c, newest, end, 0, width);
     SmallArrays.symmetrise(diagonal);
     DMatrixRMaj coupling = rows(c, end, c.numRows, 0, width);
+    // B times the block, but for its part along X.
+    List<T> images = !inverse ? new ArrayList<>()
+        : columns.product(basis.subList(fixed, basis.size()), rows(c, fixed, c.numRows, 0, width).data, width);
     for (int j : open) {
-      definite &= systems.get(j).advance(block, diagonal, coupling);
+      definite &= systems.get(j).advance(inverse ? images : block, diagonal, coupling);
     }
+    columns.release(images);
     columns.release(basis.subList(fixed, newest));
     newest = fixed + width;
   }
 
   private boolean goesOn(int j) {
     ShiftedSystem<T> system = systems.get(j);
-    double length = columns.norm(system.solution());
+    double length = Math.abs(factors[j]) * columns.norm(system.solution());
     peaks[j] = Math.max(peaks[j], length);
-    return system.residualNorm() > Math.max(equation.enough(j, system.energy(), length),
+    return system.residualNorm() > Math.max(equation.enough(j, inverse ? 0 : system.energy(), length),
         equation.attainable(j, columns.precision().roundoff() * length));
   }
 

@@ -41,7 +41,10 @@ final class ShiftedSystem<T> {
     this.sign = positive ? 1 : 0;
   }
 
-  /** Takes V(m), A(m) and C(m+1). Returns false, and keeps its solution, if they show the system to be indefinite. */
+  /**
+   * Takes V(m), A(m) and C(m+1). Returns false, and keeps its solution, if they show the system to be indefinite. Given
+   * a fixed matrix times each V(m), it keeps that matrix times the solution.
+   */
   boolean advance(List<T> block, DMatrixRMaj diagonal, DMatrixRMaj coupling) {
     DMatrixRMaj inverse = CommonOps_DDRM.subtract(diagonal, eliminated, null);
     for (int i = 0; i < inverse.numRows; i++) {

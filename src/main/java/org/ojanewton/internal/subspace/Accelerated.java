@@ -58,8 +58,17 @@ public final class Accelerated implements Subspace {
   }
 
   @Override
+  public boolean addLast(Block<double[]> change) {
+    boolean taken = supply.problem.isEven() && new LastStep(ritz, change).add(supply.problem.query.count());
+    if (taken) {
+      space.clear();
+    }
+    return taken;
+  }
+
+  @Override
   public void renew() {
-    if (space.blocks() > 1 || space.isRough()) {
+    if (space.blocks() != 1 || space.isRough()) {
       space.clear();
       grow(supply.copy(ritz.x));
     }

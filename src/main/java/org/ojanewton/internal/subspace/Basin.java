@@ -18,7 +18,7 @@ public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated a
   public enum Residuals {
     /** From products with A. */
     COMPUTED,
-    /** From Lanczos' relation on A, so that they span only a few directions. */
+    /** From Lanczos' relation, so that they span only a few directions. */
     NARROW,
     /** Only their norms were estimated. */
     ESTIMATED,

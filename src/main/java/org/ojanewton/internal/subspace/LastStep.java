@@ -27,8 +27,9 @@ final class LastStep {
   private final int count;
   private final int wanted;
   private final double[] lengths;
+  private final double turn;
 
-  /** Takes a step in which each column is zero or has met its goal. */
+  /** Takes a step in which each column to be moved is zero or has met its goal. */
   LastStep(RitzBlock ritz, Block<double[]> change) {
     this.ritz = ritz;
     this.change = change;
@@ -37,20 +38,26 @@ final class LastStep {
     this.count = ritz.count;
     this.wanted = problem.query.count();
     this.lengths = SmallArrays.roots(change.dots(change));
+    this.turn = IntStream.range(0, wanted).mapToDouble(j -> lengths[j] / ritz.lengths[j]).max().orElse(0);
   }
 
   /** Takes over K and moves the iterate, if the pairs are then expected to pass the test. R is left as it was. */
   boolean take() {
-    double turn = IntStream.range(0, wanted).mapToDouble(j -> lengths[j] / ritz.lengths[j]).max().orElse(0);
+    return add(count) || (turn * turn <= SHORT && rotate());
+  }
+
+  /** The same if K is so short that it is only added, and only to the first columns. The others keep their R. */
+  boolean add(int moved) {
     double largest = SmallArrays.largest(ritz.norms, count);
-    if (turn * turn <= NEGLIGIBLE && IntStream.range(0, wanted).allMatch(
-        j -> largest * lengths[j] * ritz.weightedLengths[j] <= (1 - RitzBlock.MARGIN) * ritz.threshold(j))) {
+    boolean suffices = turn * turn <= NEGLIGIBLE && IntStream.range(0, wanted).allMatch(
+        j -> largest * lengths[j] * ritz.weightedLengths[j] <= (1 - RitzBlock.MARGIN) * ritz.threshold(j));
+    if (suffices) {
       double[] ones = SmallArrays.filled(supply.width, 1);
-      ritz.x.stream((slice, from, to) -> ritz.x.combine(ones, change, ones, from, to));
+      double[] shares = Arrays.copyOf(SmallArrays.filled(moved, 1), supply.width);
+      ritz.x.stream((slice, from, to) -> ritz.x.combine(ones, change, shares, from, to));
       end(Arrays.copyOf(ritz.values, count));
-      return true;
     }
-    return turn * turn <= SHORT && rotate();
+    return suffices;
   }
 
   private boolean rotate() {

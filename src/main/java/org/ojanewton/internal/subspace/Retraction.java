@@ -43,7 +43,7 @@ public final class Retraction implements Subspace {
     moveTo(ritz.addedTo(directions));
   }
 
-  /** Takes over a K that met its goals and returns true, if it can be the {@link LastStep}. */
+  @Override
   public boolean addLast(Block<double[]> change) {
     boolean taken = problem.isEven() && count == ritz.count && new LastStep(ritz, change).take();
     fromProduct &= !taken;

@@ -42,6 +42,7 @@ import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.problem.Query;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.problem.Setup;
+import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.step.ConjugateGradients.Kind;
 import org.ojanewton.internal.subspace.Blocks;
 import org.ojanewton.internal.subspace.FastPathChecks;
@@ -111,7 +112,7 @@ class StructuredStepProperties {
     private <T> NewtonEquation.Solved together(Workspace<T> workspace) {
       Columns<T> columns = supply.problem.columns(workspace.precision);
       SharedKrylov<T> solver =
-          new SharedKrylov<>(equation, columns, ColumnProduct.through(columns, workspace.matrix));
+          new SharedKrylov<>(equation, columns, ColumnProduct.through(columns, workspace.matrix), Double.NaN);
       NewtonEquation.Solved report = solver.solve(k, ITERATIONS, Double.POSITIVE_INFINITY);
       refused = !solver.wasDefinite();
       return report;
@@ -158,6 +159,24 @@ class StructuredStepProperties {
     shared.check();
     assertEquals(start.interior, shared.refused);
     assertTrue(shared.solved.iterations() <= new Solve(start, 1e-12, false, false).solved.iterations());
+  }
+
+  /** The pole lies below the spectrum. X is so near that A and the inverse agree on its complement. */
+  @Property(seed = "5", tries = 40)
+  void theKrylovSpaceOfAnInverseGivesTheSameStep(@ForAll("starts") Start given) {
+    Start start = new Start(given.n, given.p, false, given.digits + 3, given.seed);
+    Solve solve = new Solve(start, 1e-5, false, false);
+    Matrix plain = solve.matrix(solve.k);
+    Eigenproblem problem = solve.supply.problem;
+    ShiftedFactor shifted = problem.factorAt(solve.ritz.values[0] / 2, false);
+    Columns<double[]> columns = problem.columns(problem.engine.doubles());
+    SharedKrylov<double[]> solver = new SharedKrylov<>(solve.equation, columns,
+        ColumnProduct.inPlace(columns, block -> shifted.factor().solve(block.data(), block.width())), shifted.shift());
+
+    FastPathChecks.newtonStep(solve.equation, solver.solve(solve.k, ITERATIONS, Double.POSITIVE_INFINITY), solve.k);
+
+    assertTrue(solver.wasDefinite());
+    assertEquals(0, solve.matrix(solve.k).minus(plain).norm(), 1e-4 * plain.norm());
   }
 
   /** The preconditioner is any positive diagonal, and only the gradient is ever projected. */
