@@ -1,8 +1,10 @@
 package org.ojanewton;
 
 import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -12,6 +14,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ojanewton.Eigenspace;
 import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Graphs;
 import org.ojanewton.testing.Lattices;
@@ -46,6 +49,35 @@ class OvertakingProperties {
   @ValueSource(longs = {152, 30_042})
   void aPairOfMiddlingStiffnessIsWaitedFor(long seed) {
     checkStiffPair(seed);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> aLoneRowThatSinksInSmallStepsIsFoundThoughSomeAreNotProbed() {
+    return Seeds.each(4, OvertakingProperties::checkSlowFall);
+  }
+
+  /** The row starts beyond the communities, which fill the tracker's block or leave a gap in it. */
+  private static void checkSlowFall(long seed) {
+    Random random = Seeds.random(seed);
+    int communities = seed % 2 == 0 ? 8 : random.nextInt(4, 8);
+    int p = random.nextInt(2, 5);
+    DMatrixSparseCSC graph = Graphs.social(600 * communities, communities, random.nextLong());
+    double lone = 3 * Eigensolver.of(Graphs.laplacian(graph)).smallest(communities).eigenvalues()[communities - 1];
+    Tracker tracker = Eigensolver.of(beside(Graphs.laplacian(graph), lone)).trackSmallest(p);
+    LongSummaryStatistics products = new LongSummaryStatistics();
+    double fall = random.nextDouble(0.9, 0.97);
+    for (int step = 0, below = 0; below < 2; step++) {
+      graph = Graphs.reweighted(graph, 0.01, step);
+      lone *= step < 2 ? 1 : fall;
+      double[] values = Eigensolver.of(Graphs.laplacian(graph)).smallest(p).requireConverged().eigenvalues();
+      Eigenspace result = tracker.update(beside(Graphs.laplacian(graph), lone));
+      Answers.assertValues(DoubleStream.concat(Arrays.stream(values), DoubleStream.of(lone)).sorted().limit(p)
+          .toArray(), result, 1e-9, 1e-11);
+      products.accept(result.products());
+      below += lone < values[p - 1] ? 1 : 0;
+      // The first update probes, which takes more products than this, and the second need not.
+      assertTrue(step != 1 || result.products() + 8 < products.getMax(), products::toString);
+    }
   }
 
   /** To the diagonal the pair is stiff, although it moves at the cost of its lone value. Odd seeds have weights. */

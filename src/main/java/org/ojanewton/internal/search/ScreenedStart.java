@@ -98,7 +98,7 @@ record ScreenedStart(Search.Context context) implements Search {
         double[] rest = probe.values();
         double floor = probe.floor(edge, rest[0], unseen);
         if (floor >= edge + room * (rest[0] - edge) || probe.steps() == most) {
-          return new Clearance(new Snapshot(a, problem.matrix.factor, problem.workers), floor, rest[0],
+          return new Clearance(new Snapshot(a, problem.matrix.factor, i -> 1, problem.workers), floor, rest[0],
               rest[rest.length - 1]);
         }
       } else if (Double.isNaN(gain) || (probe.steps() >= TRIAL && gain * most < unseen * probe.steps())) {

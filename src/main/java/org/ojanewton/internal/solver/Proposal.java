@@ -109,7 +109,7 @@ final class Proposal {
 
   private Past past(@Nullable ShiftedFactor factor, Basin basin) {
     return kept == null ? Past.NONE : new Past(true, factor == null ? null : factor.unrefined(), values, kept,
-        basin.accelerated() == null ? null : ritz.x, basin.finalLead());
+        basin.accelerated() == null ? null : ritz.x, basin.finalLead(), null);
   }
 
   /** Returns the pairs of an interrupted solve, which has no time for another product with A. */

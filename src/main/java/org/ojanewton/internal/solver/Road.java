@@ -136,13 +136,14 @@ final class Road {
         Solution solution = judge.get();
         if (solution.converged()) {
           progress.report(solution.largestResidual());
-          if (plan.start() == Plan.Start.PROBED
-              && !Rivals.areAbsent(ritz, Objects.requireNonNull(preconditioner.diagonal()))) {
+          Rivals.Verdict rivals = plan.start() != Plan.Start.PROBED ? Rivals.Verdict.ABSENT
+              : Rivals.of(ritz, Objects.requireNonNull(preconditioner.diagonal()));
+          if (!rivals.areAbsent()) {
             return giveUp(() -> solution, 1, newton.setback(Setback.Cause.MISSED));
           }
           if (basin.complete() && (promise == null || promise.isKeptBy(ritz))) {
             FastPathChecks.result(ritz, p);
-            best = solution;
+            best = solution.leaving(solution.past().with(rivals.margin()));
             return null;
           }
           return giveUp(() -> solution, 1, newton.setback(Setback.Cause.UNRESOLVED));

@@ -23,7 +23,11 @@ public record Solution(Status status, boolean converged, double[] values, Matrix
 
   /** Returns the same pairs for a result, which should not keep a factor in memory. */
   public Solution withoutPast() {
-    return new Solution(status, converged, values, vectors, residuals, orthogonality, tied, notes, Past.NONE);
+    return leaving(Past.NONE);
+  }
+
+  Solution leaving(Past other) {
+    return new Solution(status, converged, values, vectors, residuals, orthogonality, tied, notes, other);
   }
 
   /** Returns the same pairs, with a tie if one was seen elsewhere. */

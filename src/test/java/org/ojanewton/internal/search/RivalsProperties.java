@@ -72,6 +72,6 @@ class RivalsProperties {
             Workers.all(), new Ordering(), Past.NONE), LOWEST, 2, null));
     RitzBlock ritz = new RitzBlock(new Blocks(problem, 3, false));
     new Retraction(ritz, 3, LOWEST).moveTo(ritz.supply.of(x));
-    return Rivals.areAbsent(ritz, problem.diagonal().shifted(2));
+    return Rivals.of(ritz, problem.diagonal().shifted(2)).areAbsent();
   }
 }
