@@ -9,5 +9,6 @@ import org.ojanewton.internal.operator.Snapshot;
  * @param floor a bound on them from below
  * @param lowest about the lowest of them, and no lower than the floor
  * @param highest about the highest
+ * @param ceiling a bound from above
  */
-public record Clearance(Snapshot matrix, double floor, double lowest, double highest) {}
+public record Clearance(Snapshot matrix, double floor, double lowest, double highest, double ceiling) {}

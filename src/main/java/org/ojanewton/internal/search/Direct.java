@@ -71,6 +71,8 @@ final class Direct implements Search {
       problem.matrix.sawNorm(Math.abs(values[j]));
     }
     RitzBlock ritz = new RitzBlock(new Blocks(problem, p, false));
+    ritz.x.clear(0, n);
+    ritz.residual.clear(0, n);
     ritz.x.read((reduction == null ? vectors : SmallArrays.times(reduction, vectors)).data, p, 0, n);
     ritz.assign(SmallArrays.pick(values, Arrays.copyOf(order, p)), new double[p]);
     return Finding.of(Basin.of(ritz, root == null ? Basin.Residuals.NEGLIGIBLE : Basin.Residuals.ESTIMATED,

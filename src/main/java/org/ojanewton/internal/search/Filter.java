@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.subspace.Chebyshev;
+import org.ojanewton.internal.subspace.ChebyshevFilter;
 import org.ojanewton.internal.subspace.SearchSpace;
 import org.ojanewton.internal.subspace.Workspace;
 

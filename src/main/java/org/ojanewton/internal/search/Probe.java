@@ -19,6 +19,7 @@ import org.ojanewton.internal.problem.Eigenproblem;
 final class Probe {
   private static final int ROUNDINGS = 8;
   private static final int HALVINGS = 12;
+  private static final double WIDENING = 1.25;
 
   private final Columns<float[]> columns;
   private final ColumnProduct<float[]> operator;
@@ -65,10 +66,15 @@ final class Probe {
    * is NaN if a Ritz value does, or lies within the rounding errors of single precision.
    */
   double gainAt(double value) {
+    return gainBeyond(value, 1);
+  }
+
+  /** The same below a value for a sign of 1, and above it for −1. */
+  private double gainBeyond(double value, int sign) {
     double gain = 0;
     double eliminated = 0;
     for (Row row : tridiagonal) {
-      double pivot = row.diagonal - (value + rounding * norm) - eliminated;
+      double pivot = sign * (row.diagonal - value) - rounding * norm - eliminated;
       gain += Math.log(pivot) - Math.log(row.border);
       eliminated = row.border * row.border / pivot;
     }
@@ -84,6 +90,15 @@ final class Probe {
       floor += gainAt(floor + step) > gain ? step : 0;
     }
     return floor;
+  }
+
+  /** Returns about the lowest value above the highest Ritz value with more than this gain beyond it. */
+  double ceiling(double highest, double gain) {
+    double distance = Math.max(rounding * norm, Double.MIN_NORMAL);
+    while (!(gainBeyond(highest + distance, -1) > gain) && Double.isFinite(distance)) {
+      distance *= WIDENING;
+    }
+    return highest + distance;
   }
 
   /** Returns the Ritz values in ascending order. */

@@ -14,6 +14,8 @@ import org.ojanewton.internal.problem.Lead;
 import org.ojanewton.internal.problem.Past;
 import org.ojanewton.internal.subspace.Basin;
 import org.ojanewton.internal.subspace.Chebyshev;
+import org.ojanewton.internal.subspace.ChebyshevFilter;
+import org.ojanewton.internal.subspace.Rest;
 import org.ojanewton.internal.subspace.Retraction;
 import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
@@ -66,7 +68,8 @@ record ScreenedStart(Search.Context context) implements Search {
     // An interrupted solve shows its pairs, and never calls them converged.
     return crowding(ritz, floor) > 1 && !Thread.currentThread().isInterrupted()
         ? Finding.of(Setback.of(Setback.Cause.UNRESOLVED))
-        : Finding.of(Basin.below(rest, ritz, new Lead(null, (clearance.lowest() - edge(ritz)) / spread, clearance)));
+        : Finding.of(Basin.below(new Rest(rest, floor, clearance.ceiling() + drift), ritz,
+            new Lead(null, (clearance.lowest() - edge(ritz)) / spread, clearance)));
   }
 
   private static double edge(RitzBlock ritz) {
@@ -99,7 +102,7 @@ record ScreenedStart(Search.Context context) implements Search {
         double floor = probe.floor(edge, rest[0], unseen);
         if (floor >= edge + room * (rest[0] - edge) || probe.steps() == most) {
           return new Clearance(new Snapshot(a, problem.matrix.factor, i -> 1, problem.workers), floor, rest[0],
-              rest[rest.length - 1]);
+              rest[rest.length - 1], probe.ceiling(rest[rest.length - 1], unseen));
         }
       } else if (Double.isNaN(gain) || (probe.steps() >= TRIAL && gain * most < unseen * probe.steps())) {
         return null;

@@ -12,7 +12,6 @@ import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.kernel.Slices;
 import org.ojanewton.internal.kernel.Sums;
 import org.ojanewton.internal.operator.BlockProduct;
-import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.Complement;
 import org.ojanewton.internal.subspace.NewtonEquation;
 import org.ojanewton.internal.subspace.Workspace;
@@ -103,20 +102,13 @@ final class ConjugateGradients<T> {
     return duals;
   }
 
-  /**
-   * Writes each system's k to its column of {@code result}, and zeros to the locked columns.
-   *
-   * @param rest the polynomials on the spectrum outside X, if that is known; the systems must then be definite
-   */
-  NewtonEquation.Solved solve(@Nullable Chebyshev rest, Block<double[]> result) {
+  /** Writes each system's k to its column of {@code result}, and zeros to the locked columns. */
+  NewtonEquation.Solved solve(Block<double[]> result) {
     gradient.gather(equation.ritz().residual, equation.columns(), equation.normalisers());
     double[] squares = projectAfresh();
     // The residuals of a noisy operator can lie mostly along X, and rounding then leaves some of that.
     boolean cancelled = Arrays.stream(squares, 0, equation.columns().length).anyMatch(square -> square < CANCELLED);
     progress.start(cancelled ? projectAfresh() : squares);
-    if (rest != null) {
-      leap(rest);
-    }
     while (progress.goesOn()) {
       turn();
       multiply();
@@ -133,26 +125,6 @@ final class ConjugateGradients<T> {
     }
     smoothed.scatter(result, equation.columns(), equation.norms());
     return progress.report();
-  }
-
-  /** Begins with Chebyshev's iteration, which takes half the time of a step here, and measures what that leaves. */
-  private void leap(Chebyshev rest) {
-    int degree = progress.degreeOf(rest);
-    Block<T> negated =
-        rest.run(workspace.matrix, equation.shifts(), degree, gradient, iterate, false, direction, image);
-    T minusOnes = precision.filled(width, -1);
-    T zeros = precision.allocate(width);
-    iterate.stream((slice, from, to) -> iterate.combine(zeros, negated, minusOnes, from, to));
-    domain.apply(iterate);
-    Sums<T> energies = new Sums<>(precision, iterate.slices(), width);
-    workspace.matrix.apply(iterate, image, (slice, from, to) -> {
-      iterate.addDots(gradient, energies.of(slice), from, to);
-      iterate.addDots(iterate, second.of(slice), from, to);
-      image.combine(ones, iterate, negatedShifts, from, to);
-      gradient.combine(ones, image, minusOnes, from, to);
-    });
-    progress.leapt(degree, energies.collect());
-    progress.observe(projectAfresh(), measured(iterate, second, false));
   }
 
   private double[] projectAfresh() {

@@ -1,10 +1,7 @@
 package org.ojanewton.internal.step;
 
-import java.util.stream.IntStream;
 import org.ojanewton.internal.dense.SmallArrays;
-import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.NewtonEquation;
-import org.ojanewton.internal.subspace.RitzBlock;
 
 /** The scalars of {@link ConjugateGradients}, one a system, and the rules by which each system stops. */
 final class InnerProgress {
@@ -63,21 +60,6 @@ final class InnerProgress {
       }
     }
     return false;
-  }
-
-  /** Returns the degree of a polynomial that should bring each system to its goal. */
-  int degreeOf(Chebyshev rest) {
-    RitzBlock ritz = equation.ritz();
-    double needed = IntStream.range(0, count)
-        .mapToDouble(j -> rest.degreeFor(1 / equation.goals()[j], equation.shifts()[j])).max().orElseThrow();
-    return (int) Math.max(1, Math.min(Math.ceil(needed),
-        Math.min(mostIterations, rest.mostDegree(ritz.values[0], ritz.values[ritz.count - 1]))));
-  }
-
-  /** Takes note of a first iterate that took this many products. */
-  void leapt(int spent, double[] newEnergies) {
-    iterations = spent;
-    System.arraycopy(newEnergies, 0, energies, 0, count);
   }
 
   double[] gradientSquares() {

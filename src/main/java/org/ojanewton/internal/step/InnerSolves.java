@@ -16,10 +16,10 @@ import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.step.ConjugateGradients.Kind;
 import org.ojanewton.internal.subspace.Blocks;
-import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.FastPathChecks;
 import org.ojanewton.internal.subspace.NewtonEquation;
 import org.ojanewton.internal.subspace.Preconditioner;
+import org.ojanewton.internal.subspace.Rest;
 import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
 
@@ -72,15 +72,24 @@ public final class InnerSolves {
 
   /** Solves shifted systems roughly, for a search. */
   public Block<double[]> roughly(NewtonEquation equation) {
-    return separately(equation, null, false);
+    return separately(equation, false);
   }
 
-  /**
-   * Solves each system in a Krylov space of its own. The laws are checked if it is a {@code newton} step.
-   *
-   * @param rest the polynomials on the spectrum outside the iterate, if that is known
-   */
-  Block<double[]> separately(NewtonEquation equation, @Nullable Chebyshev rest, boolean newton) {
+  /** Solves definite systems by the polynomials for what lies outside the iterate, if single precision serves. */
+  Block<double[]> below(Rest rest, NewtonEquation equation) {
+    Workspace<float[]> cheaper = singles(equation.ritz());
+    if (cheaper == null) {
+      return separately(equation, true);
+    }
+    metGoals = true;
+    ChebyshevIteration iteration = ChebyshevIteration.of(equation, rest, cheaper, budget);
+    learnFrom(equation, iteration.solved());
+    FastPathChecks.newtonStep(equation, iteration.solved(), iteration.step());
+    return iteration.step();
+  }
+
+  /** Solves each system in a Krylov space of its own. The laws are checked if it is a {@code newton} step. */
+  Block<double[]> separately(NewtonEquation equation, boolean newton) {
     Blocks supply = equation.ritz().supply;
     Block<double[]> step = supply.take();
     metGoals = true;
@@ -92,14 +101,13 @@ public final class InnerSolves {
     if (cheaper != null) {
       // The blocks of this solve and those of the update after it are never needed together.
       supply.shed();
-      solved =
-          new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), Kind.SCALING, most).solve(rest, step);
+      solved = new ConjugateGradients<>(cheaper, equation, preconditioner.singles(), Kind.SCALING, most).solve(step);
       supply.shed();
     } else if (factored && product != null && !equation.definite()) {
       solved = new ConjugateResiduals(equation, product, preconditioner.singleFactor()).solve(step, most);
     } else {
       Kind kind = diagonal && !equation.ritz().isScaled() ? Kind.MILD : Kind.STRONG;
-      solved = new ConjugateGradients<>(supply.doubles(), equation, product, kind, most).solve(null, step);
+      solved = new ConjugateGradients<>(supply.doubles(), equation, product, kind, most).solve(step);
     }
     learnFrom(equation, solved);
     if (newton) {

@@ -10,10 +10,10 @@ import org.ojanewton.internal.problem.Eigenproblem;
 import org.ojanewton.internal.problem.Selection;
 import org.ojanewton.internal.subspace.Accelerated;
 import org.ojanewton.internal.subspace.Basin;
-import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.Convergence;
 import org.ojanewton.internal.subspace.NewtonEquation;
 import org.ojanewton.internal.subspace.Preconditioner;
+import org.ojanewton.internal.subspace.Rest;
 import org.ojanewton.internal.subspace.Retraction;
 import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Subspace;
@@ -46,8 +46,8 @@ public final class NewtonSteps {
   private Convergence convergence;
   /** Whether the iterate is the lowest block of a search space, so that the systems should be definite. */
   private boolean descending;
-  /** The polynomials for the first step. If they fail it, they would fail the next ones too. */
-  private @Nullable Chebyshev rest;
+  /** What gives the first step its polynomials. If they fail it, they would fail the next ones too. */
+  private @Nullable Rest rest;
   private double next;
   private double lastExcess = Double.POSITIVE_INFINITY;
 
@@ -163,16 +163,19 @@ public final class NewtonSteps {
     if (residuals == Basin.Residuals.NARROW) {
       return inner.narrowly(equation(columns, required, problem.query.kind() == Selection.Kind.LOWEST));
     }
+    if (rest != null) {
+      return inner.below(rest, equation(columns, required, true));
+    }
     followWithFactor();
     // With the diagonal, large rows hardly weigh in a step, so ‖A‖ overrates its errors. The inner solves show them.
     if (descending && plan.preconditioning() != Plan.Preconditioning.DIAGONAL) {
       ritz.supply.keepSinglesIf(ritz.suitsSingles());
     }
     boolean far = required > wanted || ritz.excess(wanted) > LAST_DIGITS;
-    NewtonEquation equation = equation(columns, required, (descending && far) || rest != null);
+    NewtonEquation equation = equation(columns, required, descending && far);
     // Beside a search space there is no room for the directions of a shared Krylov space.
     Block<double[]> step = !descending && far ? inner.together(equation) : null;
-    return step != null ? step : inner.separately(equation, rest, true);
+    return step != null ? step : inner.separately(equation, true);
   }
 
   private NewtonEquation equation(int[] columns, int required, boolean definite) {

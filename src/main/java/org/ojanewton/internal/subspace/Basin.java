@@ -9,10 +9,10 @@ import org.ojanewton.internal.problem.Lead;
  * @param accelerated the space that the iterate came from, if the steps should go on searching it
  * @param next the best eigenvalue outside the wanted ones, as far as it was seen; NaN if the iterate's guards show it
  * @param lead what the search showed of a gap, which may serve after a change
- * @param rest the polynomials on about the spectrum outside the iterate, if all of that is known to lie above it
+ * @param rest the spectrum outside the iterate, if all of that is known to lie above it
  */
 public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated accelerated, Convergence convergence,
-    double next, boolean complete, Lead lead, @Nullable Chebyshev rest) {
+    double next, boolean complete, Lead lead, @Nullable Rest rest) {
 
   /** How the residuals of the iterate are known. */
   public enum Residuals {
@@ -32,7 +32,7 @@ public record Basin(RitzBlock ritz, Residuals residuals, @Nullable Accelerated a
   }
 
   /** Returns the basin of an iterate that was shown to lie below the rest of the spectrum. */
-  public static Basin below(Chebyshev rest, RitzBlock ritz, Lead lead) {
+  public static Basin below(Rest rest, RitzBlock ritz, Lead lead) {
     return new Basin(ritz, Residuals.COMPUTED, null, Convergence.ofLead(ritz), Double.NaN, true, lead, rest);
   }
 

@@ -45,13 +45,13 @@ public final class RitzBlock {
   private double[] plainNorms;
   private boolean scaled;
 
-  /** Makes an iterate with no columns yet. */
+  /** Makes an iterate with no columns yet, whose blocks have unspecified entries. */
   public RitzBlock(Blocks supply) {
     this.supply = supply;
     this.problem = supply.problem;
-    this.x = supply.zeros();
+    this.x = supply.take();
     this.weighted = problem.mass == null ? x : supply.take();
-    this.residual = supply.zeros();
+    this.residual = supply.take();
     this.values = new double[supply.width];
     this.thresholds = new double[supply.width];
     this.norms = new double[supply.width];

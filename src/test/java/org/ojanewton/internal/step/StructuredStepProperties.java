@@ -45,8 +45,10 @@ import org.ojanewton.internal.problem.Setup;
 import org.ojanewton.internal.problem.ShiftedFactor;
 import org.ojanewton.internal.step.ConjugateGradients.Kind;
 import org.ojanewton.internal.subspace.Blocks;
+import org.ojanewton.internal.subspace.Chebyshev;
 import org.ojanewton.internal.subspace.FastPathChecks;
 import org.ojanewton.internal.subspace.NewtonEquation;
+import org.ojanewton.internal.subspace.Rest;
 import org.ojanewton.internal.subspace.Retraction;
 import org.ojanewton.internal.subspace.RitzBlock;
 import org.ojanewton.internal.subspace.Workspace;
@@ -106,7 +108,7 @@ class StructuredStepProperties {
       k = supply.zeros();
       Workspace<?> workspace = single ? supply.singles() : supply.doubles();
       solved = shared ? together(workspace)
-          : new ConjugateGradients<>(workspace, equation, null, Kind.MILD, ITERATIONS).solve(null, k);
+          : new ConjugateGradients<>(workspace, equation, null, Kind.MILD, ITERATIONS).solve(k);
     }
 
     private <T> NewtonEquation.Solved together(Workspace<T> workspace) {
@@ -179,6 +181,24 @@ class StructuredStepProperties {
     assertEquals(0, solve.matrix(solve.k).minus(plain).norm(), 1e-4 * plain.norm());
   }
 
+  /** The other values lie from 3 + GAP to 4 + GAP, and the floor is that near, so the runtime check is sharp. */
+  @Property(seed = "6", tries = 40)
+  void polynomialsOnTheRestOfTheSpectrumGiveTheSameStep(@ForAll("starts") Start given,
+      @ForAll @IntRange(min = 1, max = 3) int digits) {
+    Start start = new Start(given.n, given.p, false, given.digits + 2, given.seed);
+    double forcing = Math.pow(10, -digits);
+    Solve solve = new Solve(start, forcing, false, false);
+    double unit = solve.supply.problem.matrix.factor;
+    Rest rest = new Rest(Chebyshev.between(unit * (3 + GAP), unit * (4 + GAP)), unit * (3 + GAP), unit * (4 + GAP));
+
+    ChebyshevIteration iteration = ChebyshevIteration.of(solve.equation, rest, solve.supply.doubles(), ITERATIONS);
+
+    assertTrue(Arrays.stream(iteration.solved().forcing()).allMatch(left -> left <= forcing));
+    FastPathChecks.newtonStep(solve.equation, iteration.solved(), iteration.step());
+    Matrix plain = solve.matrix(solve.k);
+    assertEquals(0, solve.matrix(iteration.step()).minus(plain).norm(), 2 * forcing * plain.norm() * (2 + GAP) / GAP);
+  }
+
   /** The preconditioner is any positive diagonal, and only the gradient is ever projected. */
   @Property(seed = "4", tries = 40)
   void aScalingKeepsTheStepOnTheComplement(@ForAll("starts") Start start) {
@@ -192,7 +212,7 @@ class StructuredStepProperties {
       then.run(slice, from, to);
     });
     FastPathChecks.newtonStep(solve.equation,
-        new ConjugateGradients<>(singles, solve.equation, scaling, Kind.SCALING, ITERATIONS).solve(null, solve.k),
+        new ConjugateGradients<>(singles, solve.equation, scaling, Kind.SCALING, ITERATIONS).solve(solve.k),
         solve.k);
     assertEquals(0, solve.matrix(solve.k).minus(plain).norm(), 1e-2 * plain.norm());
   }

@@ -1,24 +1,21 @@
-package org.ojanewton.internal.search;
+package org.ojanewton.internal.subspace;
 
 import org.ojanewton.internal.dense.SmallArrays;
 import org.ojanewton.internal.kernel.Block;
-import org.ojanewton.internal.subspace.Chebyshev;
-import org.ojanewton.internal.subspace.RitzBlock;
-import org.ojanewton.internal.subspace.Workspace;
 
 /**
- * A step of the start phase that damps the spectrum above a cut. It computes the change of X from the residual, so
- * that single precision rounds only the change.
+ * A step that damps the spectrum above a cut. It computes the change of X from the residual, so that single precision
+ * rounds only the change.
  */
-record ChebyshevFilter(RitzBlock ritz, Chebyshev polynomials) {
+public record ChebyshevFilter(RitzBlock ritz, Chebyshev polynomials) {
 
   /** Returns the logarithm of what each degree gains for pair j. */
-  double rate(int j) {
+  public double rate(int j) {
     return polynomials.rate(ritz.values[j]);
   }
 
   /** Returns the change of each column in a new block. If it may be {@code rough}, X itself is filtered. */
-  <T> Block<double[]> apply(Workspace<T> workspace, int degree, boolean rough) {
+  public <T> Block<double[]> apply(Workspace<T> workspace, int degree, boolean rough) {
     int w = ritz.supply.width;
     int[] columns = SmallArrays.range(0, w);
     double[] ones = SmallArrays.filled(w, 1);
