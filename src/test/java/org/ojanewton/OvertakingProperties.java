@@ -14,7 +14,6 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ojanewton.Eigenspace;
 import org.ojanewton.testing.Assembly;
 import org.ojanewton.testing.Graphs;
 import org.ojanewton.testing.Lattices;

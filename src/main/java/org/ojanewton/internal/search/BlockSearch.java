@@ -57,6 +57,7 @@ abstract class BlockSearch implements Search {
     boolean probed = context.plan().start() == Plan.Start.PROBED;
     Block<double[]> past = problem.query.setup().past().searched();
     this.resumed = probed && past != null && past.width() == supply.width ? past : null;
+    ritz.setSearching(resumed == null);
     this.convergence = Convergence.ofSearch(ritz, resumed != null);
     if (probed) {
       convergence.trustTheGuards();

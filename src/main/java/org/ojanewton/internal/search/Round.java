@@ -17,6 +17,8 @@ import org.ojanewton.internal.problem.Lead;
 final class Round {
   /** A looser solve would end before a second copy of an eigenvalue is sure to show. */
   private static final double LOOSEST_TOLERANCE = 1e-7;
+  /** One vector seeks no copy. It goes this much further, or a value could pass before the better one has shown. */
+  private static final double FURTHER = 100;
   /** A pair is handed over no sooner than its residual is this fraction of the distance to the values after it. */
   private static final double ANGLE = 1e-5;
   /** A guard speeds up the Newton step, but leaves the square of its angle of the residual unsolved. */
@@ -55,7 +57,8 @@ final class Round {
     this.width = width;
     this.limits = limits;
     this.looks = new Looks(transform, width);
-    this.tolerance = Math.min(transform.problem.tolerance(), width == 1 ? 1 : LOOSEST_TOLERANCE);
+    double given = transform.problem.tolerance();
+    this.tolerance = Math.min(given, Math.max(LOOSEST_TOLERANCE, width == 1 ? given / FURTHER : 0));
   }
 
   /** Takes a step, and returns whether a look is due. One can be {@code early}, before there are enough pairs. */

@@ -219,6 +219,7 @@ public final class NewtonSteps {
     subspace = new Retraction(ritz, wanted, problem.selection());
     convergence = Convergence.ofRefinement(ritz);
     descending = false;
+    ritz.setSearching(false);
     renew();
   }
 }

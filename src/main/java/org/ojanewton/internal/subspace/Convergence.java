@@ -12,6 +12,8 @@ public final class Convergence {
   /** A trusted guard may still be on its way past the wanted values, until its residual is this share of its gap. */
   private static final double TRUSTED = 0.5;
   private static final int STILL_STEPS = 3;
+  /** After this many steps without improvement the products may be too noisy for more than the caller's test. */
+  private static final int NOISY_STEPS = 5;
   /** With guards clear of the wanted values, a lower one may be emerging, which plain steps would remove for good. */
   private static final int UNTIED_STILL_STEPS = 12;
   /** So it may if the first guard has just fallen by this share of its gap. */
@@ -95,7 +97,7 @@ public final class Convergence {
    */
   private double guardExcess() {
     double edge = edge();
-    double share = trusted ? TRUSTED : Math.min(1e-2, 0.1 / Math.sqrt(problem.order));
+    double share = trusted ? TRUSTED : ritz.telling();
     double excess = 0;
     for (int j = wanted; j < watched; j++) {
       double allowed = share * (selection.key(ritz.values[j]) - edge) * ritz.weightedLengths[j];
@@ -144,6 +146,9 @@ public final class Convergence {
       idleSteps = 0;
     } else {
       idleSteps++;
+    }
+    if (idleSteps >= NOISY_STEPS) {
+      ritz.setSearching(false);
     }
     boolean least = excess < leastExcess;
     leastExcess = Math.min(leastExcess, excess);

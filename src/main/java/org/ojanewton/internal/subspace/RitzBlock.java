@@ -24,6 +24,8 @@ public final class RitzBlock {
 
   /** ‖x‖·‖Mx‖ is 1 in the scaled norms for a vector on rows of one size. It multiplies those errors. */
   private static final double STRADDLING = 16;
+  /** A search is held to this tolerance while its guards tie with a pair. */
+  private static final double TIGHT = 1e-10;
 
   public final Blocks supply;
   public final Block<double[]> x;
@@ -44,6 +46,7 @@ public final class RitzBlock {
   private final double[] thresholds;
   private double[] plainNorms;
   private boolean scaled;
+  private boolean searching;
 
   /** Makes an iterate with no columns yet, whose blocks have unspecified entries. */
   public RitzBlock(Blocks supply) {
@@ -119,16 +122,48 @@ public final class RitzBlock {
       scaled |= !problem.isEvenAt(values[j]);
     }
     for (int j = 0; j < count; j++) {
-      thresholds[j] = problem.threshold(values[j], problem.shiftedNorm(values[j]), lengths[j], weightedLengths[j]);
+      thresholds[j] = problem.threshold(size(j), problem.shiftedNorm(values[j]), lengths[j], weightedLengths[j]);
     }
     if (scaled) {
       norms = normsOf(residual, true);
       lengths = normsOf(x, false);
       weightedLengths = normsOf(weighted, true);
       for (int j = 0; j < count; j++) {
-        double threshold = problem.threshold(values[j], 1, lengths[j], weightedLengths[j]);
+        double threshold = problem.threshold(size(j), 1, lengths[j], weightedLengths[j]);
         thresholds[j] = plainNorms[j] > thresholds[j] && norms[j] > 0
             ? Math.min(threshold, thresholds[j] / plainNorms[j] * norms[j]) : threshold;
+      }
+    }
+  }
+
+  /** Returns the magnitude that the tolerance is a share of for pair j. */
+  private double size(int j) {
+    double size = Math.abs(values[j]);
+    if (!searching) {
+      return size;
+    }
+    Selection selection = problem.selection();
+    double gap = selection.key(values[count - 1]) - selection.key(values[j]);
+    return Math.min(size, Math.max(TIGHT * size, telling() * gap) / problem.tolerance());
+  }
+
+  /**
+   * Returns the share of a gap at which a residual is telling: a pair's part along any eigenvector beyond that gap is
+   * then far below the 1/√n that a random vector begins with.
+   */
+  double telling() {
+    return Math.min(1e-2, 0.1 / Math.sqrt(problem.order));
+  }
+
+  /**
+   * Sets whether a pair must also have a residual that is telling for its gap to the last guard. Otherwise a loose
+   * tolerance passes any mixture from a crowded part of the spectrum, however far from the wanted values.
+   */
+  public void setSearching(boolean searches) {
+    if (searching != searches) {
+      searching = searches;
+      if (count > 0) {
+        measure(plainNorms);
       }
     }
   }
