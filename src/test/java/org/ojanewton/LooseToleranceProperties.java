@@ -3,6 +3,7 @@ package org.ojanewton;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -35,6 +36,18 @@ class LooseToleranceProperties {
     Eigensolver solver = Eigensolver.of(Matrices.operator(Assembly.diagonal(values))).tolerance(0.1);
     for (int seed = 0; seed < 40; seed++) {
       Answers.assertValues(new double[] {1}, solver.seed(seed).smallest(1), 0.1, 0);
+    }
+  }
+
+  /** The default tolerance is then 0.1 in all, and the start is an exact but wrong pair. */
+  @Test
+  void aSpectrumFarFromZeroIsSearchedAsWell() {
+    double[] values = new Random(1).doubles(3000, 1e9 - 1, 1e9 - 0.5).toArray();
+    values[0] = 1e9 - 0.4;
+    values[1] = 1e9;
+    Eigensolver solver = Eigensolver.of(Assembly.diagonal(values)).start(CommonOps_DDRM.identity(values.length, 1));
+    for (int seed = 0; seed < 10; seed++) {
+      Answers.assertValues(new double[] {1e9}, solver.seed(seed).dominant(1), 0, 0.1);
     }
   }
 

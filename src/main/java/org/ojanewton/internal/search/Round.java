@@ -19,6 +19,8 @@ final class Round {
   private static final double LOOSEST_TOLERANCE = 1e-7;
   /** One vector seeks no copy. It goes this much further, or a value could pass before the better one has shown. */
   private static final double FURTHER = 100;
+  /** Far from zero, a spectrum is narrow beside any tolerance. No residual may be more than this share of it. */
+  private static final double OF_THE_SPREAD = 1e-4;
   /** A pair is handed over no sooner than its residual is this fraction of the distance to the values after it. */
   private static final double ANGLE = 1e-5;
   /** A guard speeds up the Newton step, but leaves the square of its angle of the residual unsolved. */
@@ -218,7 +220,10 @@ final class Round {
   private double goal(int j) {
     double early = Math.min(limits.handover() * transform.level(images[j], transform.problem.tolerance()),
         Math.min(ANGLE * gapAfter(j), transform.level(images[j], LOOSEST_TOLERANCE)));
-    return Math.max(transform.level(images[j], tolerance), early);
+    double level = transform.level(images[j], tolerance);
+    double spread = Math.abs(images[0] - images[images.length - 1]);
+    return Math.min(Math.max(level, early), transform.isInverse() || spread <= level ? Double.POSITIVE_INFINITY
+        : Math.max(transform.level(images[j], 0), OF_THE_SPREAD * spread));
   }
 
   private boolean isReady(int j) {

@@ -24,8 +24,9 @@ public final class RitzBlock {
 
   /** ‖x‖·‖Mx‖ is 1 in the scaled norms for a vector on rows of one size. It multiplies those errors. */
   private static final double STRADDLING = 16;
-  /** A search is held to this tolerance while its guards tie with a pair. */
+  /** While its guards tie with a pair, a search is held to these shares of the value and of the {@link #spread}. */
   private static final double TIGHT = 1e-10;
+  private static final double TIGHT_SPREAD = 1e-6;
 
   public final Blocks supply;
   public final Block<double[]> x;
@@ -47,6 +48,8 @@ public final class RitzBlock {
   private double[] plainNorms;
   private boolean scaled;
   private boolean searching;
+  /** About the width of the spectrum, from the residuals of the random columns. */
+  private double spread;
 
   /** Makes an iterate with no columns yet, whose blocks have unspecified entries. */
   public RitzBlock(Blocks supply) {
@@ -119,6 +122,7 @@ public final class RitzBlock {
     for (int j = 0; j < count; j++) {
       problem.matrix.sawNorm(
           (Math.abs(values[j]) * weightedLengths[j] - (problem.mass == null ? 0 : norms[j])) / lengths[j]);
+      spread = Math.max(spread, norms[j] / weightedLengths[j]);
       scaled |= !problem.isEvenAt(values[j]);
     }
     for (int j = 0; j < count; j++) {
@@ -144,7 +148,8 @@ public final class RitzBlock {
     }
     Selection selection = problem.selection();
     double gap = selection.key(values[count - 1]) - selection.key(values[j]);
-    return Math.min(size, Math.max(TIGHT * size, telling() * gap) / problem.tolerance());
+    double tight = Math.min(TIGHT * size, TIGHT_SPREAD * spread);
+    return Math.min(size, Math.max(tight, telling() * gap) / problem.tolerance());
   }
 
   /**
