@@ -77,20 +77,30 @@ class BlindSpotProperties {
   /** The target is an eigenvalue to all digits, so a poor factor seems to be mended by refinement. */
   @TestFactory
   Stream<DynamicTest> theEndModesOfKitaevsChainAreFound() {
-    return Seeds.each(8, seed -> {
-      Random random = Seeds.random(seed);
-      int n = random.nextInt(500, 5000);
-      Assembly a = new Assembly(2 * n);
-      for (int i = 0; i < n; i++) {
-        double potential = 0.3 * random.nextGaussian();
-        a.add(i, i, potential).add(n + i, n + i, -potential);
-        if (i > 0) {
-          a.add(i, i - 1, -1).add(n + i, n + i - 1, 1).add(i - 1, n + i, 0.5).add(i, n + i - 1, -0.5);
-        }
+    return Seeds.each(8, BlindSpotProperties::checkKitaevsChain);
+  }
+
+  /** Here Lanczos leaves a guard of value 0.03 that mixes both bands, which begin near ±1. */
+  @Test
+  void aGuardFromBothSidesOfTheTargetDoesNotSpoilTheNewtonSteps() {
+    Eigenspace found = checkKitaevsChain(61_137);
+    assertTrue(!found.plan().contains("slicing") && found.newtonSteps() < 4, found::plan);
+  }
+
+  private static Eigenspace checkKitaevsChain(long seed) {
+    Random random = Seeds.random(seed);
+    int n = random.nextInt(500, 5000);
+    Assembly a = new Assembly(2 * n);
+    for (int i = 0; i < n; i++) {
+      double potential = 0.3 * random.nextGaussian();
+      a.add(i, i, potential).add(n + i, n + i, -potential);
+      if (i > 0) {
+        a.add(i, i - 1, -1).add(n + i, n + i - 1, 1).add(i - 1, n + i, 0.5).add(i, n + i - 1, -0.5);
       }
-      Eigenspace found = Eigensolver.of(a.matrix()).nearest(0, 2).requireConverged();
-      assertArrayEquals(new double[2], found.eigenvalues(), 1e-14);
-    });
+    }
+    Eigenspace found = Eigensolver.of(a.matrix()).nearest(0, 2).requireConverged();
+    assertArrayEquals(new double[2], found.eigenvalues(), 1e-14);
+    return found;
   }
 
   @Test

@@ -142,7 +142,23 @@ public final class NewtonSteps {
 
   /** Takes note of the last step, and returns whether its residuals are the least so far. */
   public boolean record() {
-    return convergence.record();
+    boolean least = convergence.record();
+    if (!least && !descending && problem.selection().kind() == Selection.Kind.NEAREST) {
+      dropStrayGuards();
+    }
+    return least;
+  }
+
+  /**
+   * Inside the spectrum a guard can be a mixture from both sides, whose value is near by accident. It stays as it is,
+   * and each Rayleigh–Ritz step then adds more of its residual to a wanted pair than the Newton step took away.
+   */
+  private void dropStrayGuards() {
+    int kept = ritz.placed();
+    if (kept < ritz.count && !convergence.settled()) {
+      subspace = new Retraction(ritz, kept, problem.selection());
+      renew();
+    }
   }
 
   /** Whether each iterate improves on the last, as in a search space. Plain steps may not. */

@@ -266,6 +266,14 @@ public final class RitzBlock {
     return norms[j] / weightedLengths[j];
   }
 
+  /** Returns the number of pairs before the first guard whose uncertainty reaches a wanted value. */
+  public int placed() {
+    int p = problem.query.count();
+    return IntStream.range(p, count).filter(j -> !converged(j)
+        && IntStream.range(0, p).anyMatch(i -> Math.abs(values[j] - values[i]) < uncertainty(j))).findFirst()
+        .orElse(count);
+  }
+
   /** Returns how far value j can move if each entry of the matrices is rounded. */
   public double sensitivity(int j) {
     return problem.rounding() * shiftedNorm(j) * lengths[j] * lengths[j];
