@@ -127,19 +127,19 @@ class TrackerTest {
 
   /** Each update strengthens another community, whose value then passes those of the others. */
   @ParameterizedTest
-  @ValueSource(ints = {2, 3, 5})
-  void followsTheWholeClusterThatTheWantedPairsCut(int p) {
-    DMatrixSparseCSC graph = Graphs.social(18_000, 6, 3);
+  @CsvSource({"2, 6, 8", "3, 6, 8", "5, 6, 8", "5, 12, 16", "2, 20, 24"})
+  void followsTheWholeClusterThatTheWantedPairsCut(int p, int communities, int width) {
+    DMatrixSparseCSC graph = Graphs.social(18_000, communities, 3);
     Tracker tracker = Eigensolver.of(Graphs.normalisedLaplacian(graph)).trackSmallest(p);
     for (int step = 1; step <= 3; step++) {
       int community = step;
       Assembly changed = new Assembly(graph.numRows);
-      Assembly.forLower(Graphs.reweighted(graph, 0.01, step),
-          (i, j, weight) -> changed.add(i, j, i % 6 == community && j % 6 == community ? 1.1 * weight : weight));
+      Assembly.forLower(Graphs.reweighted(graph, 0.01, step), (i, j, weight) ->
+          changed.add(i, j, i % communities == community && j % communities == community ? 1.1 * weight : weight));
       DMatrixSparseCSC laplacian = Graphs.normalisedLaplacian(changed.matrix());
       Eigenspace result = tracker.update(laplacian);
       Answers.assertValues(Eigensolver.of(laplacian).smallest(p).eigenvalues(), result, Trial.ACCURACY, 1e-14);
-      assertEquals("the screened start, width 8, single precision", result.plan());
+      assertEquals("the screened start, width " + width + ", single precision", result.plan());
     }
   }
 

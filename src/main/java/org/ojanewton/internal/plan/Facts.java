@@ -102,6 +102,9 @@ public interface Facts {
   /** Whether a block search gave the result before a change. */
   boolean endedWithABlock();
 
+  /** Whether a tracker will solve again after a change. */
+  boolean isTracked();
+
   /** Returns the clearest gap after the wanted values before a change, as a share of the spectrum, or NaN. */
   double pastGap();
 

@@ -48,6 +48,8 @@ public final class Planner {
   private static final int SCREENING = 60;
   /** That is so below about this share of the spectrum. */
   private static final double SCREENED_GAP = 0.02;
+  /** A tracker's Lanczos has room for this many pairs, so that its restarts keep a whole cluster before such a gap. */
+  private static final int COMMUNITIES = 20;
   /** Lanczos on an operator has no cheaper rival, and gives way only when it seems stuck. */
   private static final int OPERATOR_PRODUCTS = 5000;
   /** If it can be copied, a search may multiply as many vectors as this many copies would. */
@@ -241,8 +243,13 @@ public final class Planner {
   }
 
   private boolean suitsScreening() {
-    return attempts.isEmpty() && facts.given() == facts.count() && Widths.suitsSingles(facts) && facts.isSmallWorld()
-        && facts.leading() > 1 && !(facts.pastGap() < SCREENED_GAP);
+    return attempts.isEmpty() && facts.given() == facts.count() && facts.leading() > 1 && mayHaveAGap();
+  }
+
+  /** A wider block than the wanted pairs take needs a wider gap to pay. */
+  private boolean mayHaveAGap() {
+    double dearer = (double) Widths.padded(facts.leading(), false) / Widths.padded(facts.count(), false);
+    return Widths.suitsSingles(facts) && facts.isSmallWorld() && !(facts.pastGap() < dearer * SCREENED_GAP);
   }
 
   private Plan screened() {
@@ -280,10 +287,12 @@ public final class Planner {
     // A Newton step would take more passes than the last digits of Lanczos do.
     double handover = again || facts.matrix() == Facts.Form.PASSES ? 1
         : facts.count() > cheapPairs ? INVERSE_HANDOVER : HANDOVER;
+    boolean seeksAGap = facts.isTracked() && width > 1 && mayHaveAGap();
+    int basis = Widths.lanczosBasis(facts, Math.max(facts.count(), seeksAGap ? COMMUNITIES : 0), width,
+        isLargeAndDense() || !facts.matrix().isStored());
     return new Plan(Plan.Search.LANCZOS, facts.hasMass() ? Plan.Transform.MASS_INVERSE : Plan.Transform.NONE,
         Plan.Preconditioning.NONE, width, false, true,
-        new Plan.Limits(Widths.lanczosBasis(facts, width, isLargeAndDense() || !facts.matrix().isStored()), handover,
-            trial, patience), seen());
+        new Plan.Limits(basis, handover, trial, patience), seen());
   }
 
   /** Lanczos needs less time there than a filter, so its rival is a factor. */

@@ -81,11 +81,10 @@ final class Widths {
   }
 
   /**
-   * Returns the most vectors of Lanczos on A. Where products are dear, a long memory saves some. The sums of a dense
-   * product take a part of the room.
+   * Returns the most vectors of Lanczos on A for p pairs. Where products are dear, a long memory saves some. The sums
+   * of a dense product take a part of the room.
    */
-  static int lanczosBasis(Facts facts, int width, boolean dear) {
-    int p = facts.count();
+  static int lanczosBasis(Facts facts, int p, int width, boolean dear) {
     return dear ? 3 * p + Math.max(60, (facts.matrix().isStored() ? 11 : 12) * width)
         : p + Math.max(6, p) + Math.max(20, 16 * width - 12);
   }

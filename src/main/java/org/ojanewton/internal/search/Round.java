@@ -9,6 +9,7 @@ import org.ojanewton.internal.kernel.Block;
 import org.ojanewton.internal.kernel.Precision;
 import org.ojanewton.internal.plan.Plan;
 import org.ojanewton.internal.problem.Lead;
+import org.ojanewton.internal.subspace.RitzBlock;
 
 /**
  * One run of {@link Lanczos} from new random vectors, and what its Ritz pairs say at the last look. Pairs are counted
@@ -29,6 +30,8 @@ final class Round {
   private static final double CLUSTER = 100;
   /** Rough pairs stand apart from the next one at this many times the norm of their residuals. */
   private static final double APART = 6;
+  /** A tracker follows at most this many pairs beyond the block of the wanted ones. */
+  private static final int WIDER_LEAD = 16;
   /** A pair dominates another if it is this many times as large. */
   static final double DOMINANT = 30;
   /** Rounding errors of this many times a pair's goal leave it unknown. */
@@ -107,8 +110,12 @@ final class Round {
    * it began with. The copies that one block finds need not arrive together.
    */
   boolean showsNoCopyOf(double image, int count) {
-    double share = Math.min(GUARD_ANGLE, 0.1 / Math.sqrt(transform.problem.order));
-    return count == images.length || isReady(count) || residuals[count] <= share * transform.gap(image, images[count]);
+    return count == images.length || isReady(count)
+        || residuals[count] <= telling() * transform.gap(image, images[count]);
+  }
+
+  private double telling() {
+    return RitzBlock.telling(transform.problem.order);
   }
 
   /**
@@ -151,14 +158,17 @@ final class Round {
     return taken;
   }
 
-  /** Returns the pairs before the widest gap after the wanted ones, within a block that those would need anyway. */
+  /** Returns the pairs before the gap after the wanted ones that is widest for the block that they take. */
   Lead lead(int count) {
-    int most = Math.min(images.length - 1, Precision.padded(count, Precision.GRANULE));
+    int free = Precision.padded(count, Precision.GRANULE);
     int best = count;
     double squares = 0;
-    for (int j = count; j < most; j++) {
+    for (int j = count; j < Math.min(images.length - 1, width == 1 ? free : free + WIDER_LEAD); j++) {
       squares += residuals[j] * residuals[j];
-      best = stepAfter(j) > Math.max(stepAfter(best - 1), APART * Math.sqrt(squares)) ? j + 1 : best;
+      // A restart cuts a large cluster short, and leaves a false gap before a rough pair.
+      double blur = j < free ? APART * Math.sqrt(squares)
+          : Math.max(Math.sqrt(squares) / telling(), APART * residuals[j + 1]);
+      best = stepAfter(j) > blur && merit(j + 1) > merit(best) ? j + 1 : best;
     }
     DMatrixRMaj vectors = null;
     if (best > count) {
@@ -173,6 +183,11 @@ final class Round {
   /** Returns a gap as about its share of the spectrum of A. */
   double share(double gap) {
     return gap / (transform.problem.matrix.norm() - image(0));
+  }
+
+  /** A polynomial costs the width of its block over the root of the gap. */
+  private double merit(int pairs) {
+    return Math.sqrt(stepAfter(pairs - 1)) / Precision.padded(pairs, Precision.GRANULE);
   }
 
   private double stepAfter(int j) {

@@ -159,6 +159,11 @@ final class FactFinder implements Facts {
   }
 
   @Override
+  public boolean isTracked() {
+    return setup.past().tracked();
+  }
+
+  @Override
   public double pastGap() {
     return setup.past().lead().gap();
   }

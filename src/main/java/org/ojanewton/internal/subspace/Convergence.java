@@ -97,7 +97,7 @@ public final class Convergence {
    */
   private double guardExcess() {
     double edge = edge();
-    double share = trusted ? TRUSTED : ritz.telling();
+    double share = trusted ? TRUSTED : RitzBlock.telling(problem.order);
     double excess = 0;
     for (int j = wanted; j < watched; j++) {
       double allowed = share * (selection.key(ritz.values[j]) - edge) * ritz.weightedLengths[j];

@@ -149,15 +149,15 @@ public final class RitzBlock {
     Selection selection = problem.selection();
     double gap = selection.key(values[count - 1]) - selection.key(values[j]);
     double tight = Math.min(TIGHT * size, TIGHT_SPREAD * spread);
-    return Math.min(size, Math.max(tight, telling() * gap) / problem.tolerance());
+    return Math.min(size, Math.max(tight, telling(problem.order) * gap) / problem.tolerance());
   }
 
   /**
    * Returns the share of a gap at which a residual is telling: a pair's part along any eigenvector beyond that gap is
    * then far below the 1/√n that a random vector begins with.
    */
-  double telling() {
-    return Math.min(1e-2, 0.1 / Math.sqrt(problem.order));
+  public static double telling(int order) {
+    return Math.min(1e-2, 0.1 / Math.sqrt(order));
   }
 
   /**

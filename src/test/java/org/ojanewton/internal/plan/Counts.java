@@ -23,6 +23,7 @@ final class Counts implements Facts {
   boolean mayBeCopied;
   boolean oldFactor;
   boolean endedWithABlock;
+  boolean tracked;
   double pastGap = Double.NaN;
   int followedGuards;
   double diagonalSpread = 1;
@@ -135,6 +136,11 @@ final class Counts implements Facts {
   @Override
   public boolean endedWithABlock() {
     return endedWithABlock;
+  }
+
+  @Override
+  public boolean isTracked() {
+    return tracked;
   }
 
   @Override

@@ -196,6 +196,8 @@ class PlannerTest {
     assertBegins("Lanczos, width 1");
     facts.followedGuards = 9;
     assertBegins("the screened start, width 16");
+    facts.pastGap = 0.03;
+    assertBegins("Lanczos, width 1");
   }
 
   @Example
