@@ -12,6 +12,9 @@ record FactorOption(Facts facts, Attempts attempts, boolean small) {
   private static final double PER_LEVEL = 4;
   /** With a mass or with uneven rows no filter applies, and an end takes this many times as long. */
   static final double UNFILTERED = 10;
+  /** The same where the diagonal preconditions in place of a filter, and on the packed copy of a regular mesh. */
+  private static final double WITH_THE_DIAGONAL = 3;
+  private static final double REGULAR = 0.55;
   /** The steps that LOBPCG takes with a factor from before a small change, with those that test the factor. */
   private static final double OLD_FACTOR_STEPS = 16;
   /** The forecast of a factor may be this much too high, so where only a factor will do, the ordering decides. */
@@ -52,8 +55,22 @@ record FactorOption(Facts facts, Attempts attempts, boolean small) {
 
   boolean costsLessThan(double products) {
     boolean single = Widths.suitsSingles(facts);
-    return worth(Widths.block(facts, single), single)
-        < products * (facts.hasMass() || (!facts.isEven() && facts.isCrowded()) ? UNFILTERED : 1);
+    double share = worth(Widths.block(facts, single), single) / products;
+    if (facts.hasMass() || (!facts.isEven() && facts.isCrowded())) {
+      return share < UNFILTERED;
+    }
+    // A clear case is decided without the facts that take a pass over the rows.
+    return share < REGULAR || (share < WITH_THE_DIAGONAL
+        && ((isCrowdedAndSparse() && facts.hasVariedDiagonal()) || share < filterShare()));
+  }
+
+  /** Returns the share of their usual time that the products of a filter take. */
+  double filterShare() {
+    return isCrowdedAndSparse() && facts.isPacked() && facts.isUniform() ? REGULAR : 1;
+  }
+
+  private boolean isCrowdedAndSparse() {
+    return facts.matrix() == Facts.Form.SPARSE && facts.isCrowded();
   }
 
   /** A factor with little fill shows narrow cuts, which crowd the low end however few the levels are. */

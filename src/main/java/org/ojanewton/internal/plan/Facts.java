@@ -66,6 +66,9 @@ public interface Facts {
   /** Returns how many vectors a product with a stored A takes for little more than reading its entries. */
   int freeWidth();
 
+  /** Whether polynomials in A run on a packed copy, which takes eight columns at a time. */
+  boolean isPacked();
+
   /** Returns the seconds of a product of this width, for a matrix in the form of passes. */
   double passSeconds(int width);
 
@@ -113,6 +116,11 @@ public interface Facts {
 
   /** Returns the spread of the diagonal of A − σM, a few hubs aside, for a σ at the wanted end. */
   double diagonalSpread();
+
+  /** Whether that spread is enough for the diagonal to precondition. */
+  default boolean hasVariedDiagonal() {
+    return diagonalSpread() > 10;
+  }
 
   /** Returns the predicted factor of A − σM. */
   Fill fill();

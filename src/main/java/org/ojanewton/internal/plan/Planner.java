@@ -64,7 +64,6 @@ public final class Planner {
   private static final int MANY_PAIRS = 60;
   /** A shift is moved nearer at most this often. */
   private static final int MOST_SHIFTS = 3;
-  private static final double VARIED_DIAGONAL = 10;
   /** Scaled by a diagonal of this spread, a block still has a basis in single precision, as a probe needs. */
   private static final double PROBED_SPREAD = 1e6;
 
@@ -157,7 +156,7 @@ public final class Planner {
       }
     }
     boolean diagonal = (facts.isStored() || (facts.isCrowded() && !facts.hasMass())) && !facts.hasPreconditioner()
-        && (crowded || slow || resumed) && (facts.hasMass() || facts.diagonalSpread() > VARIED_DIAGONAL);
+        && (crowded || slow || resumed) && (facts.hasMass() || facts.hasVariedDiagonal());
     if (lanczos != null && !diagonal) {
       return suitsScreening() ? screened() : lanczos;
     }
@@ -195,7 +194,7 @@ public final class Planner {
   private boolean suitsAGlance() {
     int width = Widths.lanczos(facts);
     return isDense() && facts.isCrowded() && facts.isEven() && !trustsTheStart() && !facts.hasOldFactor()
-        && !facts.hasPreconditioner() && facts.diagonalSpread() <= VARIED_DIAGONAL && factor.pays(CROWDED)
+        && !facts.hasPreconditioner() && !facts.hasVariedDiagonal() && factor.pays(CROWDED)
         && GLANCE * stepsPerPair(TRIAL_PER_PAIR, width) < 2 * factor.worth(width, false);
   }
 
@@ -235,7 +234,7 @@ public final class Planner {
   /** Whether slow Lanczos would give way to LOBPCG, beside which a long trial costs little. */
   private boolean hasADearRival() {
     return facts.matrix() == Facts.Form.SPARSE && facts.order() >= Widths.LARGE_ORDER && !facts.hasMass()
-        && facts.diagonalSpread() > VARIED_DIAGONAL;
+        && facts.hasVariedDiagonal();
   }
 
   private boolean suitsOneVector() {
@@ -331,12 +330,13 @@ public final class Planner {
     boolean single = (plain || preconditioning == Plan.Preconditioning.DIAGONAL) && Widths.suitsSingles(facts)
         && !Widths.fillsTheSpace(facts, Widths.block(facts, true));
     // The search space of LOBPCG is in double precision, so its guards are not cheap.
-    int width = Widths.block(facts, single && plain);
+    int width = search == Plan.Search.FILTER ? Widths.filter(facts, single) : Widths.block(facts, single && plain);
     // The diagonal is slow on a stiff part, whose motion is also too faint in a random column to expose a wrong start.
     boolean stiff = preconditioning == Plan.Preconditioning.DIAGONAL && facts.hasStiffPart();
+    double dearness = stiff ? FactorOption.UNFILTERED : search == Plan.Search.FILTER ? factor.filterShare() : 1;
     double patience = !hasRival ? Double.POSITIVE_INFINITY : preconditioning == Plan.Preconditioning.OLD_FACTOR
         ? Costs.shiftInvert(facts) / Costs.factoredStep(facts, width)
-        : Math.max(SLOW, factor.worth(width, single) / (stiff ? FactorOption.UNFILTERED : 1));
+        : Math.max(SLOW, factor.worth(width, single) / dearness);
     boolean probed = preconditioning == Plan.Preconditioning.DIAGONAL && facts.isStored()
         && (facts.isEven() || (!facts.hasMass() && facts.diagonalSpread() <= PROBED_SPREAD));
     Plan.Start start = !facts.hasDoubtfulStart() ? Plan.Start.GUARDED : probed ? Plan.Start.PROBED

@@ -40,6 +40,11 @@ final class Widths {
     return padded(facts.matrix() == Facts.Form.PASSES ? Passes.width(facts, least) : least, single);
   }
 
+  /** The same for the filter. On a packed copy, half a cache line is half the work, which a few guards do not repay. */
+  static int filter(Facts facts, boolean single) {
+    return block(facts, single && !(facts.isPacked() && block(facts, false) == DOUBLE_LANES));
+  }
+
   static int padded(int columns, boolean single) {
     int lanes = single ? SINGLE_LANES : DOUBLE_LANES;
     return (columns + lanes - 1) / lanes * lanes;

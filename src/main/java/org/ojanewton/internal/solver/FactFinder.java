@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojanewton.algebra.SymmetricOperator;
 import org.ojanewton.internal.factor.Forecast;
 import org.ojanewton.internal.operator.DenseMatrix;
+import org.ojanewton.internal.operator.PackedProduct;
 import org.ojanewton.internal.operator.PassOperator;
 import org.ojanewton.internal.operator.SparseMatrix;
 import org.ojanewton.internal.operator.StoredMatrix;
@@ -156,6 +157,11 @@ final class FactFinder implements Facts {
   @Override
   public boolean endedWithABlock() {
     return setup.past().searched() != null && !hasOldFactor();
+  }
+
+  @Override
+  public boolean isPacked() {
+    return problem.matrix.stored instanceof SparseMatrix a && PackedProduct.suits(a);
   }
 
   @Override

@@ -181,8 +181,9 @@ public final class Convergence {
   }
 
   /**
-   * Returns the products that the work will take in all: by the Krylov bound from the gap to the last guard, if any.
-   * That bound says nothing of steps with a factor, or of vectors on rows of very different size.
+   * Returns the products that the work may still take: by the Krylov bound from the gap to the last guard, and at least
+   * half of those spent. That bound says nothing of steps with a factor, or of vectors on rows of very different size;
+   * they count as many as are spent.
    */
   public double expectedProducts(Preconditioner preconditioner) {
     double spent = (double) (problem.matrix.products() - productsBefore);
@@ -192,7 +193,7 @@ public final class Convergence {
     double gap = Math.max(0, ritz.values[ritz.count - 1] - ritz.values[wanted - 1]);
     double rate = 2 * Math.sqrt(gap * ritz.massNear(wanted - 1) / ritz.shiftedNorm(0));
     double predicted = Math.log(Math.max(1, ritz.excess(wanted))) / Math.max(rate, 1e-9);
-    return Math.max(Math.min(predicted, FORESIGHT * spent), spent);
+    return Math.max(Math.min(predicted, FORESIGHT * spent), spent / 2);
   }
 
   /** Returns the setback of an attempt that ends here, with what it saw of the low end. */

@@ -23,6 +23,7 @@ final class Counts implements Facts {
   boolean mayBeCopied;
   boolean oldFactor;
   boolean endedWithABlock;
+  boolean packed;
   boolean tracked;
   double pastGap = Double.NaN;
   int followedGuards;
@@ -136,6 +137,11 @@ final class Counts implements Facts {
   @Override
   public boolean endedWithABlock() {
     return endedWithABlock;
+  }
+
+  @Override
+  public boolean isPacked() {
+    return packed;
   }
 
   @Override

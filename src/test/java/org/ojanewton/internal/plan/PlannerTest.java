@@ -71,6 +71,24 @@ class PlannerTest {
     assertBegins("Lanczos with shift-and-invert");
   }
 
+  /** The factor costs about 0.8 times the products for 18 pairs, and 1.2 times those for three. */
+  @Example
+  void aCubeIsFilteredWhereThatIsCheap() {
+    facts.fill = new Facts.Fill(18_000_000, 2e10, 140);
+    facts.count = 18;
+    assertBegins("Lanczos with shift-and-invert");
+    facts.packed = true;
+    assertBegins("Chebyshev filter, width 32");
+    facts.uniform = false;
+    assertBegins("Lanczos with shift-and-invert");
+    facts.count = 3;
+    assertBegins("Chebyshev filter, width 8");
+    facts.packed = false;
+    assertBegins("Chebyshev filter, width 16");
+    facts.diagonalSpread = 30;
+    assertBegins("Lanczos with shift-and-invert");
+  }
+
   @Example
   void whatOneShiftCannotResolveIsSliced() {
     assertBegins(Setback.Cause.UNRESOLVED, "Lanczos with shift-and-invert", "spectrum slicing");
