@@ -90,6 +90,16 @@ class PlannerTest {
   }
 
   @Example
+  void aTrackerOnANetworkHasRoomToSeeAGapUnlessItHasSeenThatThereIsNone() {
+    facts.expander().count = 2;
+    int usual = plans(facts, Setback.Cause.SLOW).get(0).limits().basis();
+    facts.tracked = true;
+    assertTrue(plans(facts, Setback.Cause.SLOW).get(0).limits().basis() > 2 * usual);
+    facts.pastGap = 1e-3;
+    assertEquals(usual, plans(facts, Setback.Cause.SLOW).get(0).limits().basis());
+  }
+
+  @Example
   void whatOneShiftCannotResolveIsSliced() {
     assertBegins(Setback.Cause.UNRESOLVED, "Lanczos with shift-and-invert", "spectrum slicing");
     facts.kind = Selection.Kind.NEAREST;
